@@ -1,0 +1,34 @@
+"""What an operator can set, each through an environment variable starting with PLIMSOLL_."""
+
+from platformdirs import user_data_path
+from pydantic import Field
+from pydantic_settings import BaseSettings, SettingsConfigDict
+
+
+def _default_database_url() -> str:
+    return f"sqlite:///{user_data_path('plimsoll', appauthor=False) / 'plimsoll.sqlite3'}"
+
+
+class Settings(BaseSettings):
+    """The server's settings. docs/deployment.md lists every one."""
+
+    model_config = SettingsConfigDict(
+        env_prefix="PLIMSOLL_", env_ignore_empty=True, frozen=True, hide_input_in_errors=True
+    )
+
+    database_url: str = Field(
+        default_factory=_default_database_url,
+        repr=False,  # It may hold a password.
+        description="Where shared scenarios are kept: sqlite:///FILE or "
+        "postgresql://USER:PASSWORD@HOST/NAME. The default is SQLite in the user's data folder.",
+    )
+    cache_megabytes: int = Field(
+        default=96,
+        ge=0,
+        description="Memory that each worker may use for cached random draws and results.",
+    )
+    saves_per_minute: int = Field(
+        default=600,
+        ge=1,
+        description="How many scenarios one client address may save in a minute.",
+    )

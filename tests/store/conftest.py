@@ -1,0 +1,18 @@
+from contextlib import closing
+
+import pytest
+
+from plimsoll.store.database import Database
+from plimsoll.store.scenarios import ScenarioStore
+
+
+@pytest.fixture
+def database(database_url):
+    with closing(Database(database_url)) as database:
+        database.migrate()
+        yield database
+
+
+@pytest.fixture
+def store(database):
+    return ScenarioStore(database)
