@@ -1,0 +1,1 @@
+"""Harvest control rules: from monitoring data to a TAC."""

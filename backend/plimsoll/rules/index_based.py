@@ -1,0 +1,112 @@
+"""What the rules that read indices share: how they cope with missing data."""
+
+from collections.abc import Iterable, Mapping
+
+import numpy as np
+
+from plimsoll.rules.limited import LimitedRule
+from plimsoll.rules.trace import Trace
+from plimsoll.rules.trends import recent_slope
+from plimsoll.rules.weights import weighted
+from plimsoll.schema import parameter
+from plimsoll.series import Array, Monitoring, Quantity, mean_where, most_recent
+
+
+class IndexRule(LimitedRule):
+    """A rule that is more cautious, if asked to be, when its newest data are missing."""
+
+    missing_data_discount: float = parameter(
+        0.0,
+        label="Cut when data are missing",
+        help="Extra precaution: the TAC is cut by this much if an index lacks its latest year.",
+        group="limits",
+        percent=True,
+        bounds=(0, 1),
+        slider=(0, 0.5, 0.01),
+    )
+
+    def precaution(
+        self, weights: Mapping[str, Quantity], data: Monitoring, year: int, trace: Trace
+    ) -> Quantity:
+        """1 − the discount where an index with weight lacks its latest year, and otherwise 1."""
+        lacking = np.zeros(1, dtype=bool)
+        for name in weighted(weights):
+            missing = np.isnan(data.value(name, year - 1))
+            if missing.any():
+                missing = missing & (np.asarray(weights[name]) > 0)
+                trace.warn(f"{data.label(name)} lacks its latest year.", missing)
+                lacking = lacking | missing
+        if not lacking.any():
+            return 1.0
+        kept = np.where(lacking, 1 - self.missing_data_discount, 1.0)
+        return trace("Share of the TAC kept with data missing", kept, "%")
+
+
+class TrendRule(IndexRule):
+    """A rule that scales a recent catch by the trends of its indices."""
+
+    multiplier: float = parameter(
+        1.0,
+        label="Tuning",
+        help="Multiplies the TAC every season. A small change builds up over the years.",
+        group="tuning",
+        bounds=(0, 10),
+        slider=(0.8, 1.2, 0.005),
+    )
+    window: int = parameter(
+        5,
+        label="Values in a trend",
+        help="More values give a steadier trend that is slower to notice a change.",
+        bounds=(2, 50),
+        slider=(2, 10, 1),
+    )
+    catch_window: int = parameter(
+        5,
+        label="Years in the recent catch",
+        help="The TAC starts from the average catch of this many seasons.",
+        unit="years",
+        bounds=(1, 50),
+        slider=(1, 10, 1),
+    )
+    log: bool = parameter(
+        True,
+        label="Use logarithms",
+        help="Fit trends to the logarithm of each index, or else to the index over its mean.",
+    )
+    skip_closed_years: bool = parameter(
+        False,
+        label="Leave closed seasons out of the recent catch",
+        help="If they stay in, a closure drags the TAC down for good.",
+    )
+
+    def recent_catch(self, data: Monitoring, year: int, trace: Trace) -> Array:
+        if self.skip_closed_years:
+            catches = data.table("catch", data.years("catch", before=year))
+            catch = mean_where(catches, most_recent(catches > 0, self.catch_window))
+        else:
+            catch = data.recent_mean("catch", year, self.catch_window)
+        return trace("Recent catch", catch, unit="t")
+
+    def slopes(
+        self, names: Iterable[str], window: int | None, data: Monitoring, year: int, trace: Trace
+    ) -> Mapping[str, Array]:
+        """Each index's trend, NaN where it drops out."""
+        slopes = {}
+        for name in names:
+            label = data.label(name)
+            slope = recent_slope(data, name, year, window, self.log)
+            slopes[name] = trace(f"Trend in {label}", slope, unit="% a year")
+            trace.warn(
+                f"{label} has too few recent values for a trend, so the others take its weight.",
+                np.isnan(slope),
+            )
+        return slopes
+
+
+def or_else(values: Array, fallback: Quantity, warning: str, trace: Trace) -> Array:
+    """`values`, with `fallback` and a warning where they are missing."""
+    missing = np.isnan(values)
+    if not missing.any():
+        return values
+    trace.warn(warning)
+    return np.where(missing, fallback, values)

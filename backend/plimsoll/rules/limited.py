@@ -1,0 +1,143 @@
+"""The limits and the hockey stick that the four general rules share."""
+
+from collections.abc import Mapping
+from typing import Self
+
+import numpy as np
+from pydantic import model_validator
+
+from plimsoll.errors import InputError
+from plimsoll.rules.base import MOST_TONNES, Advice, Rule
+from plimsoll.rules.trace import Trace
+from plimsoll.rules.trends import STALE_AFTER_YEARS
+from plimsoll.rules.weights import SeriesName
+from plimsoll.schema import parameter
+from plimsoll.series import Array, Monitoring
+
+
+class LimitedRule(Rule):
+    """A formula followed by limits. Plagányi et al. (2016), Fig. 4 and Appendix 2."""
+
+    max_tac: float | None = parameter(
+        None,
+        label="Highest TAC",
+        help="The TAC never goes above this.",
+        group="limits",
+        unit="t",
+        bounds=(0, MOST_TONNES),
+        slider=(0, 2000, 10),
+        suggested=1000,
+    )
+    min_tac: float | None = parameter(
+        None,
+        label="Lowest TAC",
+        help="The TAC never goes below this, unless the trigger cuts it or the fishery closes.",
+        group="limits",
+        unit="t",
+        bounds=(0, MOST_TONNES),
+        slider=(0, 1000, 10),
+        suggested=300,
+    )
+    max_change: float | None = parameter(
+        None,
+        label="Largest yearly change",
+        help="How far the TAC may move from last season's. It does not apply after a closure.",
+        group="limits",
+        percent=True,
+        bounds=(0, 1),
+        slider=(0, 0.5, 0.01),
+        suggested=0.15,
+    )
+    trigger: float | None = parameter(
+        None,
+        label="Start cutting below (trigger)",
+        help="Below this index value the TAC falls in a straight line, to zero at the limit.",
+        group="limits",
+        bounds=(0, 1e12),
+        slider=(0, 2.5, 0.05),
+        suggested=1.25,
+    )
+    limit: float | None = parameter(
+        None,
+        label="Close the fishery below (limit)",
+        help="At or below this index value the fishery closes for the season.",
+        group="limits",
+        bounds=(0, 1e12),
+        slider=(0, 2.5, 0.05),
+        suggested=0.8,
+    )
+    trigger_series: SeriesName = parameter(
+        "pre1",
+        label="Index that the trigger watches",
+        help="The trigger and the limit are compared with this index's latest value.",
+        group="limits",
+        control="series",
+    )
+
+    @model_validator(mode="after")
+    def _limits_in_order(self) -> Self:
+        if self.min_tac is not None and self.max_tac is not None and self.min_tac > self.max_tac:
+            raise InputError(
+                f"The minimum TAC (min_tac, {self.min_tac:g} t) is above "
+                f"the maximum (max_tac, {self.max_tac:g} t).",
+                ("min_tac",),
+            )
+        if self.trigger is not None and self.trigger <= (self.limit or 0):
+            raise InputError(
+                f"The trigger ({self.trigger:g}) must be above the limit ({self.limit or 0:g}).",
+                ("trigger",),
+            )
+        return self
+
+    @property
+    def _has_hockey_stick(self) -> bool:
+        return self.trigger is not None or self.limit is not None
+
+    def indices(self) -> set[str]:
+        return {self.trigger_series} if self._has_hockey_stick else set()
+
+    def needs(self) -> set[str]:
+        needed = LimitedRule.indices(self)
+        return needed if self.max_change is None else needed | {"tac"}
+
+    def constrain(
+        self,
+        formula: Array,
+        data: Monitoring,
+        year: int,
+        trace: Trace,
+        values: Mapping[str, Array] | None = None,
+    ) -> Advice:
+        """The change limit, then the lowest and highest TAC, then the hockey stick."""
+        tac = trace.tac("TAC from the formula", np.maximum(formula, 0))
+        unconstrained = tac
+        if self.max_change is not None:
+            last = trace("Last season's TAC", data.value("tac", year - 1), unit="t")
+            trace.warn("Last season's TAC is missing, so no change limit applies.", np.isnan(last))
+            held = np.clip(tac, last * (1 - self.max_change), last * (1 + self.max_change))
+            # A percentage of zero would keep a closed fishery closed for ever.
+            tac = trace.tac("After the limit on yearly change", np.where(last > 0, held, tac))
+        if self.min_tac is not None:
+            tac = trace.tac("After the lowest TAC", np.maximum(tac, self.min_tac))
+        if self.max_tac is not None:
+            tac = trace.tac("After the highest TAC", np.minimum(tac, self.max_tac))
+        if self._has_hockey_stick:
+            tac = trace.tac("After the trigger", tac * self._hockey_stick(data, year, trace))
+        return Advice(tac, unconstrained, values=values or {})
+
+    def _hockey_stick(self, data: Monitoring, year: int, trace: Trace) -> Array:
+        """1 above the trigger, 0 at or below the limit, and a straight line between."""
+        label = data.label(self.trigger_series)
+        index = trace(f"Latest {label}", data.latest(self.trigger_series, year, STALE_AFTER_YEARS))
+        unseen = np.isnan(index)
+        trace.warn(f"{label} has no value in three years, so the trigger cannot act.", unseen)
+        trace.warn(
+            f"{label} lacks its latest year, so the trigger uses an earlier value.",
+            np.isnan(data.value(self.trigger_series, year - 1)) & ~unseen,
+        )
+        limit = 0 if self.limit is None else self.limit
+        if self.trigger is None:
+            share = np.where(index > limit, 1.0, 0.0)
+        else:
+            share = np.clip((index - limit) / (self.trigger - limit), 0, 1)
+        return trace("Share of the TAC that the trigger allows", np.where(unseen, 1.0, share), "%")

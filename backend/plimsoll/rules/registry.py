@@ -1,0 +1,25 @@
+"""The rules on offer. A new rule is one file and one line here."""
+
+from typing import TYPE_CHECKING, Annotated, Any, Union
+
+from pydantic import Field
+
+from plimsoll.rules.base import Rule
+from plimsoll.rules.constant_catch import ConstantCatch
+from plimsoll.rules.index_ratio import IndexRatio
+from plimsoll.rules.index_trend import IndexTrend
+from plimsoll.rules.split_trend import SplitTrend
+
+_CLASSES: tuple[type[Rule], ...] = (
+    IndexTrend,
+    SplitTrend,
+    IndexRatio,
+    ConstantCatch,
+)
+
+RULES: dict[str, type[Rule]] = {rule.model_fields["kind"].default: rule for rule in _CLASSES}
+
+if TYPE_CHECKING:
+    AnyRule = Rule
+else:
+    AnyRule: Any = Annotated[Union[_CLASSES], Field(discriminator="kind")]  # noqa: UP007

@@ -1,0 +1,49 @@
+"""A rule's working: its steps, when someone wants to read them, and its warnings."""
+
+from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
+
+from plimsoll.series import Mask, Quantity
+
+Value = TypeVar("Value", bound=Quantity)
+
+
+@dataclass(frozen=True)
+class Step:
+    """One line of the working. `sets_tac` marks the TAC as it stands after this step."""
+
+    label: str
+    value: float | None
+    unit: str = ""
+    sets_tac: bool = False
+
+
+class Trace:
+    """Collects warnings from any number of replicates and, if `record`, the first one's steps."""
+
+    def __init__(self, record: bool = False) -> None:
+        self.recording = record
+        self.steps: list[Step] = []
+        self.warnings: list[str] = []
+
+    def __call__(self, label: str, value: Value, unit: str = "") -> Value:
+        if self.recording:
+            self.steps.append(Step(label, first_value(value), unit))
+        return value
+
+    def tac(self, label: str, value: Value) -> Value:
+        if self.recording:
+            self.steps.append(Step(label, first_value(value), "t", sets_tac=True))
+        return value
+
+    def warn(self, message: str, where: Mask | bool = True) -> None:
+        if message not in self.warnings and np.any(where):
+            self.warnings.append(message)
+
+
+def first_value(value: Quantity) -> float | None:
+    """The first replicate's value, or None if it is missing."""
+    number = float(np.ravel(value)[0])
+    return None if np.isnan(number) else number

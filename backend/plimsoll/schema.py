@@ -1,0 +1,116 @@
+"""Validated input, and parameters that describe their own controls."""
+
+import unicodedata
+from typing import Annotated, Any, Literal
+
+import numpy as np
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
+
+
+class Frozen(BaseModel):
+    """Input that is checked once and never changes. Unknown fields and NaN are refused."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, strict=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _accept_numpy_scalars(cls, fields: Any) -> Any:
+        # Strict mode keeps true from passing as 1, but notebooks loop over np.arange.
+        if not isinstance(fields, dict):
+            return fields
+        return {k: v.item() if isinstance(v, np.generic) else v for k, v in fields.items()}
+
+
+def _one_line(text: str) -> str:
+    if any(unicodedata.category(character) in ("Cc", "Cs") for character in text):
+        raise ValueError("A name or title must be one line of text, without control characters.")
+    if not text.strip():
+        raise ValueError("A name or title must not be blank.")
+    return text
+
+
+Name = Annotated[str, Field(min_length=1, max_length=60), AfterValidator(_one_line)]
+Title = Annotated[str, Field(min_length=1, max_length=200), AfterValidator(_one_line)]
+
+ParameterType = Literal["number", "integer", "boolean", "choice", "series", "weights"]
+
+
+class Slider(BaseModel):
+    """The useful part of a parameter's range. Values outside it may still be typed."""
+
+    low: float
+    high: float
+    step: float
+
+
+class Parameter(BaseModel):
+    """All that a page needs to draw the control for one setting."""
+
+    name: str
+    label: str
+    help: str
+    type: ParameterType
+    group: str
+    unit: str = ""
+    percent: bool = Field(default=False, description="A fraction that is shown as a percentage.")
+    default: Any = None
+    optional: bool = Field(default=False, description="Null switches it off.")
+    suggested: float | None = Field(default=None, description="Its value when switched on.")
+    minimum: float | None = None
+    maximum: float | None = None
+    slider: Slider | None = None
+    choices: list[str] | None = None
+
+
+def parameter(
+    default: Any = ...,
+    *,
+    label: str,
+    help: str,
+    group: Literal["main", "tuning", "formula", "limits"] = "formula",
+    bounds: tuple[float, float] | None = None,
+    slider: tuple[float, float, float] | None = None,
+    unit: str = "",
+    percent: bool = False,
+    suggested: float | None = None,
+    control: Literal["series", "weights"] | None = None,
+) -> Any:
+    """A Pydantic field that carries its own label, unit, range and help."""
+    hints: dict[str, Any] = {"group": group, "unit": unit, "percent": percent}
+    if slider:
+        hints["slider"] = dict(zip(("low", "high", "step"), slider, strict=True))
+    if suggested is not None:
+        hints["suggested"] = suggested
+    if control:
+        hints["type"] = control
+    low, high = bounds or (None, None)
+    return Field(
+        default,
+        title=label,
+        description=help,
+        ge=low,
+        le=high,
+        json_schema_extra={"x-control": hints},
+    )
+
+
+def describe_parameters(model: type[BaseModel]) -> list[Parameter]:
+    """The fields of `model` that were declared with `parameter`, read from its JSON Schema."""
+    described = []
+    for name, field in model.model_json_schema()["properties"].items():
+        if "x-control" not in field:
+            continue
+        value, *or_null = field.get("anyOf", [field])
+        facts = {
+            "name": name,
+            "label": field["title"],
+            "help": field["description"],
+            "type": "choice" if "enum" in value else value["type"],
+            "default": field.get("default"),
+            "optional": bool(or_null),
+            "minimum": value.get("minimum"),
+            "maximum": value.get("maximum"),
+            "choices": value.get("enum"),
+        }
+        described.append(Parameter.model_validate(facts | field["x-control"]))
+    return described

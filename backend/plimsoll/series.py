@@ -1,0 +1,121 @@
+"""Named yearly series: what is known about a fishery when a TAC is set.
+
+A year's value is an array whose last axis is the replicate. A search puts a candidate axis in
+front of it, and the two broadcast. NaN marks a value that some replicates lack; a year that all
+of them lack is left out.
+"""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+Quantity = float | Array
+
+MISSING: Array = np.full(1, np.nan)
+MISSING.flags.writeable = False
+
+
+def stack(rows: Sequence[Array]) -> Array:
+    """Yearly rows as one array of shape [year, ..., replicate]."""
+    table = np.empty((len(rows), *np.broadcast_shapes(*{row.shape for row in rows})))
+    for position, row in enumerate(rows):
+        table[position] = row
+    return table
+
+
+class Monitoring:
+    """The catches, TACs and indices that a rule may read. It never holds the simulated truth."""
+
+    def __init__(self, labels: Mapping[str, str] | None = None) -> None:
+        self._labels = labels or {}
+        self._rows: dict[str, dict[int, Array]] = {}
+        self._logs: dict[tuple[str, int], Array] = {}
+
+    @classmethod
+    def from_values(
+        cls,
+        series: Mapping[str, Mapping[int, float | None]],
+        labels: Mapping[str, str] | None = None,
+    ) -> "Monitoring":
+        """One replicate, from {series: {year: value}}. None is a missing value."""
+        data = cls(labels)
+        for name, values in series.items():
+            for year, value in values.items():
+                if value is not None:
+                    data.record(name, year, np.array([value], dtype=float))
+        return data
+
+    def copy(self) -> "Monitoring":
+        """A record that can be extended without changing this one. The arrays are shared."""
+        data = Monitoring(self._labels)
+        data._rows = {name: dict(rows) for name, rows in self._rows.items()}
+        data._logs = dict(self._logs)
+        return data
+
+    def record(self, name: str, year: int, values: Array) -> None:
+        self._rows.setdefault(name, {})[year] = values
+        self._logs.pop((name, year), None)
+
+    def names(self) -> list[str]:
+        return list(self._rows)
+
+    def label(self, name: str) -> str:
+        return self._labels.get(name, name)
+
+    def years(self, name: str, before: int) -> list[int]:
+        """The years before `before` that have a value, oldest first."""
+        return sorted(year for year in self._rows.get(name, ()) if year < before)
+
+    def value(self, name: str, year: int) -> Array:
+        return self._rows.get(name, {}).get(year, MISSING)
+
+    def log(self, name: str, year: int) -> Array:
+        """The natural logarithm, kept because a sliding window reads each year several times."""
+        if (name, year) not in self._logs:
+            self._logs[name, year] = np.log(self.value(name, year))
+        return self._logs[name, year]
+
+    def table(self, name: str, years: Sequence[int]) -> Array:
+        """The values as [year, ..., replicate], with NaN where one is missing."""
+        return stack([self.value(name, year) for year in years] or [MISSING])
+
+    def mean(self, name: str, years: Sequence[int]) -> Array:
+        """The mean of the values that exist in `years`; NaN where there is none."""
+        rows = self._rows.get(name, {})
+        present = [rows[year] for year in years if year in rows]
+        if not present:
+            return MISSING
+        total = sum(present[1:], present[0])
+        if not np.isnan(total).any():
+            return total / len(present)
+        table = stack(present)
+        return mean_where(table, ~np.isnan(table))
+
+    def recent_mean(self, name: str, year: int, window: int) -> Array:
+        """The mean over the `window` years before `year`."""
+        return self.mean(name, range(year - window, year))
+
+    def latest(self, name: str, year: int, within: int) -> Array:
+        """The newest value of the `within` years before `year`; NaN where there is none."""
+        newest = self.value(name, year - 1)
+        for earlier in range(year - 2, year - within - 1, -1):
+            if not np.isnan(newest).any():
+                break
+            newest = np.where(np.isnan(newest), self.value(name, earlier), newest)
+        return newest
+
+
+def mean_where(table: Array, chosen: Mask) -> Array:
+    """The mean down the year axis of the chosen cells; NaN where none is chosen."""
+    with np.errstate(invalid="ignore"):
+        mean: Array = np.where(chosen, table, 0).sum(axis=0) / chosen.sum(axis=0)
+    return mean
+
+
+def most_recent(present: Mask, count: int) -> Mask:
+    """The last `count` true cells down the year axis."""
+    from_the_end = np.cumsum(present[::-1], axis=0, dtype=np.int16)[::-1]
+    return present & (from_the_end <= count)
