@@ -1,0 +1,1 @@
+"""What a fishery is, and the built-in ones."""

@@ -1,0 +1,1 @@
+"""The simulated truth: the stock, how it is fished and how it is observed."""

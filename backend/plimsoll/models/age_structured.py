@@ -1,0 +1,173 @@
+"""The three-age lobster model of Plagányi et al. (2016), Appendix 1.
+
+Numbers are in thousands and weights in kg, so that their product is in tonnes.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from typing import Literal
+
+import numpy as np
+from pydantic import Field
+
+from plimsoll.errors import InputError
+from plimsoll.models.dynamics import State, Truth
+from plimsoll.models.ensemble import Ensemble
+from plimsoll.schema import Frozen
+from plimsoll.series import Array, Quantity
+
+
+class AgeStructuredStock(Frozen):
+    """The parameters of one operating model."""
+
+    kind: Literal["age-structured"] = "age-structured"
+    unfished_biomass: float = Field(gt=0, description="K: spawning biomass without fishing, t.")
+    natural_mortality: float = Field(gt=0, le=3)
+    steepness: float = Field(gt=0.2, le=1)
+    age1_weight: float = Field(gt=0, description="When landed, at the end of the third quarter.")
+    age2_weight: float = Field(gt=0, description="When landed, at mid-year.")
+    spawner_weight: float = Field(gt=0)
+    age1_selectivity: float = Field(ge=0, le=1)
+    max_harvest_rate: float = Field(gt=0, lt=1)
+    initial_catch: float = Field(ge=0, description="The history starts in balance with this, t.")
+    recruitment_sigma: float = Field(ge=0, le=2)
+    poor_year_chance: float = Field(default=0, ge=0, le=1)
+    poor_year_share: float = Field(default=1, gt=0, le=1)
+
+
+@dataclass(frozen=True)
+class Biology:
+    """The equations, for one model or for an array of them."""
+
+    unfished_biomass: Quantity
+    natural_mortality: Quantity
+    steepness: Quantity
+    age1_weight: Quantity
+    age2_weight: Quantity
+    spawner_weight: Quantity
+    age1_selectivity: Quantity
+    max_harvest_rate: Quantity
+
+    def beverton_holt(self) -> tuple[Quantity, Quantity]:
+        """α and β of recruits = α × spawners / (β + spawners). Equations 6 to 10, with γ = 1."""
+        beta = self.unfished_biomass * (1 - self.steepness) / (5 * self.steepness - 1)
+        per_recruit = self.spawner_weight * np.exp(-2 * self.natural_mortality)
+        return (beta + self.unfished_biomass) / per_recruit, beta
+
+    def equilibrium(self, harvest_rate: Quantity) -> tuple[Array, Array, Array]:
+        """The numbers at ages 1, 2 and 3 that a steady harvest rate leads to."""
+        survival = np.exp(-self.natural_mortality)
+        to_age2 = survival * (1 - self.age1_selectivity * harvest_rate)
+        to_age3 = to_age2 * survival * (1 - harvest_rate)
+        alpha, beta = self.beverton_holt()
+        recruits = np.atleast_1d(np.maximum(alpha - beta / (self.spawner_weight * to_age3), 0))
+        return recruits, recruits * to_age2, recruits * to_age3
+
+    def balanced_harvest_rate(self, catch: float) -> float:
+        """The lowest harvest rate at which one model yields `catch` for ever."""
+        from scipy.optimize import brentq
+
+        def surplus(rate: Quantity) -> Array:
+            age1, age2, _ = self.equilibrium(rate)
+            return rate * Season(self, self.natural_mortality).exploitable(age1, age2) - catch
+
+        if catch == 0:
+            return 0.0
+        rates = np.linspace(0, float(self.max_harvest_rate), 181)
+        surpluses = surplus(rates)
+        if surpluses.max() < 0:
+            raise InputError(
+                f"With these assumptions the stock could not have sustained its past catches: "
+                f"they average {catch:.0f} t, and it yields "
+                f"{surpluses.max() + catch:.0f} t at most.",
+                ("assumptions",),
+            )
+        enough = int(np.argmax(surpluses >= 0))
+        return float(brentq(lambda rate: surplus(rate)[0], rates[enough - 1], rates[enough]))
+
+
+class Season:
+    """One year of fishing and natural death, with the catch taken in two pulses."""
+
+    def __init__(self, biology: Biology, mortality: Quantity) -> None:
+        self._biology = biology
+        self._quarter, self._half, self._three_quarters, self._two_months = (
+            np.exp(-mortality * part) for part in (1 / 4, 1 / 2, 3 / 4, 1 / 6)
+        )
+        self._age1_tonnes = biology.age1_weight * biology.age1_selectivity * self._three_quarters
+        self._age2_tonnes = biology.age2_weight * self._half
+
+    def exploitable(self, age1: Array, age2: Array) -> Array:
+        """Equations 12 to 14."""
+        tonnes: Array = self._age1_tonnes * age1 + self._age2_tonnes * age2
+        return tonnes
+
+    def fish(self, age1: Array, age2: Array, catch: Array) -> tuple[Array, Array, dict[str, Array]]:
+        """Next year's ages 2 and 3 (equations 2 and 3), and what can be observed (16 to 18)."""
+        exploitable = self.exploitable(age1, age2)
+        taken = np.minimum(catch, self._biology.max_harvest_rate * exploitable)
+        rate = taken / exploitable
+        age1_left = age1 * self._three_quarters * (1 - self._biology.age1_selectivity * rate)
+        age2_left = age2 * self._half * (1 - rate)
+        truth = {
+            "catch": taken,
+            "harvest_rate": rate,
+            "exploitable_biomass": exploitable,
+            "midyear_age1": age1 * self._half,
+            "midyear_age2": age2_left,
+            "preseason_age1": age1_left * self._two_months,
+        }
+        return age1_left * self._quarter, age2_left * self._half, truth
+
+
+class AgeStructuredDynamics:
+    """The model in every future. Its state is the numbers at ages 1, 2 and 3."""
+
+    def __init__(self, stocks: Sequence[AgeStructuredStock], ensemble: Ensemble) -> None:
+        names = [field.name for field in fields(Biology)]
+        self._ensemble = ensemble
+        self._biology = Biology(*(ensemble.spread(getattr(s, n) for s in stocks) for n in names))
+        self._initial_rate = ensemble.spread(
+            Biology(*(getattr(s, n) for n in names)).balanced_harvest_rate(s.initial_catch)
+            for s in stocks
+        )
+        self._alpha, self._beta = self._biology.beverton_holt()
+        self._season = Season(self._biology, self._biology.natural_mortality)
+        self._luck, self._carry_over = _recruitment_draws(stocks, ensemble)
+        self.unfished_biomass = self._biology.unfished_biomass
+
+    def unfished(self) -> Truth:
+        age1, age2, _ = self._biology.equilibrium(0.0)
+        return self._season.fish(age1, age2, np.zeros(1))[2] | {"next_recruits": age1}
+
+    def initial_state(self) -> State:
+        everywhere = np.ones(self._ensemble.size)
+        return tuple(age * everywhere for age in self._biology.equilibrium(self._initial_rate))
+
+    def step(self, state: State, year: int, catch: Array) -> tuple[State, Truth]:
+        age1, age2, age3 = state
+        row = self._ensemble.row(year)
+        spawners = self._biology.spawner_weight * age3
+        recruits = self._alpha * spawners / (self._beta + spawners) * self._luck[row]
+        recruits = recruits + self._carry_over[row] * (age1 - recruits)
+        next_age2, next_age3, truth = self._season.fish(age1, age2, catch)
+        truth |= {"biomass": spawners, "next_recruits": recruits}
+        return (recruits, next_age2, next_age3), truth
+
+
+def _recruitment_draws(
+    stocks: Sequence[AgeStructuredStock], ensemble: Ensemble
+) -> tuple[Array, Array]:
+    """For the recruits spawned in each year: their luck, and the weight on the year before's.
+
+    Luck is the bias-corrected deviation of equation 4, cut in a poor year. In the year after a
+    poor one, recruitment is ρ × that year's + (1 − ρ) × its own, with ρ uniform.
+    """
+    sigma = ensemble.spread(stock.recruitment_sigma for stock in stocks)
+    luck = np.exp(sigma * ensemble.normal("recruitment") - sigma**2 / 2)
+    poor = ensemble.uniform("poor year") < ensemble.spread(s.poor_year_chance for s in stocks)
+    poor[: ensemble.row(ensemble.first_year)] = False
+    luck *= np.where(poor, ensemble.spread(stock.poor_year_share for stock in stocks), 1)
+    carry_over = np.zeros_like(luck)
+    carry_over[1:] = poor[:-1] * ensemble.uniform("carry-over")[1:]
+    return luck, carry_over

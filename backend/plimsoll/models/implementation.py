@@ -1,0 +1,57 @@
+"""How the sectors turn a TAC into a catch."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from pydantic import Field
+
+from plimsoll.models.ensemble import Ensemble
+from plimsoll.schema import Frozen
+from plimsoll.series import Array, Quantity
+
+
+class Sector(Frozen):
+    label: str
+    share: float = Field(ge=0, le=1, description="Its part of the TAC.")
+    sigma: float = Field(ge=0, le=1, description="Its implementation error.")
+    cpue: str | None = Field(default=None, description="The index that is its catch rate.")
+
+
+class Fleet(Frozen):
+    sectors: dict[str, Sector] = Field(min_length=1)
+    independent_errors: bool = False
+    price: float | None = Field(default=None, ge=0, description="Dollars a kg.")
+
+
+def catch_per_tonne(share: Quantity, sigma: Quantity, deviate: Array) -> Array:
+    """A sector's catch for each tonne of TAC: share × exp(σ × deviate), without bias correction."""
+    return share * np.exp(sigma * deviate)
+
+
+class Implementation:
+    """The sectors in every future. `fleets` holds their settings in each operating model."""
+
+    def __init__(self, fleets: Sequence[Fleet], ensemble: Ensemble) -> None:
+        self._ensemble = ensemble
+        fleet = fleets[0]
+        common = ensemble.normal("implementation")
+        by_sector = {
+            name: catch_per_tonne(
+                ensemble.spread(version.sectors[name].share for version in fleets),
+                ensemble.spread(version.sectors[name].sigma for version in fleets),
+                ensemble.normal(f"implementation by {name}")
+                if fleet.independent_errors
+                else common,
+            )
+            for name in fleet.sectors
+        }
+        self._total: Array = np.sum(list(by_sector.values()), axis=0)
+        projection = slice(ensemble.row(ensemble.first_year), None)
+        # [projection year, future]. If the stock cannot give the whole catch, all lose alike.
+        self.shares_of_catch: Mapping[str, Array] = {
+            name: (taken / self._total)[projection] for name, taken in by_sector.items()
+        }
+
+    def intended_catch(self, tac: Array, year: int) -> Array:
+        catch: Array = tac * self._total[self._ensemble.row(year)]
+        return catch
