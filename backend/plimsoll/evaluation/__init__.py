@@ -1,0 +1,1 @@
+"""Rules in closed-loop simulation, and what they achieve."""

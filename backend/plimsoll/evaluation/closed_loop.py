@@ -1,0 +1,49 @@
+"""The closed loop: advise, fish, observe, and again next year."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from plimsoll.evaluation.futures import Futures
+from plimsoll.evaluation.projection import Projection, closure_biomass
+from plimsoll.models.dynamics import Truth
+from plimsoll.rules.base import Advice, Rule
+from plimsoll.rules.trace import Trace
+from plimsoll.series import Array, Mask
+
+
+def project(futures: Futures, rule: Rule) -> Projection:
+    """Run `rule` in every future. Python loops over the years only."""
+    fishery = futures.fishery
+    needed = rule.needs()
+    observers = {name: seen for name, seen in futures.observers.items() if name in needed}
+    data, trace = futures.monitoring.copy(), Trace()
+    state, seasons = futures.start, list(futures.past)
+
+    for year in futures.ensemble.projection_years:
+        if year == fishery.first_year and fishery.first_tac is not None:
+            already_set = np.array([fishery.first_tac])
+            advice = Advice(already_set, already_set)
+        else:
+            advice = rule.advise(data, year, trace)
+        tac: Array = advice.tac
+        if futures.world.enforce_closure:
+            tac = np.where(_must_close(futures, seasons), 0.0, tac)
+
+        catch = futures.implementation.intended_catch(tac, year)
+        state, truth = futures.dynamics.step(state, year, catch)
+        seasons.append({**truth, "tac": tac})
+
+        for name, values in {**advice.carry, "tac": tac, "catch": truth["catch"]}.items():
+            data.record(name, year, values)
+        for name, observer in observers.items():
+            if (seen := observer.observe(truth, year)) is not None:
+                data.record(name, year, seen)
+
+    return Projection(futures, seasons[len(futures.past) :], data, trace.warnings)
+
+
+def _must_close(futures: Futures, seasons: Sequence[Truth]) -> Mask:
+    """Below the limit in two of the last three years."""
+    limit = closure_biomass(futures)
+    return np.asarray(sum((truth["biomass"] < limit).astype(int) for truth in seasons[-3:])) >= 2

@@ -1,0 +1,72 @@
+"""All that candidates have in common: the draws, the history and the run without fishing."""
+
+import numpy as np
+
+from plimsoll.evaluation.spec import Conditions
+from plimsoll.fisheries.fishery import Fishery
+from plimsoll.models.age_structured import AgeStructuredDynamics
+from plimsoll.models.dynamics import Dynamics, State, Truth
+from plimsoll.models.ensemble import Ensemble
+from plimsoll.models.implementation import Implementation
+from plimsoll.models.observation import Observer
+from plimsoll.series import Array, Monitoring, stack
+
+
+class Futures:
+    """A fishery brought up to its first projected year. Projections only read it."""
+
+    def __init__(self, fishery: Fishery, conditions: Conditions) -> None:
+        worlds = list(fishery.worlds(conditions.assumptions).values())
+        self.fishery = fishery
+        self.world = worlds[0]
+        self.ensemble = ensemble = Ensemble(
+            seed=conditions.seed,
+            models=tuple(fishery.operating_models),
+            replicates=conditions.replicates or fishery.replicates,
+            start_year=fishery.start_year,
+            first_year=fishery.first_year,
+            last_year=fishery.first_year + (conditions.years or fishery.years) - 1,
+        )
+        self.dynamics: Dynamics = AgeStructuredDynamics([w.stock for w in worlds], ensemble)
+        self.implementation = Implementation([world.fleet for world in worlds], ensemble)
+        unfished = self.dynamics.unfished()
+        self.observers = {
+            name: Observer(name, [world.indices[name] for world in worlds], unfished, ensemble)
+            for name in self.world.indices
+        }
+        weights = np.array([model.weight for model in fishery.operating_models.values()])
+        # Each future's share of the probability.
+        self.weights: Array = np.repeat(weights / weights.sum(), ensemble.replicates)
+        self.weights /= ensemble.replicates
+
+        self.past: list[Truth] = []
+        self.monitoring = Monitoring(fishery.series_labels())
+        self.start = self._run_history()
+        self.biomass_without_fishing = self._run_without_fishing()
+
+    @property
+    def nbytes(self) -> int:
+        """A generous estimate of the memory held, for the cache's bound."""
+        tables = 3 * len(self.observers) + len(self.world.fleet.sectors) + 12
+        return 8 * self.ensemble.size * len(self.ensemble.years) * tables
+
+    def _run_history(self) -> State:
+        recorded = self.fishery.history
+        state = self.dynamics.initial_state()
+        for year in self.ensemble.history_years:
+            for name, values in recorded.items():
+                if year in values:
+                    self.monitoring.record(name, year, np.array([values[year]]))
+            state, truth = self.dynamics.step(state, year, np.array([recorded["catch"][year]]))
+            self.past.append(truth)
+            for name, observer in self.observers.items():
+                if (seen := observer.observe(truth, year)) is not None:
+                    self.monitoring.record(name, year, seen)
+        return state
+
+    def _run_without_fishing(self) -> Array:
+        state, biomass = self.start, []
+        for year in self.ensemble.projection_years:
+            state, truth = self.dynamics.step(state, year, np.zeros(1))
+            biomass.append(truth["biomass"])
+        return stack(biomass)

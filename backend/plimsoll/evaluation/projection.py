@@ -1,0 +1,74 @@
+"""What happened under one rule, as arrays of shape [projection year, ..., future]."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from plimsoll.evaluation.futures import Futures
+from plimsoll.models.dynamics import Truth
+from plimsoll.series import MISSING, Array, Mask, Monitoring, stack
+
+
+class Projection:
+    """Each table is built when it is first asked for, since most callers want only a few."""
+
+    def __init__(
+        self, futures: Futures, seasons: Sequence[Truth], data: Monitoring, warnings: list[str]
+    ) -> None:
+        self.futures = futures
+        self.years = futures.ensemble.projection_years
+        self.monitoring = data
+        self.warnings = warnings
+        self._seasons = seasons
+        self._tables: dict[str, Array] = {}
+        # Two axes in a search, where candidates come before futures.
+        self._axes = seasons[-1]["catch"].ndim
+
+    def true(self, name: str) -> Array:
+        """One of the stock model's quantities, or "tac"."""
+        if name not in self._tables:
+            self._tables[name] = self._aligned(stack([season[name] for season in self._seasons]))
+        return self._tables[name]
+
+    @cached_property
+    def depletion(self) -> Array:
+        """Biomass as a fraction of the unfished biomass."""
+        return self.true("biomass") / self.futures.dynamics.unfished_biomass
+
+    def against_no_fishing(self) -> Array:
+        """Biomass as a fraction of what the same future would have held without fishing."""
+        return self.true("biomass") / self._aligned(self.futures.biomass_without_fishing)
+
+    def sector_catch(self, sector: str) -> Array:
+        shares = self.futures.implementation.shares_of_catch[sector]
+        return self.true("catch") * self._aligned(shares)
+
+    def expected_index(self, name: str) -> Array:
+        observer = self.futures.observers[name]
+        return observer.expected(self.true(observer.index.observes))
+
+    def observed_index(self, name: str) -> Array:
+        observer = self.futures.observers[name]
+        rows = [observer.observe(*pair) for pair in zip(self._seasons, self.years, strict=True)]
+        return self._aligned(stack([MISSING if row is None else row for row in rows]))
+
+    def closure_met(self) -> Mask:
+        """Whether each year ends three of which two were below the limit."""
+        limit = closure_biomass(self.futures)
+        before = [truth["biomass"] < limit for truth in self.futures.past[-2:]]
+        below = np.zeros((len(self.years) + 2, *self.depletion.shape[1:]), dtype=np.int8)
+        below[2:] = self.true("biomass") < limit
+        for position, row in enumerate(before, start=2 - len(before)):
+            below[position] = row
+        met: Mask = below[2:] + below[1:-1] + below[:-2] >= 2
+        return met
+
+    def _aligned(self, table: Array) -> Array:
+        return np.expand_dims(table, tuple(range(1, self._axes + 2 - table.ndim)))
+
+
+def closure_biomass(futures: Futures) -> Array:
+    """The limit reference point in tonnes."""
+    limit = futures.fishery.reference_points["limit"].value
+    return np.atleast_1d(limit * futures.dynamics.unfished_biomass)

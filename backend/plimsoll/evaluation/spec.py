@@ -1,0 +1,96 @@
+"""What to simulate, and the limits on how much."""
+
+from typing import Literal, Self
+
+from pydantic import ConfigDict, Field, model_validator
+
+from plimsoll.errors import InputError
+from plimsoll.fisheries.fishery import Fishery
+from plimsoll.fisheries.world import Setting
+from plimsoll.rules.registry import AnyRule
+from plimsoll.schema import Frozen, Name
+
+MOST_CANDIDATES = 12
+MOST_REPLICATES = 5000
+MOST_YEARS = 100
+# Futures × years, which sets the memory of one run: 25 times the Torres Strait default.
+MOST_SIMULATED_YEARS = 400_000
+
+Letter = Literal["A", "B", "C", "D", "E", "F", "G", "H", "I", "J", "K", "L"]
+
+
+class Candidate(Frozen):
+    name: Name
+    rule: AnyRule
+    letter: Letter | None = Field(default=None, description="Its letter and colour on the pages.")
+
+
+class Conditions(Frozen):
+    """The futures that every candidate faces."""
+
+    fishery: str = Field(max_length=100, examples=["torres-lobster"])
+    seed: int = Field(default=1, ge=0, le=2**53 - 1)
+    replicates: int | None = Field(
+        default=None, ge=1, le=MOST_REPLICATES, description="For each operating model."
+    )
+    years: int | None = Field(default=None, ge=2, le=MOST_YEARS)
+    assumptions: dict[str, Setting] = Field(
+        default_factory=dict, max_length=200, description="Changes to the fishery's assumptions."
+    )
+
+    def resolved(self, fishery: Fishery) -> Self:
+        """The same with every default filled in, once checked against the fishery."""
+        replicates, years = self.replicates or fishery.replicates, self.years or fishery.years
+        models = len(fishery.operating_models)
+        if models * replicates * years > MOST_SIMULATED_YEARS:
+            raise InputError(
+                f"Too much work: {models} operating models × {replicates:,} replicates × {years} "
+                f"years is over the limit of {MOST_SIMULATED_YEARS:,}. "
+                "Use fewer replicates or years.",
+                ("replicates",),
+            )
+        assumptions = fishery.resolve_assumptions(self.assumptions)
+        return self.model_copy(
+            update={"replicates": replicates, "years": years, "assumptions": assumptions}
+        )
+
+    def key(self) -> str:
+        """Equal for resolved conditions that give the same futures."""
+        return self.model_dump_json(include=set(Conditions.model_fields))
+
+
+class Spec(Conditions):
+    """Candidate rules, and the futures to test them in."""
+
+    model_config = ConfigDict(
+        json_schema_extra={
+            "examples": [
+                {
+                    "fishery": "torres-lobster",
+                    "candidates": [{"name": "A", "rule": {"kind": "index-trend"}}],
+                }
+            ]
+        }
+    )
+
+    candidates: list[Candidate] = Field(min_length=1, max_length=MOST_CANDIDATES)
+
+    @model_validator(mode="after")
+    def _candidates_differ(self) -> Self:
+        for field in ("name", "letter"):
+            seen = [getattr(candidate, field) for candidate in self.candidates]
+            for position, value in enumerate(seen):
+                if value is not None and value in seen[:position]:
+                    raise InputError(
+                        f"Two candidates have the {field} '{value}'. Each needs its own.",
+                        ("candidates", position, field),
+                    )
+        return self
+
+    def resolved(self, fishery: Fishery) -> Self:
+        for position, candidate in enumerate(self.candidates):
+            try:
+                fishery.check_feeds(candidate.rule)
+            except InputError as error:
+                raise InputError(str(error), ("candidates", position, "rule")) from None
+        return super().resolved(fishery)

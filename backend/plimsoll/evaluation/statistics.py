@@ -1,0 +1,187 @@
+"""The performance statistics. Each formula reduces the year axis of a projection."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from plimsoll.evaluation.measure import Measure, depletion_lines, harvest_rate_lines
+from plimsoll.evaluation.projection import Projection
+from plimsoll.fisheries.fishery import Fishery
+from plimsoll.models.implementation import Sector
+from plimsoll.series import Array, mean_where
+
+
+def average_annual_variation(catch: Array) -> Array:
+    """Σ|C(y) − C(y−1)| / ΣC(y), both from the second year. Zero if nothing is caught in those."""
+    change, total = np.abs(np.diff(catch, axis=0)).sum(axis=0), catch[1:].sum(axis=0)
+    aav: Array = np.divide(change, total, out=np.zeros_like(total), where=total > 1e-9)
+    return aav
+
+
+def million_dollars(projection: Projection, tonnes: Array) -> Array:
+    return tonnes * (projection.futures.world.fleet.price or 0) / 1000
+
+
+def statistics_for(fishery: Fishery) -> list[Measure]:
+    fleet = fishery.world.fleet
+    measures = [*_catch_statistics(), *_stock_statistics(fishery)]
+    if fleet.price is not None:
+        measures.append(
+            Measure(
+                id="mean_value",
+                label="Value of the catch",
+                help="Average catch times the assumed price, before any costs.",
+                group="Catch",
+                unit="$ million",
+                better="higher",
+                formula=lambda p: million_dollars(p, p.true("catch").mean(axis=0)),
+            )
+        )
+    for name, sector in fleet.sectors.items():
+        measures += _sector_statistics(name, sector, priced=fleet.price is not None)
+    return measures
+
+
+def _catch_statistics() -> Iterator[Measure]:
+    yield Measure(
+        id="mean_catch",
+        label="Average catch",
+        help="The commercial catch in an average year of the projection.",
+        group="Catch",
+        unit="t",
+        better="higher",
+        headline=True,
+        formula=lambda p: p.true("catch").mean(axis=0),
+    )
+    yield Measure(
+        id="aav",
+        label="Year-to-year change",
+        term="AAV",
+        help="How far the catch moves from one year to the next, as a share of the catch.",
+        group="Catch",
+        format="percent",
+        better="lower",
+        headline=True,
+        formula=lambda p: average_annual_variation(p.true("catch")),
+    )
+    yield Measure(
+        id="lowest_catch",
+        label="Catch in the worst year",
+        help="The smallest catch of any year in the projection.",
+        group="Catch",
+        unit="t",
+        better="higher",
+        formula=lambda p: p.true("catch").min(axis=0),
+    )
+    yield Measure(
+        id="mean_tac",
+        label="Average TAC",
+        help="The total allowable catch in an average year.",
+        group="Catch",
+        unit="t",
+        better="higher",
+        formula=lambda p: p.true("tac").mean(axis=0),
+    )
+    yield Measure(
+        id="tac_minus_catch",
+        label="TAC left uncaught",
+        term="TAC minus catch",
+        help="In an average year. Below zero, more is caught than was allowed.",
+        group="Catch",
+        unit="t",
+        formula=lambda p: (p.true("tac") - p.true("catch")).mean(axis=0),
+    )
+
+
+def _stock_statistics(fishery: Fishery) -> Iterator[Measure]:
+    stock = f"{fishery.biomass_label} in the last year"
+    yield Measure(
+        id="final_depletion",
+        label="Stock at the end",
+        term="B/K",
+        help=f"{stock}, as a share of its size before fishing began.",
+        group="Stock",
+        format="percent",
+        better="higher",
+        headline=True,
+        lines=depletion_lines(fishery),
+        formula=lambda p: p.depletion[-1],
+    )
+    yield Measure(
+        id="biomass_ratio",
+        label=f"Stock against {fishery.first_year}",
+        term="biomass ratio",
+        help=f"{stock} over its size in {fishery.first_year}. Above 1, it grew.",
+        group="Stock",
+        format="ratio",
+        better="higher",
+        headline=True,
+        formula=lambda p: p.true("biomass")[-1] / p.true("biomass")[0],
+    )
+    yield Measure(
+        id="no_fishing_ratio",
+        label="Stock against no fishing",
+        term="dynamic depletion",
+        help=f"{stock}, as a share of what the same future would hold had fishing stopped.",
+        group="Stock",
+        format="percent",
+        better="higher",
+        formula=lambda p: p.against_no_fishing()[-1],
+    )
+    yield Measure(
+        id="lowest_depletion",
+        label="Stock at its lowest",
+        term="lowest B/K",
+        help="The stock in its worst year, as a share of its size before fishing began.",
+        group="Stock",
+        format="percent",
+        better="higher",
+        lines=depletion_lines(fishery),
+        formula=lambda p: p.depletion.min(axis=0),
+    )
+    yield Measure(
+        id="mean_harvest_rate",
+        label="Share of the stock caught",
+        term="harvest rate",
+        help="The share of the fishable stock that is caught in an average year.",
+        group="Stock",
+        format="percent",
+        headline=True,
+        lines=harvest_rate_lines(fishery),
+        formula=lambda p: p.true("harvest_rate").mean(axis=0),
+    )
+
+
+def _sector_statistics(name: str, sector: Sector, priced: bool) -> Iterator[Measure]:
+    yield Measure(
+        id=f"mean_catch_{name}",
+        label=f"{sector.label} catch",
+        help=f"The {sector.label} catch in an average year.",
+        group="Sectors",
+        unit="t",
+        better="higher",
+        formula=lambda p: p.sector_catch(name).mean(axis=0),
+    )
+    if priced:
+        yield Measure(
+            id=f"mean_value_{name}",
+            label=f"{sector.label} value",
+            help=f"The average {sector.label} catch times the assumed price, before any costs.",
+            group="Sectors",
+            unit="$ million",
+            better="higher",
+            formula=lambda p: million_dollars(p, p.sector_catch(name).mean(axis=0)),
+        )
+    if cpue := sector.cpue:
+        yield Measure(
+            id=f"mean_cpue_{name}",
+            label=f"{sector.label} catch rate",
+            term="CPUE",
+            help="The index without observation error, averaged over the seasons that are fished.",
+            group="Sectors",
+            format="ratio",
+            better="higher",
+            formula=lambda p: np.nan_to_num(
+                mean_where(p.expected_index(cpue), p.true("catch") > 0)
+            ),
+        )
