@@ -1,0 +1,1 @@
+"""The HTTP interface: a file a resource, with no logic and no queries."""

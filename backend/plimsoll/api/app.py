@@ -1,0 +1,49 @@
+"""The web application, put together."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
+from fastapi import FastAPI
+from starlette.middleware.gzip import GZipMiddleware
+
+from plimsoll.api import fisheries, health, rules, scenarios, simulations
+from plimsoll.api.body_limits import BodyLimits
+from plimsoll.api.interactive_docs import serve_docs
+from plimsoll.api.pages import serve_pages
+from plimsoll.api.problems import handle_problems
+from plimsoll.api.security_headers import SecurityHeaders
+from plimsoll.services.application import Application
+from plimsoll.settings import Settings
+from plimsoll.version import __version__
+
+
+def create_app(settings: Settings | None = None) -> FastAPI:
+    """The ASGI application. It migrates its database when it starts."""
+
+    @asynccontextmanager
+    async def lifespan(app: FastAPI) -> AsyncIterator[None]:
+        app.state.application = application = Application(settings or Settings())
+        try:
+            application.start()
+            yield
+        finally:
+            application.stop()
+
+    app = FastAPI(
+        title="Plimsoll",
+        summary="Test harvest control rules in closed-loop simulation.",
+        description="Quantities of fish are in tonnes. Ratios and probabilities are fractions.",
+        version=__version__,
+        lifespan=lifespan,
+        docs_url=None,
+        redoc_url=None,
+    )
+    for resource in (health, fisheries, rules, simulations, scenarios):
+        app.include_router(resource.router, prefix="/api")
+    serve_pages(app)
+    serve_docs(app)
+    handle_problems(app)
+    app.add_middleware(BodyLimits)
+    app.add_middleware(GZipMiddleware, minimum_size=8192, compresslevel=1)
+    app.add_middleware(SecurityHeaders)
+    return app

@@ -1,0 +1,51 @@
+"""Refuses a body that is too large or too deep before anything parses it."""
+
+import numpy as np
+from starlette.datastructures import Headers
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from plimsoll.api.problems import refuse
+
+MOST_BODY_BYTES = 256 * 1024
+MOST_DEPTH = 16
+
+
+def json_depth(body: bytes) -> int:
+    """The deepest nesting of brackets outside strings, in linear time and without recursion."""
+    unescaped = body.replace(b"\\\\", b"").replace(b'\\"', b"")
+    structure = np.frombuffer(b"".join(unescaped.split(b'"')[::2]), dtype=np.uint8)
+    opens, closes = np.isin(structure, list(b"[{")), np.isin(structure, list(b"]}"))
+    return int(np.cumsum(opens.astype(np.int32) - closes).max(initial=0))
+
+
+class BodyLimits:
+    def __init__(self, app: ASGIApp) -> None:
+        self._app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http" or scope["method"] in ("GET", "HEAD"):
+            return await self._app(scope, receive, send)
+
+        declared = Headers(scope=scope).get("content-length", "")
+        too_large = declared.isdecimal() and int(declared) > MOST_BODY_BYTES
+        body, more = bytearray(), True
+        while more and not too_large:
+            message = await receive()
+            if message["type"] == "http.disconnect":
+                return None
+            body += message.get("body", b"")
+            more, too_large = message.get("more_body", False), len(body) > MOST_BODY_BYTES
+
+        if too_large:
+            cause = f"The body is too large: the limit is {MOST_BODY_BYTES // 1024} KiB."
+            return await refuse(413, [(("body",), cause, "too_large")])(scope, receive, send)
+        if json_depth(bytes(body)) > MOST_DEPTH:
+            cause = f"The body is nested too deeply: the limit is {MOST_DEPTH} levels."
+            return await refuse(422, [(("body",), cause, "too_deep")])(scope, receive, send)
+
+        unread: list[Message] = [{"type": "http.request", "body": bytes(body)}]
+
+        async def replay() -> Message:
+            return unread.pop() if unread else await receive()
+
+        return await self._app(scope, replay, send)

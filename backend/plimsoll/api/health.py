@@ -1,0 +1,24 @@
+"""Whether the server and its database are up."""
+
+from typing import Literal
+
+from fastapi import APIRouter
+from pydantic import BaseModel
+
+from plimsoll.api.dependencies import Services
+from plimsoll.api.problems import refusals
+from plimsoll.version import __version__
+
+router = APIRouter(tags=["Service"])
+
+
+class Health(BaseModel):
+    status: Literal["ok"] = "ok"
+    version: str = __version__
+
+
+@router.get("/health", responses=refusals(503))
+def health(services: Services) -> Health:
+    """Answers once the server can simulate and save."""
+    services.database.ping()
+    return Health()

@@ -1,0 +1,81 @@
+"""Every refusal has one shape: where the problem is, and its cause in plain words."""
+
+import json
+import logging
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from pydantic import BaseModel
+from starlette.exceptions import HTTPException
+
+from plimsoll.errors import BusyError, InputError, Location, NotFoundError, explain
+from plimsoll.store.database import StoreUnavailable
+
+_MOST_PROBLEMS = 20
+
+_MEANINGS = {
+    400: "The body cannot be read.",
+    404: "Nothing has this id.",
+    413: "The body is too large.",
+    422: "The request is not valid.",
+    429: "A limit on rate or waiting work was met.",
+    503: "The database cannot be reached.",
+}
+
+
+class Problem(BaseModel):
+    loc: list[str | int]
+    msg: str
+    type: str
+
+
+class Refusal(BaseModel):
+    detail: list[Problem]
+
+
+def refusals(*statuses: int) -> dict[int | str, dict[str, Any]]:
+    """The OpenAPI entries for the refusals that a route can give."""
+    return {status: {"model": Refusal, "description": _MEANINGS[status]} for status in statuses}
+
+
+def refuse(
+    status: int,
+    problems: Iterable[tuple[Location, str, str]],
+    headers: Mapping[str, str] | None = None,
+) -> Response:
+    detail = [
+        {"loc": location, "msg": message, "type": kind} for location, message, kind in problems
+    ]
+    # ASCII escapes, because a message may quote a name that is not valid Unicode.
+    return Response(json.dumps({"detail": detail}), status, headers, "application/json")
+
+
+def handle_problems(app: FastAPI) -> None:
+    @app.exception_handler(RequestValidationError)
+    async def invalid(_: Request, error: RequestValidationError) -> Response:
+        return refuse(422, [(*explain(p), p["type"]) for p in error.errors()[:_MOST_PROBLEMS]])
+
+    @app.exception_handler(InputError)
+    async def unusable(_: Request, error: InputError) -> Response:
+        return refuse(422, [(("body", *error.location), str(error), "value_error")])
+
+    @app.exception_handler(NotFoundError)
+    async def not_found(_: Request, error: NotFoundError) -> Response:
+        return refuse(404, [(("path", "id"), str(error), "not_found")])
+
+    @app.exception_handler(BusyError)
+    async def busy(_: Request, error: BusyError) -> Response:
+        return refuse(429, [((), str(error), "busy")], {"Retry-After": "10"})
+
+    @app.exception_handler(StoreUnavailable)
+    async def unavailable(_: Request, error: StoreUnavailable) -> Response:
+        logging.getLogger("uvicorn.error").error("%s", error)
+        # The cause names the database's address, which is no business of a visitor's.
+        message = "The database cannot be reached, so nothing was saved or read. Try again soon."
+        return refuse(503, [((), message, "unavailable")], {"Retry-After": "10"})
+
+    @app.exception_handler(HTTPException)
+    async def other(_: Request, error: HTTPException) -> Response:
+        return refuse(error.status_code, [((), str(error.detail), "http")], error.headers)

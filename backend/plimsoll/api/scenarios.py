@@ -1,0 +1,28 @@
+"""Saved scenarios. There is no way to list, change or delete them: the link is the key."""
+
+from functools import partial
+
+from fastapi import APIRouter, Depends
+
+from plimsoll.api.dependencies import Services, limit_saves
+from plimsoll.api.problems import refusals
+from plimsoll.services.sharing import Link, NewScenario, Scenario
+
+router = APIRouter(tags=["Scenarios"])
+
+
+@router.post(
+    "/scenarios",
+    status_code=201,
+    dependencies=[Depends(limit_saves)],
+    responses=refusals(400, 413, 422, 429, 503),
+)
+async def save_scenario(scenario: NewScenario, services: Services) -> Link:
+    """Run a simulation and save it with its result. The answer comes once it is on disk."""
+    return await services.lanes.run(scenario, partial(services.sharing.save, scenario), saving=True)
+
+
+@router.get("/scenarios/{id}", responses=refusals(404, 422, 503))
+def open_scenario(id: str, services: Services) -> Scenario:
+    """A scenario exactly as it was saved."""
+    return services.sharing.open(id)

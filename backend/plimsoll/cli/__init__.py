@@ -1,0 +1,29 @@
+"""The `plimsoll` command: a file a subcommand."""
+
+from typing import Annotated
+
+import typer
+
+from plimsoll.cli.serve import serve
+from plimsoll.cli.simulate import simulate
+from plimsoll.version import __version__
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+
+for command in (serve, simulate):
+    app.command()(command)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"plimsoll {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def main(
+    version: Annotated[
+        bool, typer.Option("--version", help="Show the version.", callback=_show_version)
+    ] = False,
+) -> None:
+    """Test harvest control rules together."""

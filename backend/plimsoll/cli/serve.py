@@ -1,0 +1,59 @@
+"""`plimsoll serve`."""
+
+import socket
+from typing import Annotated
+
+import typer
+from pydantic import ValidationError
+
+from plimsoll.cli.terminal import fail
+
+
+def serve(
+    host: Annotated[str, typer.Option(help="0.0.0.0 lets other devices connect.")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=1, max=65535)] = 8000,
+    workers: Annotated[int, typer.Option(min=1, max=64, help="Server processes.")] = 1,
+) -> None:
+    """Serve the web application. PLIMSOLL_DATABASE_URL says where scenarios are kept."""
+    import uvicorn
+
+    _check_address(host, port)
+    _check_database()
+    shown = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+    shown = f"[{shown}]" if ":" in shown else shown
+    typer.echo(f"Plimsoll is at http://{shown}:{port} (Ctrl+C stops it)")
+    uvicorn.run(
+        "plimsoll.api.app:create_app",
+        factory=True,
+        host=host,
+        port=port,
+        workers=workers,
+        # A scenario's id is its only key, so addresses stay out of the log.
+        access_log=False,
+        log_level="warning",
+        timeout_keep_alive=30,
+        timeout_graceful_shutdown=10,
+    )
+
+
+def _check_address(host: str, port: int) -> None:
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        socket.create_server((host, port), family=family).close()
+    except OSError as error:
+        fail(f"Cannot listen on {host}, port {port}: {error.strerror}. Try another --port.")
+
+
+def _check_database() -> None:
+    """Fails here in one line, where a worker would fail with a traceback."""
+    from plimsoll.settings import Settings
+    from plimsoll.store.database import Database, StoreUnavailable
+
+    try:
+        database = Database(Settings().database_url)
+        database.migrate()
+        database.close()
+    except ValidationError as error:
+        fail(*(f"PLIMSOLL_{str(p['loc'][0]).upper()}: {p['msg']}" for p in error.errors()))
+    except StoreUnavailable as error:
+        fail(str(error))

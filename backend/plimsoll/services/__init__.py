@@ -1,0 +1,1 @@
+"""Use cases, with their limits and caching."""

@@ -1,0 +1,33 @@
+"""The services of one server process, wired together."""
+
+from threadpoolctl import threadpool_limits
+
+from plimsoll.evaluation.spec import Conditions
+from plimsoll.services.descriptions import list_fisheries
+from plimsoll.services.lanes import Lanes
+from plimsoll.services.rate_limit import RateLimit
+from plimsoll.services.sharing import Sharing
+from plimsoll.services.simulation import Simulator
+from plimsoll.settings import Settings
+from plimsoll.store.database import Database
+from plimsoll.store.scenarios import ScenarioStore
+
+
+class Application:
+    def __init__(self, settings: Settings) -> None:
+        self.database = Database(settings.database_url)
+        self.simulator = Simulator(settings.cache_megabytes)
+        self.sharing = Sharing(ScenarioStore(self.database), self.simulator)
+        self.save_limit = RateLimit(settings.saves_per_minute, "saves")
+        self.lanes = Lanes()
+
+    def start(self) -> None:
+        self.database.migrate()
+        # So that the first visitor does not pay for imports and draws.
+        for fishery in list_fisheries():
+            self.simulator.futures(Conditions(fishery=fishery.id))
+        # The arrays are too small for BLAS threads to do anything but spin.
+        threadpool_limits(1)
+
+    def stop(self) -> None:
+        self.database.close()

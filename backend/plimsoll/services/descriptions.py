@@ -1,0 +1,155 @@
+"""Fisheries and rules as the pages see them, so that no page knows one by name."""
+
+from collections.abc import Mapping
+from functools import cache
+
+from pydantic import BaseModel, Field
+
+from plimsoll.evaluation.measure import Measure
+from plimsoll.evaluation.spec import MOST_CANDIDATES, MOST_REPLICATES, MOST_YEARS, Candidate
+from plimsoll.evaluation.trajectories import Trajectory
+from plimsoll.fisheries.catalogue import FISHERY_IDS, load_fishery
+from plimsoll.fisheries.fishery import Fishery, Note, Preset, Source, Status
+from plimsoll.rules.registry import RULES, AnyRule
+from plimsoll.schema import Parameter, Slider, describe_parameters
+from plimsoll.services.simulation import scorecard_of
+
+_GROUP_ORDER = ("main", "tuning", "formula", "limits")
+
+
+class RuleDescription(BaseModel):
+    kind: str
+    title: str
+    summary: str
+    source: str
+    tuning_parameter: str
+    parameters: list[Parameter]
+
+
+class OfferedRule(RuleDescription):
+    start: AnyRule = Field(description="A complete rule of this kind that suits the fishery.")
+
+
+class Labelled(BaseModel):
+    id: str
+    label: str
+
+
+class SeriesDescription(Labelled):
+    kind: str
+    help: str
+
+
+class SectorDescription(Labelled):
+    share: float
+
+
+class ModelDescription(Labelled):
+    description: str
+    weight: float
+
+
+class PointDescription(Labelled):
+    value: float
+
+
+class AssumptionDescription(Parameter):
+    status: Status
+
+
+class Limits(BaseModel):
+    candidates: int = MOST_CANDIDATES
+    replicates: int = MOST_REPLICATES
+    years: int = MOST_YEARS
+
+
+class FisheryDescription(BaseModel):
+    id: str
+    name: str
+    summary: str
+    caveat: str
+    first_year: int
+    years: int
+    replicates: int
+    limits: Limits = Limits()
+    series: list[SeriesDescription]
+    sectors: list[SectorDescription]
+    operating_models: list[ModelDescription]
+    reference_points: list[PointDescription]
+    presets: list[Preset]
+    starting_candidates: list[Candidate]
+    rules: list[OfferedRule]
+    assumptions: list[AssumptionDescription]
+    notes: list[Note]
+    sources: list[Source]
+    statistics: list[Measure]
+    risks: list[Measure]
+    trajectories: list[Trajectory]
+
+
+@cache
+def describe_rule(kind: str) -> RuleDescription:
+    rule = RULES[kind]
+    return RuleDescription(
+        kind=kind,
+        title=rule.title,
+        summary=rule.summary,
+        source=rule.source,
+        tuning_parameter=rule.tuning_parameter,
+        parameters=sorted(describe_parameters(rule), key=lambda p: _GROUP_ORDER.index(p.group)),
+    )
+
+
+def list_rules() -> list[RuleDescription]:
+    """Every kind of rule, with its parameters."""
+    return [describe_rule(kind) for kind in RULES]
+
+
+def list_fisheries() -> list[FisheryDescription]:
+    """The built-in fisheries, with their presets, assumptions and statistics."""
+    return [describe_fishery(fishery_id) for fishery_id in FISHERY_IDS]
+
+
+@cache
+def describe_fishery(fishery_id: str) -> FisheryDescription:
+    """One fishery, with its presets, assumptions and statistics."""
+    fishery, scorecard = load_fishery(fishery_id), scorecard_of(fishery_id)
+    first_of_kind = {preset.rule.kind: preset.rule for preset in reversed(fishery.presets)}
+    keyed: dict[str, Mapping[str, BaseModel]] = {
+        "series": fishery.world.indices,
+        "sectors": fishery.world.fleet.sectors,
+        "operating_models": fishery.operating_models,
+        "reference_points": fishery.reference_points,
+    }
+    return FisheryDescription.model_validate(
+        dict(fishery)
+        | {key: [{"id": n, **dict(item)} for n, item in of.items()] for key, of in keyed.items()}
+        | {
+            "starting_candidates": [
+                Candidate(name=preset.name, rule=preset.rule)
+                for preset in fishery.presets
+                if preset.opening
+            ],
+            "rules": [
+                OfferedRule(**dict(describe_rule(kind)), start=first_of_kind[kind])
+                for kind in RULES
+                if kind in first_of_kind
+            ],
+            "assumptions": [_describe_assumption(fishery, name) for name in fishery.assumptions],
+            "statistics": list(scorecard.statistics.values()),
+            "risks": list(scorecard.risks.values()),
+            "trajectories": list(scorecard.trajectories.values()),
+        }
+    )
+
+
+def _describe_assumption(fishery: Fishery, name: str) -> AssumptionDescription:
+    assumption = fishery.assumptions[name]
+    default = fishery.world.setting(assumption.path)
+    facts = dict(assumption) | {"name": name, "default": default}
+    if isinstance(default, bool):
+        facts |= {"type": "boolean", "minimum": None, "maximum": None}
+    else:
+        slider = Slider(low=assumption.minimum, high=assumption.maximum, step=assumption.step)
+        facts |= {"type": "number", "slider": slider}
+    return AssumptionDescription.model_validate(facts)

@@ -1,0 +1,49 @@
+"""Keeps simulation off the event loop, and large runs out of the sliders' way."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from anyio import CapacityLimiter, to_thread
+
+from plimsoll.errors import BusyError
+from plimsoll.evaluation.spec import Spec
+from plimsoll.fisheries.catalogue import load_fishery
+
+Value = TypeVar("Value")
+
+# Candidates × futures × years: a full page of twelve candidates at the Torres Strait default.
+_QUICK_WORK = 200_000
+
+
+class _Lane:
+    """One thread at a time: small NumPy calls on several only fight over the interpreter."""
+
+    def __init__(self, most_waiting: int) -> None:
+        self._limiter = CapacityLimiter(1)
+        self._most_waiting = most_waiting
+        self._admitted = 0
+
+    async def run(self, work: Callable[[], Value]) -> Value:
+        if self._admitted > self._most_waiting:
+            raise BusyError("The server has too many simulations waiting. Try again in a moment.")
+        self._admitted += 1
+        try:
+            return await to_thread.run_sync(work, limiter=self._limiter)
+        finally:
+            self._admitted -= 1
+
+
+class Lanes:
+    def __init__(self) -> None:
+        self._quick = _Lane(most_waiting=500)
+        self._saving = _Lane(most_waiting=200)
+        self._large = _Lane(most_waiting=30)
+
+    async def run(self, spec: Spec, work: Callable[[], Value], saving: bool = False) -> Value:
+        """Checks `spec` first, so that a bad request does not wait in line to be refused."""
+        fishery = load_fishery(spec.fishery)
+        spec = spec.resolved(fishery)
+        size = len(fishery.operating_models) * (spec.replicates or 0) * (spec.years or 0)
+        if size * len(spec.candidates) > _QUICK_WORK:
+            return await self._large.run(work)
+        return await (self._saving if saving else self._quick).run(work)

@@ -1,0 +1,108 @@
+"""Simulate a specification, computing only what is not already known."""
+
+from collections.abc import Sequence
+from functools import cache, partial
+from itertools import permutations
+
+from plimsoll.errors import InputError, unknown_name
+from plimsoll.evaluation.closed_loop import project
+from plimsoll.evaluation.futures import Futures
+from plimsoll.evaluation.results import CandidateResult, Comparison, Performance, Result
+from plimsoll.evaluation.scorecard import Scorecard, Scores
+from plimsoll.evaluation.spec import Candidate, Conditions, Spec
+from plimsoll.fisheries.catalogue import load_fishery
+from plimsoll.services.cache import MemoryCache
+from plimsoll.version import __version__
+
+# Measured sizes of the Python objects, rounded up.
+_PERFORMANCE_BYTES = 50_000
+_BANDS_BYTES_A_YEAR = 400
+
+
+@cache
+def scorecard_of(fishery_id: str) -> Scorecard:
+    return Scorecard(load_fishery(fishery_id))
+
+
+class Simulator:
+    def __init__(self, cache_megabytes: float = 96) -> None:
+        self._cache = MemoryCache(cache_megabytes)
+
+    def futures(self, conditions: Conditions) -> Futures:
+        fishery = load_fishery(conditions.fishery)
+        conditions = conditions.resolved(fishery)
+        make = partial(Futures, fishery, conditions)
+        return self._cache.get(conditions.key(), make, lambda futures: futures.nbytes)
+
+    def simulate(
+        self,
+        spec: Spec,
+        trajectories: Sequence[str] = (),
+        by_model: bool = False,
+        differences: bool = False,
+    ) -> Result:
+        spec = spec.resolved(load_fishery(spec.fishery))
+        scorecard = scorecard_of(spec.fishery)
+        for name in trajectories:
+            if name not in scorecard.trajectories:
+                problem = unknown_name("trajectory", name, scorecard.trajectories)
+                raise InputError(problem, ("trajectories",))
+        futures = self.futures(spec)
+        scores, results = {}, []
+        for candidate in spec.candidates:
+            scores[candidate.name], result = self._evaluate(
+                spec, futures, candidate, trajectories, by_model
+            )
+            results.append(result)
+        return Result(
+            engine_version=__version__,
+            futures=futures.ensemble.size,
+            first_year=futures.ensemble.first_year,
+            last_year=futures.ensemble.last_year,
+            candidates=results,
+            differences=[
+                Comparison(
+                    candidate=one,
+                    baseline=other,
+                    measures=scorecard.difference(scores[one], scores[other]),
+                )
+                for one, other in permutations(scores if differences else (), 2)
+            ],
+        )
+
+    def _evaluate(
+        self,
+        spec: Spec,
+        futures: Futures,
+        candidate: Candidate,
+        trajectories: Sequence[str],
+        by_model: bool,
+    ) -> tuple[Scores, CandidateResult]:
+        scorecard = scorecard_of(spec.fishery)
+        key = spec.key(), candidate.rule.model_dump_json()
+        projection = cache(partial(project, futures, candidate.rule))
+
+        def summarise() -> tuple[Scores, Performance, list[str]]:
+            scores = scorecard.score(projection())
+            return scores, scorecard.performance(scores), projection().warnings
+
+        scores, performance, warnings = self._cache.get(
+            key, summarise, lambda summary: summary[0].values.nbytes + _PERFORMANCE_BYTES
+        )
+        bands = {
+            name: self._cache.get(
+                (key, name),
+                lambda name=name: scorecard.bands(projection(), name),  # type: ignore[misc]
+                lambda made: len(made.years) * _BANDS_BYTES_A_YEAR,
+            )
+            for name in trajectories
+        }
+        return scores, CandidateResult(
+            name=candidate.name,
+            rule=candidate.rule,
+            statistics=performance.statistics,
+            risks=performance.risks,
+            warnings=[f"In some simulated seasons: {warning}" for warning in warnings],
+            trajectories=bands,
+            by_model=scorecard.by_model(scores, futures.ensemble) if by_model else {},
+        )
