@@ -80,3 +80,18 @@ def temporary_database(server_url):
         yield with_parts(server_url, database=name)
     finally:
         execute(server_url, f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@contextmanager
+def outage(server_url, database_url):
+    """Drop one database's connections and refuse new ones until the block ends."""
+    name = make_url(database_url).database
+    execute(server_url, f"ALTER DATABASE {name} ALLOW_CONNECTIONS false")
+    execute(
+        server_url,
+        f"SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = '{name}'",
+    )
+    try:
+        yield
+    finally:
+        execute(server_url, f"ALTER DATABASE {name} ALLOW_CONNECTIONS true")

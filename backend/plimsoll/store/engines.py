@@ -1,6 +1,5 @@
 """Turns a database URL into an engine that is set up for SQLite or for PostgreSQL."""
 
-import os
 import sqlite3
 from pathlib import Path
 
@@ -33,12 +32,17 @@ def open_engine(text: str) -> Engine:
         url = make_url(text.strip())
         if url.drivername in _SQLITE_SCHEMES and not url.host:
             return _sqlite_engine(url)
-        # A second, unescaped @ would put part of the password into the host or database name.
-        if url.drivername in _POSTGRES_SCHEMES and "@" not in f"{url.host}{url.database}":
+        if url.drivername in _POSTGRES_SCHEMES and not _has_stray_at_sign(text):
             return _postgres_engine(url)
-    except (ArgumentError, ValueError):
+    except (ArgumentError, ValueError, RuntimeError):
         raise StoreUnavailable(_MALFORMED) from None  # The parser's message may quote the URL.
     raise StoreUnavailable(_MALFORMED)
+
+
+def _has_stray_at_sign(text: str) -> bool:
+    """An @ in the password would pass the rest of it off as the host, which errors quote."""
+    password_onwards = text.partition("://")[2].partition(":")[2]
+    return password_onwards.count("@") > 1
 
 
 def _postgres_engine(url: URL) -> Engine:
@@ -52,7 +56,7 @@ def _sqlite_engine(url: URL) -> Engine:
             "The database URL names no file, so shared links would be lost when the server "
             "stops. Write sqlite:///FILE."
         )
-    file = Path(os.path.expanduser(url.database)).resolve()  # noqa: PTH111 (never raises)
+    file = Path(url.database).expanduser().resolve()
     engine = create_engine(
         url.set(database=str(file)),
         connect_args={"timeout": BUSY_TIMEOUT_SECONDS},

@@ -24,3 +24,5 @@ def upgrade(connection: Connection) -> None:
             "Upgrade Plimsoll or use another database."
         )
     command.upgrade(config, "head")
+    # Changes nothing, but finds a read-only database now and not at the first save.
+    connection.exec_driver_sql("UPDATE alembic_version SET version_num = version_num")
