@@ -1,0 +1,87 @@
+/** @import { Fishery, Needs, Result, Scenario, Spec } from "./types.js" */
+
+const TIMEOUT_MS = 30_000;
+const UNREACHABLE = "Cannot reach the server.";
+export const RETRY_MS = 1000;
+
+export class ApiError extends Error {
+  /**
+   * @param {number} status 0 if no answer came.
+   * @param {{loc?: (string | number)[], msg: string}[]} details
+   */
+  constructor(status, details) {
+    super(details.map((detail) => detail.msg).join(" "));
+    this.status = status;
+    this.details = details;
+  }
+
+  /** Whether the same request may succeed later. */
+  get passing() {
+    return [0, 429, 502, 503, 504].includes(this.status);
+  }
+}
+
+/**
+ * @param {string} path
+ * @param {object} [body] Sent with POST, if given.
+ */
+async function request(path, body) {
+  let response;
+  let text;
+  try {
+    response = await fetch(path, {
+      signal: AbortSignal.timeout(TIMEOUT_MS),
+      ...(body && {
+        method: "POST",
+        headers: { "Content-Type": "application/json" },
+        body: JSON.stringify(body),
+      }),
+    });
+    text = await response.text();
+  } catch {
+    throw new ApiError(0, [{ msg: UNREACHABLE }]);
+  }
+  const answer = parse(text);
+  if (response.ok && answer) return answer;
+  // A venue's Wi-Fi sign-in page answers 200 with something that is not JSON.
+  if (response.ok) throw new ApiError(0, [{ msg: UNREACHABLE }]);
+  const msg = `The server could not answer (error ${response.status}).`;
+  throw new ApiError(response.status, Array.isArray(answer?.detail) ? answer.detail : [{ msg }]);
+}
+
+/** @param {string} text */
+function parse(text) {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return null;
+  }
+}
+
+/** @returns {Promise<Fishery[]>} */
+export const getFisheries = () => request("/api/fisheries");
+
+/**
+ * @param {Spec} spec
+ * @param {Needs} needs
+ * @returns {Promise<Result>}
+ */
+export function simulate(spec, needs) {
+  const query = new URLSearchParams((needs.trajectories ?? []).map((id) => ["trajectories", id]));
+  if (needs.byModel) query.set("by_model", "true");
+  if (needs.differences) query.set("differences", "true");
+  return request(`/api/simulations?${query}`, spec);
+}
+
+/**
+ * @param {Spec} spec
+ * @param {string} title
+ * @returns {Promise<{id: string, url: string}>}
+ */
+export const saveScenario = (spec, title) => request("/api/scenarios", { ...spec, title });
+
+/**
+ * @param {string} id As it stands in the address.
+ * @returns {Promise<Scenario>}
+ */
+export const getScenario = (id) => request(`/api/scenarios/${id}`);

@@ -1,0 +1,82 @@
+/** @import { Chart, Measure, Outcome, Theme } from "../types.js" */
+import { formatNumber, formatValue } from "../format.js";
+import { colourOf, tint } from "../palette.js";
+import { baseLayout, hoverText, placesAxis, plain, referenceLines, valueAxis } from "./figure.js";
+import { describeMeasure } from "./measures.js";
+
+export const BOX_READING =
+  "The line is the middle future. Half of the futures fall in the box, and 9 in 10 between the whiskers.";
+
+/** With more boxes than this, their medians no longer fit beneath them. */
+const MOST_LABELLED = 6;
+
+/**
+ * One statistic across the futures, a box for each candidate.
+ * @param {{measure: Measure, outcomes: Outcome[], futures: number}} data
+ * @param {Theme} theme
+ * @returns {Chart}
+ */
+export function boxChart({ measure, outcomes, futures }, theme) {
+  const boxes = outcomes.flatMap((outcome, place) => {
+    const spread = outcome.statistics[measure.id];
+    return spread ? [{ outcome, place, spread }] : [];
+  });
+  const show = (/** @type {number} */ value) => formatValue(value, measure);
+  const labels = outcomes.map(({ letter, statistics }) => {
+    const spread = statistics[measure.id];
+    const median = spread ? plain(formatNumber(spread.median, measure)) : "–";
+    return `<b>${letter}</b>${outcomes.length <= MOST_LABELLED ? `<br>${median}` : ""}`;
+  });
+  const traces = boxes.map(({ outcome, place, spread }) => ({
+    type: "box",
+    name: outcome.letter,
+    x: [place],
+    lowerfence: [spread.p5],
+    q1: [spread.p25],
+    median: [spread.median],
+    q3: [spread.p75],
+    upperfence: [spread.p95],
+    width: outcomes.length < 3 ? 0.35 : 0.6,
+    whiskerwidth: 0.4,
+    line: { color: colourOf(outcome.letter, theme), width: 2.5 },
+    fillcolor: tint(colourOf(outcome.letter, theme), 0.25),
+    hoverinfo: "skip",
+  }));
+  // Plotly's own hover labels would call the 5th and 95th percentiles "fences".
+  const hover = {
+    type: "scatter",
+    mode: "markers",
+    x: boxes.map(({ place }) => place),
+    y: boxes.map(({ spread }) => spread.median),
+    marker: { opacity: 0 },
+    hoverinfo: "text",
+    hovertext: boxes.map(({ outcome, spread }) =>
+      hoverText(
+        outcome,
+        `Middle future: ${show(spread.median)}`,
+        `Half: ${show(spread.p25)} to ${show(spread.p75)}`,
+        `9 in 10: ${show(spread.p5)} to ${show(spread.p95)}`,
+      ),
+    ),
+  };
+  const extent = [
+    0,
+    ...boxes.flatMap(({ spread }) => [spread.p5, spread.p95]),
+    ...measure.lines.map(({ value }) => value),
+  ];
+  return {
+    ...describeMeasure(measure, outcomes, futures),
+    reading: `${measure.help} ${BOX_READING}`,
+    figure: {
+      data: [...traces, hover],
+      layout: baseLayout(theme, {
+        height: 270,
+        margin: { l: 50, r: 2, t: 10, b: 46 },
+        hovermode: "x",
+        xaxis: { ...placesAxis(labels, theme, "x") },
+        yaxis: valueAxis(measure, extent),
+        ...referenceLines(measure.lines, theme),
+      }),
+    },
+  };
+}

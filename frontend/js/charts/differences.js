@@ -1,0 +1,165 @@
+/** @import { Chart, Gap, Measure, Named, Theme } from "../types.js" */
+import {
+  formatCount,
+  formatRisk,
+  futuresInWords,
+  isRisk,
+  unitInWords,
+  withUnit,
+} from "../format.js";
+import { colourOf } from "../palette.js";
+import { baseLayout, errorBar, hoverText, placesAxis, roundRange } from "./figure.js";
+import { candidateCell, column } from "./measures.js";
+
+/** @typedef {Named & {gap: Gap}} Rival */
+
+/** @param {Measure} measure */
+const scaleOf = (measure) => (isRisk(measure) || measure.format === "percent" ? 100 : 1);
+
+/** @param {Measure} measure */
+const unitOf = (measure) =>
+  !isRisk(measure) && measure.format === "percent" ? "percentage points" : unitInWords(measure);
+
+/** @param {Gap} gap */
+const isClear = ({ low, high }) => low > 0 || high < 0;
+
+/**
+ * A difference, rounded at the first digit of its interval's half-width.
+ * @param {number} value
+ * @param {Gap} gap
+ * @param {Measure} measure
+ */
+function rounded(value, gap, measure) {
+  const scale = scaleOf(measure);
+  const margin = Math.max((gap.high - gap.low) / 2, Math.abs(gap.mean) / 100) * scale;
+  const digits = margin > 0 ? Math.min(4, Math.max(0, -Math.floor(Math.log10(margin)))) : 0;
+  return Number((value * scale).toFixed(digits));
+}
+
+/**
+ * @param {number} value
+ * @param {Gap} gap
+ * @param {Measure} measure
+ */
+function signed(value, gap, measure) {
+  const number = rounded(value, gap, measure);
+  return (number > 0 ? "+" : number < 0 ? "−" : "") + formatCount(Math.abs(number));
+}
+
+/**
+ * Whether a difference is real, and how large and how dependable it is, in words.
+ * @param {Gap} gap
+ * @param {Measure} measure
+ * @param {Named} baseline
+ * @param {number} futures
+ */
+export function verdict(gap, measure, baseline, futures) {
+  if (gap.higher === 0 && gap.lower === 0) {
+    return {
+      clear: false,
+      heading: "No difference",
+      detail: `The same as ${baseline.letter} in every future.`,
+    };
+  }
+  const interval = `${signed(gap.low, gap, measure)} to ${signed(gap.high, gap, measure)}`;
+  if (!isClear(gap)) {
+    const detail = `The difference from ${baseline.letter} could be anything from ${interval} (${unitOf(measure)}).`;
+    return { clear: false, heading: "Too close to call", detail };
+  }
+  const side = gap.mean > 0 ? "higher" : "lower";
+  const number = formatCount(Math.abs(rounded(gap.mean, gap, measure)));
+  const size = withUnit(number, scaleOf(measure) === 1 ? measure.unit : unitOf(measure));
+  const often = isRisk(measure) ? "" : `, and ${side} in ${futuresInWords(gap[side], futures)}`;
+  return {
+    clear: true,
+    heading: measure.better
+      ? `Really ${measure.better === side ? "better" : "worse"} on this result`
+      : `Really ${side}`,
+    detail: `On average ${size} ${side} than ${baseline.letter} (${interval})${often}.`,
+  };
+}
+
+/**
+ * Each candidate's paired difference from a baseline, with its 95% interval.
+ * @param {{measure: Measure, baseline: Named, rivals: Rival[], futures: number}} data
+ * @param {Theme} theme
+ * @returns {Chart}
+ */
+export function differenceChart({ measure, baseline, rivals, futures }, theme) {
+  const scale = scaleOf(measure);
+  const ends = rivals.flatMap(({ gap }) => [gap.low, gap.high].map((end) => Math.abs(end) * scale));
+  const reach = roundRange([0, ...ends])[1];
+  const letters = rivals.map(({ letter }) => `<b>${letter}</b>`);
+  return {
+    id: `${measure.id}-difference-from-${baseline.letter}`,
+    title: "Is the difference real?",
+    subtitle: `${measure.label}, minus that of ${candidateCell(baseline)}`,
+    reading:
+      "Every candidate meets the same futures, so each is compared with the baseline future by future. The dot is the average difference and the line its 95% interval. If the line crosses zero (a hollow dot), the difference may be simulation noise. A real difference may still be too small to matter.",
+    legend: [baseline, ...rivals],
+    table: {
+      columns: [
+        "Candidate",
+        ...["Mean difference", "95% interval from", "to"].map((name) => column(name, measure)),
+        { text: "Futures higher", value: "Futures higher (fraction)" },
+        { text: "Futures lower", value: "Futures lower (fraction)" },
+        "Verdict",
+      ],
+      rows: rivals.map(({ gap, ...rival }) => [
+        candidateCell(rival),
+        ...[gap.mean, gap.low, gap.high].map((value) => ({
+          text: signed(value, gap, measure),
+          value,
+        })),
+        ...[gap.higher, gap.lower].map((value) => ({ text: formatRisk(value, futures), value })),
+        verdict(gap, measure, baseline, futures).heading,
+      ]),
+    },
+    figure: {
+      data: rivals.map(({ gap, ...rival }, place) => {
+        const colour = colourOf(rival.letter, theme);
+        const interval = { centre: gap.mean * scale, low: gap.low * scale, high: gap.high * scale };
+        return {
+          type: "scatter",
+          mode: "markers",
+          x: [interval.centre],
+          y: [place],
+          marker: {
+            size: 12,
+            color: isClear(gap) ? colour : theme.surface,
+            line: { color: colour, width: 2 },
+          },
+          error_x: errorBar(interval, { color: colour, thickness: 2.5, width: 7 }),
+          hoverinfo: "text",
+          hovertext: hoverText(rival, `${signed(gap.mean, gap, measure)} (${unitOf(measure)})`),
+        };
+      }),
+      layout: baseLayout(theme, {
+        height: 84 + 46 * rivals.length,
+        margin: { l: 28, r: 20, t: 26, b: 58 },
+        xaxis: {
+          range: [-reach, reach],
+          tickformat: "+,~r",
+          labelalias: { "+0": "0" },
+          nticks: 7,
+          tickangle: 0,
+          zeroline: true,
+          zerolinecolor: theme.muted,
+          zerolinewidth: 1.5,
+          title: { text: `Difference (${unitOf(measure)})`, font: { size: 14 } },
+        },
+        yaxis: placesAxis(letters, theme, "y"),
+        annotations: [
+          {
+            text: `Same as ${baseline.letter}`,
+            x: 0,
+            yref: "paper",
+            y: 1,
+            yanchor: "bottom",
+            showarrow: false,
+          },
+        ],
+      }),
+    },
+  };
+}

@@ -1,0 +1,148 @@
+/** The parts that every Plotly figure shares. Nothing under charts/ touches the page. */
+/** @import { Attributes, Line, Named, Quantity, Theme } from "../types.js" */
+import { isRisk } from "../format.js";
+
+export const FONT = 'Inter, system-ui, -apple-system, "Segoe UI", Roboto, Arial, sans-serif';
+
+/**
+ * Plotly reads tags, entities, `%{…}` templates and `$…$` in text. This keeps text as text.
+ * @param {string} text
+ */
+export const plain = (text) => text.replace(/[&<>%$]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+
+/**
+ * Plotly does not wrap text, so break it into lines of at most `width` characters.
+ * @param {string} text
+ * @param {number} width
+ */
+export const wrap = (text, width) =>
+  (text.match(new RegExp(`\\S.{0,${width - 1}}(?=\\s|$)|\\S{${width}}`, "gu")) ?? []).map(plain);
+
+/**
+ * @param {Named} candidate
+ * @param {string[]} lines
+ */
+export const hoverText = ({ letter, name }, ...lines) =>
+  [`<b>${letter} · ${wrap(name, 32).join("<br>")}</b>`, ...lines.map(plain)].join("<br>");
+
+/**
+ * @param {Theme} theme
+ * @param {Attributes} layout
+ * @returns {Attributes}
+ */
+export function baseLayout(theme, layout) {
+  const axis = {
+    fixedrange: true,
+    automargin: false,
+    zeroline: false,
+    gridcolor: theme.grid,
+    tickfont: { size: 14, color: theme.muted },
+    ticklabelstandoff: 5,
+  };
+  return {
+    font: { family: FONT, size: 14, color: theme.ink },
+    paper_bgcolor: theme.surface,
+    plot_bgcolor: theme.surface,
+    showlegend: false,
+    dragmode: false,
+    hovermode: "closest",
+    hoverlabel: {
+      align: "left",
+      bgcolor: theme.surface,
+      bordercolor: theme.muted,
+      font: { family: FONT, size: 14, color: theme.ink },
+    },
+    ...layout,
+    xaxis: { ...axis, ...layout.xaxis },
+    yaxis: { ...axis, ...layout.yaxis },
+  };
+}
+
+/**
+ * A range with round ends that holds every value with a little room.
+ * @param {(number | null)[]} values
+ * @returns {[number, number]}
+ */
+export function roundRange(values) {
+  const known = values.filter((value) => value !== null);
+  const [low, high] = known.length ? [Math.min(...known), Math.max(...known)] : [0, 0];
+  const span = high - low || Math.abs(high) / 5 || 1;
+  const step = 10 ** Math.floor(Math.log10(span)) / 2;
+  const bottom = Math.floor((low - span * 0.06) / step) * step;
+  return [low >= 0 ? Math.max(0, bottom) : bottom, Math.ceil((high + span * 0.06) / step) * step];
+}
+
+/**
+ * The axis for a quantity. Percentages and risks are plotted as fractions. `steady` is ours, not
+ * Plotly's: it lets a live chart keep the range that it had a moment ago.
+ * @param {Quantity} quantity
+ * @param {(number | null)[]} values Everything that must be in range.
+ */
+export function valueAxis(quantity, values) {
+  const share = isRisk(quantity) || quantity.format === "percent";
+  return { range: roundRange(values), steady: true, tickformat: share ? ".2~%" : ",~r", nticks: 6 };
+}
+
+/**
+ * An axis with a place for each label, at 0, 1, 2…; downwards if it is the y axis.
+ * @param {string[]} labels
+ * @param {Theme} theme
+ * @param {"x" | "y"} direction
+ */
+export function placesAxis(labels, theme, direction) {
+  const range = [-0.55, labels.length - 0.45];
+  return {
+    range: direction === "x" ? range : range.reverse(),
+    tickvals: labels.map((_, place) => place),
+    ticktext: labels,
+    tickangle: 0,
+    tickfont: { size: 15, color: theme.ink },
+    showgrid: false,
+  };
+}
+
+/**
+ * Labelled reference lines across a figure whose y axis is the quantity. The highest is labelled
+ * above its line and the rest below, since reference points often lie close together.
+ * @param {Line[]} lines
+ * @param {Theme} theme
+ */
+export function referenceLines(lines, theme) {
+  const highest = Math.max(...lines.map(({ value }) => value));
+  return {
+    shapes: lines.map(({ value }) => ({
+      type: "line",
+      layer: "below",
+      xref: "paper",
+      x0: 0,
+      x1: 1,
+      y0: value,
+      y1: value,
+      line: { color: theme.muted, width: 1, dash: "5px,4px" },
+    })),
+    annotations: lines.map(({ label, value }) => ({
+      text: plain(label),
+      xref: "paper",
+      x: 0,
+      xanchor: "left",
+      y: value,
+      yanchor: value === highest ? "bottom" : "top",
+      borderpad: 0,
+      showarrow: false,
+      font: { size: 12.5, color: theme.muted },
+    })),
+  };
+}
+
+/**
+ * Plotly's error bars for one point.
+ * @param {{centre: number, low: number, high: number}} interval
+ * @param {Attributes} style
+ */
+export const errorBar = ({ centre, low, high }, style) => ({
+  type: "data",
+  symmetric: false,
+  array: [high - centre],
+  arrayminus: [centre - low],
+  ...style,
+});

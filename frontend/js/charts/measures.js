@@ -1,0 +1,123 @@
+/** Statistics and risks, read in one way so that a chart or table can show either. */
+/** @import { Cell, Fishery, Measure, Named, Performance, Quantity, Table } from "../types.js" */
+import {
+  formatNumber,
+  formatRisk,
+  formatRiskInterval,
+  formatValue,
+  isRisk,
+  unitInWords,
+} from "../format.js";
+
+/** @type {["p5", "p25", "median", "p75", "p95"]} */
+export const PERCENTILES = ["p5", "p25", "median", "p75", "p95"];
+export const PERCENTILE_NAMES = ["5th percentile", "25th", "Median", "75th", "95th"];
+
+/** The three results that every summary leads with. */
+export const LEADING = ["mean_catch", "aav", "final_depletion"];
+
+/** @param {Fishery} fishery */
+export const allMeasures = (fishery) => [...fishery.statistics, ...fishery.risks];
+
+/**
+ * @param {Fishery} fishery
+ * @param {(string | undefined)[]} ids In order of preference.
+ */
+export function findMeasure(fishery, ...ids) {
+  const measures = allMeasures(fishery);
+  const found = ids.map((id) => measures.find((measure) => measure.id === id));
+  return found.find(Boolean) ?? measures[0];
+}
+
+/**
+ * A statistic's median with its 5th and 95th percentiles, or a risk with its 95% interval.
+ * @param {Performance} performance
+ * @param {Measure} measure
+ * @param {number} futures
+ */
+export function estimate(performance, measure, futures) {
+  const risk = performance.risks[measure.id];
+  if (risk) {
+    const { p, low, high } = risk;
+    const text = formatRisk(p, futures, measure.unit);
+    return { centre: p, low, high, text, range: formatRiskInterval(low, high) };
+  }
+  const spread = performance.statistics[measure.id];
+  if (!spread) return null;
+  const { median, p5, p95 } = spread;
+  const range = `${formatNumber(p5, measure)} to ${formatNumber(p95, measure)}`;
+  return { centre: median, low: p5, high: p95, text: formatValue(median, measure), range };
+}
+
+/** @param {Measure} measure */
+export const directionInWords = ({ better }) => (better ? `${better} is better` : "");
+
+/** @param {Measure} measure */
+export const subtitleOf = (measure) =>
+  [measure.term, unitInWords(measure), directionInWords(measure)].filter(Boolean).join(" · ");
+
+/**
+ * A heading whose CSV form says what its unrounded numbers are.
+ * @param {string} text
+ * @param {Quantity} quantity
+ * @returns {Cell}
+ */
+export function column(text, quantity) {
+  const fraction = isRisk(quantity) || quantity.format === "percent";
+  return { text, value: `${text} (${fraction ? "fraction" : unitInWords(quantity)})` };
+}
+
+/**
+ * @param {number | null | undefined} value
+ * @param {Quantity} quantity
+ * @returns {Cell}
+ */
+export const numberCell = (value, quantity) =>
+  value == null ? { text: "–", value: null } : { text: formatValue(value, quantity), value };
+
+/** @param {Named} candidate */
+export const candidateCell = ({ letter, name }) => `${letter}: ${name}`;
+
+/**
+ * A measure's full numbers, a row for each performance.
+ * @param {Measure} measure
+ * @param {string[]} headings The columns that say whose performance a row is.
+ * @param {{labels: string[], performance: Performance, futures: number}[]} rows
+ * @returns {Table}
+ */
+export function measureTable(measure, headings, rows) {
+  const names = isRisk(measure) ? ["Risk", "95% interval from", "to"] : PERCENTILE_NAMES;
+  return {
+    columns: [...headings, ...names.map((name) => column(name, measure))],
+    rows: rows.map(({ labels, performance, futures }) => {
+      const risk = performance.risks[measure.id];
+      const spread = performance.statistics[measure.id];
+      if (!risk) return [...labels, ...PERCENTILES.map((p) => numberCell(spread?.[p], measure))];
+      const [from, to] = formatRiskInterval(risk.low, risk.high).split(" to ");
+      return [
+        ...labels,
+        { text: formatRisk(risk.p, futures, measure.unit), value: risk.p },
+        { text: `${from} in 100`, value: risk.low },
+        { text: `${to} in 100`, value: risk.high },
+      ];
+    }),
+  };
+}
+
+/**
+ * What a chart of one measure across the candidates has besides its figure.
+ * @param {Measure} measure
+ * @param {(Named & Performance)[]} outcomes
+ * @param {number} futures
+ */
+export const describeMeasure = (measure, outcomes, futures) => ({
+  id: measure.id,
+  title: measure.label,
+  subtitle: subtitleOf(measure),
+  legend: outcomes,
+  table: measureTable(
+    measure,
+    ["Candidate"],
+    outcomes.map((performance) => ({ labels: [candidateCell(performance)], performance, futures })),
+  ),
+});

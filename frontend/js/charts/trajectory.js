@@ -1,0 +1,200 @@
+/** @import { Bands, Chart, Named, Run, Theme, Trajectory } from "../types.js" */
+import { formatValue, unitInWords } from "../format.js";
+import { colourOf, tint } from "../palette.js";
+import { baseLayout, hoverText, referenceLines, valueAxis } from "./figure.js";
+import { candidateCell, column, numberCell, PERCENTILE_NAMES, PERCENTILES } from "./measures.js";
+
+/** @typedef {Named & {bands: Bands}} Path */
+
+const HEIGHT = 380;
+const MARGIN = { l: 56, r: 30, t: 28, b: 30 };
+const LETTER_HEIGHT = 16;
+const HISTORY = { recorded: "Recorded", "model-generated": "Model-generated history" };
+
+/**
+ * A quantity year by year: one candidate in full, and the medians of the others.
+ * @param {{trajectory: Trajectory, paths: Path[], featured: Path, run: Run}} data
+ * @param {Theme} theme
+ * @returns {Chart}
+ */
+export function trajectoryChart({ trajectory, paths, featured, run }, theme) {
+  const { years, p95, examples } = featured.bands;
+  const others = paths.filter((path) => path !== featured);
+  const yaxis = valueAxis(trajectory, [
+    0,
+    ...p95,
+    ...examples.flat(),
+    ...others.flatMap(({ bands }) => bands.median),
+    ...trajectory.lines.map(({ value }) => value),
+  ]);
+  const references = referenceLines(trajectory.lines, theme);
+  const past = history(trajectory, years[0], run.first_year, theme);
+  const generated = trajectory.history === "model-generated" && years[0] < run.first_year;
+  return {
+    id: `${trajectory.id}-over-time`,
+    title: `${trajectory.label} over time`,
+    subtitle: `${unitInWords(trajectory)} · bands for ${candidateCell(featured)}`,
+    reading: [
+      trajectory.help,
+      `The thick line is ${featured.letter}'s middle value each year. Half of its futures fall in the darker band and 9 in 10 in the paler one.`,
+      "The two thin, jagged lines are single futures: real life will look more like one of those.",
+      others.length ? "Dashed lines are the other candidates' middle values." : "",
+      generated
+        ? `Values before ${run.first_year} come from the model; they are not observations.`
+        : "",
+    ]
+      .filter(Boolean)
+      .join(" "),
+    legend: paths,
+    table: yearTable(trajectory, [featured, ...others], run),
+    figure: {
+      data: [
+        ...band(featured, "p5", "p95", 0.13, theme),
+        ...band(featured, "p25", "p75", 0.2, theme),
+        ...examples.map((y) => ({
+          ...line(years, y, { color: tint(theme.ink, 0.55), width: 1 }),
+          hoverinfo: "skip",
+        })),
+        ...others.map((path) => median(path, trajectory, run.first_year - 1, false, theme)),
+        median(featured, trajectory, years[0], true, theme),
+      ],
+      layout: baseLayout(theme, {
+        height: HEIGHT,
+        margin: MARGIN,
+        xaxis: { range: [years[0], run.last_year], showgrid: false, tickformat: "d", tickangle: 0 },
+        yaxis,
+        shapes: [...past.shapes, ...references.shapes],
+        annotations: [
+          ...past.annotations,
+          ...references.annotations,
+          ...endLetters(paths, yaxis.range, theme),
+        ],
+      }),
+    },
+  };
+}
+
+/**
+ * @param {number[]} x
+ * @param {(number | null)[]} y
+ * @param {object} style
+ */
+const line = (x, y, style) => ({ type: "scatter", mode: "lines", x, y, line: style });
+
+/**
+ * @param {Path} path
+ * @param {"p5" | "p25"} lower
+ * @param {"p75" | "p95"} upper
+ * @param {number} opacity
+ * @param {Theme} theme
+ */
+function band({ letter, bands }, lower, upper, opacity, theme) {
+  const edge = (/** @type {(number | null)[]} */ y) => ({
+    ...line(bands.years, y, { width: 0 }),
+    hoverinfo: "skip",
+  });
+  const fillcolor = tint(colourOf(letter, theme), opacity);
+  return [edge(bands[lower]), { ...edge(bands[upper]), fill: "tonexty", fillcolor }];
+}
+
+/**
+ * @param {Path} path
+ * @param {Trajectory} trajectory
+ * @param {number} from The first year to draw: all candidates share one history.
+ * @param {boolean} featured
+ * @param {Theme} theme
+ */
+function median(path, trajectory, from, featured, theme) {
+  const start = Math.max(0, path.bands.years.indexOf(from));
+  const [years, values] = [path.bands.years.slice(start), path.bands.median.slice(start)];
+  const style = featured ? { width: 3.5 } : { width: 2, dash: "6px,3px" };
+  return {
+    ...line(years, values, { color: colourOf(path.letter, theme), ...style }),
+    name: path.letter,
+    hoverinfo: "text",
+    hovertext: values.map((value, at) =>
+      value === null ? "" : hoverText(path, `${years[at]}: ${formatValue(value, trajectory)}`),
+    ),
+  };
+}
+
+/**
+ * Shade the years before the rule takes over, and say where their values come from.
+ * @param {Trajectory} trajectory
+ * @param {number} start
+ * @param {number} firstYear
+ * @param {Theme} theme
+ */
+function history(trajectory, start, firstYear, theme) {
+  if (start >= firstYear) return { shapes: [], annotations: [] };
+  const label = {
+    yref: "paper",
+    y: 1,
+    yanchor: "bottom",
+    showarrow: false,
+    font: { size: 13, color: theme.muted },
+  };
+  const shade = { type: "rect", layer: "below", yref: "paper", y0: 0, y1: 1, line: { width: 0 } };
+  return {
+    shapes: [{ ...shade, x0: start, x1: firstYear - 0.5, fillcolor: tint(theme.muted, 0.09) }],
+    annotations: [
+      { ...label, text: HISTORY[trajectory.history], xref: "paper", x: 0, xanchor: "left" },
+      { ...label, text: "Simulated", xref: "paper", x: 1, xanchor: "right" },
+    ],
+  };
+}
+
+/**
+ * Each candidate's letter at the end of its line, pushed apart where lines end together.
+ * @param {Path[]} paths
+ * @param {[number, number]} range
+ * @param {Theme} theme
+ */
+function endLetters(paths, [bottom, top], theme) {
+  const perPixel = (top - bottom) / (HEIGHT - MARGIN.t - MARGIN.b);
+  const ends = paths
+    .map(({ letter, bands }) => ({ letter, y: bands.median.at(-1) ?? bottom, shift: 0 }))
+    .sort((a, b) => a.y - b.y);
+  let floor = 0;
+  for (const [rank, end] of ends.entries()) {
+    const pixel = (end.y - bottom) / perPixel;
+    const ceiling = HEIGHT - MARGIN.t - MARGIN.b - (ends.length - 1 - rank) * LETTER_HEIGHT;
+    end.shift = Math.min(Math.max(pixel, floor), ceiling) - pixel;
+    floor = pixel + end.shift + LETTER_HEIGHT;
+  }
+  const drift = Math.max(0, ends.reduce((sum, { shift }) => sum + shift, 0) / ends.length);
+  const room = Math.min(drift, (ends[0].y - bottom) / perPixel + ends[0].shift);
+  return ends.map(({ letter, y, shift }) => ({
+    text: `<b>${letter}</b>`,
+    xref: "paper",
+    x: 1,
+    xanchor: "left",
+    xshift: 4,
+    y,
+    yshift: shift - room,
+    showarrow: false,
+    font: { size: 15, color: colourOf(letter, theme) },
+  }));
+}
+
+/**
+ * @param {Trajectory} trajectory
+ * @param {Path[]} paths
+ * @param {Run} run
+ */
+function yearTable(trajectory, paths, run) {
+  const names = [...PERCENTILE_NAMES, "Single future 1", "Single future 2"];
+  return {
+    columns: ["Candidate", "Year", "Source", ...names.map((name) => column(name, trajectory))],
+    rows: paths.flatMap((path) => {
+      const { bands } = path;
+      const series = [...PERCENTILES.map((p) => bands[p]), bands.examples[0], bands.examples[1]];
+      return bands.years.map((year, at) => [
+        candidateCell(path),
+        String(year),
+        year < run.first_year ? HISTORY[trajectory.history] : "Simulated",
+        ...series.map((values) => numberCell(values?.[at], trajectory)),
+      ]);
+    }),
+  };
+}

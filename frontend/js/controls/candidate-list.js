@@ -1,0 +1,92 @@
+/** @import { Component, Fishery } from "../types.js" */
+/** @import { Session } from "../state/session.js" */
+import { button, h, setText, uniqueId } from "../dom.js";
+import { LETTERS } from "../palette.js";
+import {
+  addCandidate,
+  changeCandidate,
+  NAME_LENGTH,
+  nameIsTaken,
+  removeCandidate,
+} from "../state/draft.js";
+import { candidatePicker } from "./radios.js";
+
+/**
+ * Choose, add, name and remove candidates.
+ * @param {Session} session
+ * @param {Fishery} fishery
+ * @returns {Component}
+ */
+export function candidateList(session, fishery) {
+  const most = Math.min(fishery.limits.candidates, LETTERS.length);
+  const picker = candidatePicker("Candidate to change", (candidate) => session.look({ candidate }));
+  const error = h("p", { class: "error", role: "alert", id: uniqueId() });
+  const name = h("input", {
+    type: "text",
+    maxlength: NAME_LENGTH,
+    autocomplete: "off",
+    "aria-label": "Name of this candidate",
+    "aria-describedby": error.id,
+    onchange: rename,
+  });
+  const add = button("+", addCopy, {
+    class: "add",
+    "aria-label": "Add a candidate",
+    title: "Add a candidate, starting as a copy of this one",
+  });
+  const remove = button("Remove", removeSelected, { class: "quiet" });
+  let shown = "";
+
+  function rename() {
+    const { draft } = session.work;
+    const { letter } = session.selected;
+    const wanted = name.value.trim();
+    if (!wanted) complain("A candidate needs a name.");
+    else if (nameIsTaken(draft, letter, wanted)) complain("Another candidate has that name.");
+    else {
+      complain("");
+      session.edit(changeCandidate(draft, letter, { name: wanted }));
+    }
+  }
+
+  /** @param {string} message */
+  function complain(message) {
+    setText(error, message);
+    name.setAttribute("aria-invalid", String(Boolean(message)));
+  }
+
+  function addCopy() {
+    const { draft, letter } = addCandidate(session.work.draft, session.selected.rule);
+    session.edit(draft, { view: { candidate: letter } });
+    if (add.hidden) focusPicker();
+  }
+
+  function removeSelected() {
+    const draft = removeCandidate(session.work.draft, session.selected.letter);
+    session.edit(draft, { view: { candidate: undefined } });
+    focusPicker();
+  }
+
+  function focusPicker() {
+    [...picker.element.querySelectorAll("input")].find((input) => input.checked)?.focus();
+  }
+
+  return {
+    element: h(
+      "div",
+      { class: "candidate-list" },
+      h("div", { class: "candidate-row" }, picker.element, add),
+      h("div", { class: "name-row" }, name, remove),
+      error,
+    ),
+    update({ draft, selected }) {
+      picker.update(draft.candidates, selected.letter);
+      add.hidden = draft.candidates.length >= most;
+      remove.hidden = draft.candidates.length === 1;
+      if (shown === selected.letter + selected.name) return;
+      shown = selected.letter + selected.name;
+      name.value = selected.name;
+      complain("");
+    },
+  };
+}

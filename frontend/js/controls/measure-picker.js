@@ -1,0 +1,24 @@
+/** @import { Fishery, Measure } from "../types.js" */
+import { allMeasures } from "../charts/measures.js";
+import { fullLabel } from "../format.js";
+import { select } from "./select.js";
+
+/**
+ * A list of every statistic and risk, by group.
+ * @param {string} label
+ * @param {Fishery} fishery
+ * @param {(id: string) => void} onChange
+ */
+export function measurePicker(label, fishery, onChange) {
+  const list = select(label, onChange);
+  const options = allMeasures(fishery).map((measure) => ({
+    value: measure.id,
+    label: fullLabel(measure),
+    group: measure.group,
+  }));
+  return {
+    element: list.element,
+    /** @param {Measure} chosen */
+    update: (chosen) => list.update(options, chosen.id),
+  };
+}

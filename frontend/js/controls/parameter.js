@@ -1,0 +1,91 @@
+/** Controls are made from the server's description of each parameter, never listed by hand. */
+/** @import { Control, Fishery, OnChange, Parameter, Problem } from "../types.js" */
+import { h } from "../dom.js";
+import { capitalise } from "../format.js";
+import { field } from "./field.js";
+import { numberControl } from "./number.js";
+import { select } from "./select.js";
+import { weightsControl } from "./weights.js";
+
+/**
+ * @param {Parameter} parameter
+ * @param {Fishery["series"]} series
+ * @param {OnChange} onChange
+ * @returns {Control}
+ */
+export function parameterControl(parameter, series, onChange) {
+  switch (parameter.type) {
+    case "weights":
+      return weightsControl(parameter, series, onChange);
+    case "boolean":
+      return switchControl(parameter, onChange);
+    case "series":
+      return choiceControl(
+        parameter,
+        series.map(({ id, label }) => ({ value: id, label })),
+        onChange,
+      );
+    case "choice": {
+      const options = (parameter.choices ?? []).map((value) => ({
+        value,
+        label: capitalise(value),
+      }));
+      return choiceControl(parameter, options, onChange);
+    }
+    default:
+      return numberControl(parameter, onChange);
+  }
+}
+
+/**
+ * @param {Parameter} parameter
+ * @param {OnChange} onChange
+ * @returns {Control}
+ */
+function switchControl({ label, help }, onChange) {
+  const { attributes, title, notes, report } = field(label, help);
+  const box = h("input", {
+    type: "checkbox",
+    ...attributes,
+    onchange: () => onChange(box.checked, false),
+  });
+  return {
+    element: h("div", { class: "field" }, h("div", { class: "field-head" }, box, title), ...notes),
+    update(value, problem) {
+      box.checked = value === true;
+      report(box, problem);
+    },
+  };
+}
+
+/**
+ * @param {Parameter} parameter
+ * @param {{value: string, label: string}[]} options
+ * @param {OnChange} onChange
+ * @returns {Control}
+ */
+function choiceControl({ label, help, optional }, options, onChange) {
+  const list = select(label, (value) => onChange(value || null, false), help);
+  const offered = optional ? [{ value: "", label: "None" }, ...options] : options;
+  return {
+    element: list.element,
+    update: (value, problem) => list.update(offered, String(value ?? ""), problem),
+  };
+}
+
+/**
+ * Show a control's value and the server's objections to it. A newly refused control is unfolded.
+ * @param {Control} control
+ * @param {string} name
+ * @param {Parameters<Control["update"]>[0]} value
+ * @param {Problem[]} problems
+ */
+export function showSetting(control, name, value, problems) {
+  const own = problems.filter(({ path }) => path.includes(name));
+  control.update(value, own.map(({ message }) => message).join(" "));
+  const refused = own.length > 0;
+  if (refused && !control.element.classList.contains("refused")) {
+    control.element.closest("details")?.setAttribute("open", "");
+  }
+  control.element.classList.toggle("refused", refused);
+}

@@ -1,0 +1,93 @@
+/** @import { Component, Fishery, RuleKind } from "../types.js" */
+/** @import { Session } from "../state/session.js" */
+import { fold, h, setText } from "../dom.js";
+import { kindOf, replaceRule, sameRule, setParameter, settingOf } from "../state/draft.js";
+import { parameterControl, showSetting } from "./parameter.js";
+import { select } from "./select.js";
+
+const FOLDS = { formula: "How the rule works", limits: "Limits and triggers" };
+
+/**
+ * The controls of the selected candidate's rule.
+ * @param {Session} session
+ * @param {Fishery} fishery
+ * @returns {Component}
+ */
+export function ruleEditor(session, fishery) {
+  const replace = (/** @type {Parameters<typeof replaceRule>[3] | undefined} */ rule) =>
+    rule && session.edit(replaceRule(session.work.draft, fishery, session.selected, rule));
+  const presets = select("Start from", (name) =>
+    replace(fishery.presets.find((p) => p.name === name)),
+  );
+  const kinds = select("Kind of rule", (chosen) => {
+    const kind = fishery.rules.find(({ kind }) => kind === chosen);
+    replace(kind && { name: kind.title, rule: kind.start });
+  });
+  const about = h("p", { class: "help" });
+  const error = h("p", { class: "error", role: "alert" });
+  const slots = { main: h("div"), tuning: h("div"), formula: h("div"), limits: h("div") };
+  const limits = fold(FOLDS.limits, slots.limits);
+  /** @type {RuleKind | undefined} */
+  let built;
+  /** @type {ReturnType<typeof build>} */
+  let controls = [];
+
+  /** @param {RuleKind | undefined} kind */
+  function build(kind) {
+    for (const slot of Object.values(slots)) slot.replaceChildren();
+    return (kind?.parameters ?? []).map((parameter) => {
+      const control = parameterControl(parameter, fishery.series, (value, live) => {
+        const { work, selected } = session;
+        const draft = setParameter(work.draft, fishery, selected, parameter.name, value);
+        session.edit(draft, { live, gesture: `${selected.letter}.${parameter.name}` });
+      });
+      const group = /** @type {keyof typeof slots} */ (parameter.group);
+      (slots[group] ?? slots.formula).append(control.element);
+      return { parameter, control };
+    });
+  }
+
+  return {
+    element: h(
+      "div",
+      { class: "rule-editor" },
+      presets.element,
+      slots.main,
+      slots.tuning,
+      error,
+      fold(FOLDS.formula, kinds.element, about, slots.formula),
+      limits,
+    ),
+    update({ selected: { letter, rule }, results }) {
+      const kind = kindOf(fishery, rule);
+      if (kind !== built) controls = build(kind);
+      built = kind;
+      limits.hidden = !slots.limits.children.length;
+
+      const preset = fishery.presets.find((other) => sameRule(fishery, rule, other.rule));
+      const offered = fishery.presets.map(({ name, rule }) => ({
+        value: name,
+        label: name,
+        group: kindOf(fishery, rule)?.title,
+      }));
+      presets.update(
+        [{ value: "", label: "Your own settings", disabled: true }, ...offered],
+        preset?.name ?? "",
+      );
+      kinds.update(
+        fishery.rules.map(({ kind, title }) => ({ value: kind, label: title })),
+        rule.kind,
+      );
+      setText(about, kind ? `${kind.summary} Source: ${kind.source}` : "");
+
+      const problems = results.problems.filter((problem) => problem.letter === letter);
+      for (const { parameter, control } of controls) {
+        showSetting(control, parameter.name, settingOf(rule, parameter), problems);
+      }
+      const unplaced = problems.filter(
+        ({ path }) => !controls.some((c) => path.includes(c.parameter.name)),
+      );
+      setText(error, unplaced.map(({ message }) => message).join(" "));
+    },
+  };
+}

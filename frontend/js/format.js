@@ -1,0 +1,113 @@
+/** Numbers and risks in words, with no more digits than a simulation supports. */
+/** @import { Measure, Parameter, Quantity, Value } from "./types.js" */
+
+const THREE_DIGITS = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
+const PLAIN = new Intl.NumberFormat("en", { maximumFractionDigits: 6 });
+
+/** @param {number} value */
+export const formatCount = (value) => PLAIN.format(value);
+
+/**
+ * @param {string} number
+ * @param {string | undefined} unit
+ */
+export function withUnit(number, unit) {
+  if (!unit) return number;
+  return unit.startsWith("$") ? `$${number}${unit.slice(1)}` : `${number}\u00a0${unit}`;
+}
+
+/**
+ * @param {number} value
+ * @param {Pick<Quantity, "format">} quantity
+ */
+export function formatNumber(value, { format }) {
+  if (format === "percent") return `${Math.round(value * 100)}%`;
+  return format === "ratio" ? value.toFixed(2) : THREE_DIGITS.format(Number(value.toFixed(3)));
+}
+
+/**
+ * @param {number} value
+ * @param {Pick<Quantity, "format" | "unit">} quantity
+ */
+export const formatValue = (value, quantity) =>
+  withUnit(formatNumber(value, quantity), quantity.format === "number" ? quantity.unit : "");
+
+/** @param {Quantity} measure */
+export const isRisk = (measure) => measure.unit === "futures" || measure.unit === "years";
+
+/**
+ * A risk as a short count: "12 in 100", "none of 800".
+ * @param {number} p
+ * @param {number} futures
+ * @param {string} [unit]
+ */
+export function formatRisk(p, futures, unit = "futures") {
+  if (unit === "years" && p === 0) return "no years";
+  if (unit === "futures") {
+    if (p === 0) return `none of ${formatCount(futures)}`;
+    if (p >= 1 - 1e-9) return `all ${formatCount(futures)}`;
+    if (futures < 100) return `${Math.max(1, Math.round(p * futures))} of ${futures}`;
+  }
+  if (p < 0.01) return "under 1 in 100";
+  return p > 0.99 && p < 1 ? "over 99 in 100" : `${Math.round(p * 100)} in 100`;
+}
+
+/**
+ * A share of futures, to follow the word "in": "12 futures of 100", "none of the 800 futures".
+ * @param {number} p
+ * @param {number} futures
+ */
+export function futuresInWords(p, futures) {
+  const all = `${formatCount(futures)} futures`;
+  if (p === 0) return `none of the ${all}`;
+  if (p >= 1 - 1e-9) return `all ${all}`;
+  if (futures < 100) return `${Math.max(1, Math.round(p * futures))} of the ${all}`;
+  if (p < 0.01) return "under 1 future in 100";
+  if (p > 0.99) return "over 99 futures in 100";
+  const count = Math.round(p * 100);
+  return `${count} ${count === 1 ? "future" : "futures"} in 100`;
+}
+
+/**
+ * The interval of a risk, in 100, rounded outwards so that it never looks surer than it is.
+ * @param {number} low
+ * @param {number} high
+ */
+export const formatRiskInterval = (low, high) =>
+  `${Math.floor(low * 100 + 1e-9)} to ${Math.ceil(high * 100 - 1e-9)}`;
+
+/**
+ * The unit in words, for an axis or a column.
+ * @param {Quantity} quantity
+ */
+export function unitInWords(quantity) {
+  if (isRisk(quantity)) return `${quantity.unit} in 100`;
+  if (quantity.unit === "t") return "tonnes";
+  return quantity.unit || { percent: "per cent", ratio: "ratio", number: "index" }[quantity.format];
+}
+
+/**
+ * Plain words first, then the field's term.
+ * @param {Measure} measure
+ */
+export const fullLabel = ({ label, term }) => (term ? `${label} (${term})` : label);
+
+/** @param {string} text */
+export const capitalise = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/**
+ * @param {Value} value
+ * @param {Parameter} parameter
+ */
+export function formatSetting(value, parameter) {
+  if (value === null || value === false) return "off";
+  if (value === true) return "on";
+  if (typeof value !== "number") return String(value);
+  return parameter.percent
+    ? `${formatCount(value * 100)}%`
+    : withUnit(formatCount(value), parameter.unit);
+}
+
+/** @param {string} timestamp */
+export const formatDate = (timestamp) =>
+  new Date(timestamp).toLocaleString("en-GB", { dateStyle: "long", timeStyle: "short" });

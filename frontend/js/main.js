@@ -1,0 +1,3 @@
+import { start } from "./shell/app.js";
+
+start(/** @type {HTMLElement} */ (document.getElementById("app")));

@@ -1,0 +1,63 @@
+/** @import { Fishery, Page } from "../types.js" */
+/** @import { Session } from "../state/session.js" */
+import { byModelChart } from "../charts/by-model.js";
+import { findMeasure, LEADING } from "../charts/measures.js";
+import { tradeOffChart } from "../charts/trade-off.js";
+import { measurePicker } from "../controls/measure-picker.js";
+import { h } from "../dom.js";
+import { chartCard } from "../views/chart-card.js";
+import { pairedDifferences } from "../views/paired-differences.js";
+import { caveatLine } from "../views/provenance.js";
+import { scoreboard } from "../views/scoreboard.js";
+import { warningList } from "../views/warnings.js";
+
+/**
+ * All the candidates against each other.
+ * @param {Session} session
+ * @param {Fishery} fishery
+ * @returns {Page}
+ */
+export function comparePage(session, fishery) {
+  const [landed, change, stock] = LEADING;
+  const caveat = caveatLine(session);
+  const parts = [scoreboard(session, fishery), warningList(), pairedDifferences(session, fishery)];
+  const across = measurePicker("Across", fishery, (x) => session.look({ x }));
+  const up = measurePicker("Up", fishery, (y) => session.look({ y }));
+  const result = measurePicker("Result", fishery, (models) => session.look({ models }));
+  const tradeOff = chartCard({
+    tools: h("div", { class: "tools wide" }, across.element, up.element),
+  });
+  const byModel = chartCard({ tools: h("div", { class: "tools wide" }, result.element) });
+
+  return {
+    element: h(
+      "div",
+      { class: "compare stack" },
+      h("header", { class: "page-head" }, h("h1", {}, "Compare the candidates"), caveat.element),
+      h(
+        "div",
+        { class: "stack result" },
+        ...parts.map(({ element }) => element),
+        h("div", { class: "pair" }, tradeOff.element, byModel.element),
+      ),
+    ),
+    needs: () => ({ byModel: true, differences: true }),
+    update(scene) {
+      const { view, results } = scene;
+      const x = findMeasure(fishery, view.x, change);
+      const y = findMeasure(fishery, view.y, landed);
+      const measure = findMeasure(fishery, view.models, stock);
+      for (const part of [caveat, ...parts]) part.update(scene);
+      across.update(x);
+      up.update(y);
+      result.update(measure);
+      if (!results.run) return;
+      const data = { outcomes: results.outcomes, futures: results.run.futures };
+      const models = fishery.operating_models;
+      tradeOff.show((theme) => tradeOffChart({ ...data, x, y }, theme), scene);
+      if (data.outcomes.some((outcome) => outcome.by_model)) {
+        byModel.show((theme) => byModelChart({ ...data, measure, models }, theme), scene);
+      }
+    },
+  };
+}

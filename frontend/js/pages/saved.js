@@ -1,0 +1,54 @@
+/** @import { Page } from "../types.js" */
+import { button, h, refill } from "../dom.js";
+import { formatDate } from "../format.js";
+import { forgetScenario, recentScenarios } from "../state/recent.js";
+
+/**
+ * The scenarios that this browser has saved or opened.
+ * @returns {Page}
+ */
+export function savedPage() {
+  const title = h("h1", { tabindex: -1 }, "Saved scenarios");
+  const list = h("ul", { class: "card saved-list" });
+
+  /** @param {import("../state/recent.js").Recent} scenario */
+  function item({ id, title: name, fishery, created_at }) {
+    const forget = () => {
+      forgetScenario(id);
+      update();
+      title.focus();
+    };
+    return h(
+      "li",
+      {},
+      h(
+        "div",
+        {},
+        h("a", { href: `/s/${encodeURIComponent(id)}` }, name || "Untitled"),
+        h("p", { class: "subtitle" }, `${fishery} · ${formatDate(created_at)}`),
+      ),
+      button("Forget", forget, { class: "quiet", "aria-label": `Forget ${name}` }),
+    );
+  }
+
+  function update() {
+    const scenarios = recentScenarios();
+    refill(list, scenarios, () =>
+      scenarios.length
+        ? scenarios.map(item)
+        : [h("li", {}, "Nothing yet. Choose Share to save what you are looking at.")],
+    );
+  }
+
+  const about =
+    "What you have shared or opened in this browser. Nobody else can see this list. Forgetting a scenario takes it off the list; its link still works.";
+  return {
+    element: h(
+      "div",
+      { class: "stack narrow" },
+      h("header", { class: "page-head" }, title, h("p", {}, about)),
+      list,
+    ),
+    update,
+  };
+}

@@ -1,0 +1,82 @@
+/** @import { Page, Scene } from "../types.js" */
+import { h } from "../dom.js";
+import { findPage } from "../pages/index.js";
+import { darkScheme } from "../palette.js";
+import { Session } from "../state/session.js";
+import { Simulator } from "../state/simulator.js";
+import { storedResults } from "../state/stored-results.js";
+import { outOfDate } from "../views/provenance.js";
+import { header } from "./header.js";
+import { savedBanner, troubleNotice } from "./notices.js";
+import { shareDialog } from "./share-dialog.js";
+
+/**
+ * Run the application in an element. Every change ends in `render`, which hands one scene to
+ * the frame and the page in view.
+ * @param {HTMLElement} root
+ */
+export function start(root) {
+  const session = new Session(render);
+  const simulator = new Simulator(render);
+  const share = shareDialog(session);
+  const [masthead, banner, trouble] = [
+    header(session, share.open),
+    savedBanner(session),
+    troubleNotice(session),
+  ];
+  const main = h("main", { tabindex: -1 });
+  /** Pages are kept, so that each stays as it was left. @type {Map<string, Page>} */
+  const pages = new Map();
+  let described = { fishery: {}, text: "" };
+
+  function pageInView() {
+    const { fishery } = session.work;
+    // A link's snapshot of a fishery is usually the same as today's, and then the pages can stay.
+    const text = fishery === described.fishery ? described.text : JSON.stringify(fishery);
+    if (text !== described.text) {
+      for (const { element } of pages.values())
+        element.querySelectorAll(".plot").forEach(Plotly.purge);
+      pages.clear();
+    }
+    described = { fishery, text };
+    const { id, make } = findPage(session.view.page);
+    const page = pages.get(id) ?? make(session, fishery);
+    pages.set(id, page);
+    if (page.element.parentElement !== main) {
+      const heldFocus = main.contains(document.activeElement);
+      main.replaceChildren(page.element);
+      scrollTo(0, 0);
+      if (heldFocus) main.focus({ preventScroll: true });
+    }
+    return page;
+  }
+
+  function render() {
+    if (!session.ready) {
+      root.querySelector("p")?.replaceChildren(`${session.outage} Plimsoll will keep trying.`);
+      return;
+    }
+    if (!main.isConnected) {
+      root.replaceChildren(masthead.element, banner.element, main, trouble.element, share.element);
+    }
+    const page = pageInView();
+    const { work, view, dragging, selected } = session;
+    const results = work.saved
+      ? storedResults(work.saved, work.draft)
+      : simulator.results(work.draft, page.needs?.(view, dragging) ?? {});
+    /** @type {Scene} */
+    const scene = { ...work, view, dragging, selected, results };
+    for (const part of [masthead, banner, page, trouble]) part.update(scene);
+    main.dataset.results = outOfDate(results)
+      ? "out-of-date"
+      : results.current
+        ? "current"
+        : "coming";
+    const title = `${findPage(view.page).label} · ${work.saved?.title || work.fishery.name} · Plimsoll`;
+    if (document.title !== title) document.title = title;
+  }
+
+  addEventListener("popstate", () => session.open());
+  darkScheme.addEventListener("change", () => session.ready && render());
+  session.open();
+}

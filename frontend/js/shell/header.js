@@ -1,0 +1,53 @@
+/** @import { Component } from "../types.js" */
+/** @import { Session } from "../state/session.js" */
+import { select } from "../controls/select.js";
+import { button, h, setText } from "../dom.js";
+import { findPage, PAGES } from "../pages/index.js";
+import { startingDraft } from "../state/draft.js";
+import { pageLink } from "./page-link.js";
+
+/**
+ * @param {Session} session
+ * @param {() => void} onShare
+ * @returns {Component}
+ */
+export function header(session, onShare) {
+  const links = PAGES.map(({ id, label }) => ({ id, ...pageLink(session, id, label) }));
+  const name = h("span", { class: "fishery" });
+  const fisheries = select("Fishery", (id) => {
+    const fishery = session.fisheries.find((other) => other.id === id);
+    if (fishery) session.edit(startingDraft(fishery), { view: { candidate: undefined } });
+  });
+  fisheries.element.classList.add("fishery");
+  const logo = h("img", { src: "/static/favicon.svg", alt: "", width: 32, height: 32 });
+  return {
+    element: h(
+      "header",
+      { class: "masthead" },
+      h(
+        "a",
+        { class: "brand", href: "/", "aria-label": "Plimsoll: start afresh" },
+        logo,
+        h("span", {}, "Plimsoll"),
+      ),
+      name,
+      fisheries.element,
+      h("nav", { "aria-label": "Pages" }, ...links.map(({ element }) => element)),
+      button("Share", onShare, { class: "primary" }),
+    ),
+    update({ fishery, view, dragging }) {
+      if (dragging) return;
+      name.hidden = session.fisheries.length > 1;
+      fisheries.element.hidden = !name.hidden;
+      setText(name, fishery.name);
+      fisheries.update(
+        session.fisheries.map(({ id, name }) => ({ value: id, label: name })),
+        fishery.id,
+      );
+      for (const link of links) {
+        link.update();
+        link.element.ariaCurrent = link.id === findPage(view.page).id ? "page" : null;
+      }
+    },
+  };
+}

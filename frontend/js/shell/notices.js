@@ -1,0 +1,90 @@
+/** @import { Component } from "../types.js" */
+/** @import { Session } from "../state/session.js" */
+import { button, h, refill } from "../dom.js";
+import { formatDate } from "../format.js";
+import { outOfDate } from "../views/provenance.js";
+
+/**
+ * Says that the results are saved ones. It stays in place once a draft is begun from them, so
+ * that the page does not move under a slider that is being dragged.
+ * @param {Session} session
+ * @returns {Component}
+ */
+export function savedBanner(session) {
+  const element = h("section", { class: "banner", "aria-label": "Saved scenario" });
+  return {
+    element,
+    update({ saved, dragging }) {
+      const { origin } = session;
+      element.hidden = !origin;
+      if (!origin) return;
+      element.style.height = dragging ? `${element.offsetHeight}px` : "";
+      const [title, when] = [origin.title || "Untitled", formatDate(origin.created_at)];
+      const [tag, text, action] = saved
+        ? [
+            "Saved result",
+            `Saved ${when} with engine ${origin.engine_version}. Changing anything starts a new draft.`,
+            button("Rerun", () => session.edit(session.work.draft), { "data-key": "action" }),
+          ]
+        : [
+            "New draft",
+            "These results are freshly worked out. The saved link has not changed.",
+            button("Back to saved", () => session.visit(`/s/${origin.id}`), {
+              "data-key": "action",
+            }),
+          ];
+      refill(element, [origin.id, tag], () => [
+        h(
+          "p",
+          {},
+          h("span", { class: "tag" }, tag),
+          " ",
+          h("strong", {}, title),
+          " ",
+          h("span", { class: "subtitle" }, text),
+        ),
+        action,
+      ]);
+    },
+  };
+}
+
+/**
+ * Trouble, floating over the page so that nothing moves when it comes and goes.
+ * @param {Session} session
+ * @returns {Component}
+ */
+export function troubleNotice(session) {
+  const element = h("div", { class: "trouble", role: "alert" });
+  return {
+    element,
+    update({ results }) {
+      const outage = results.outage ?? session.outage;
+      const refusals = results.problems.map(({ letter, message }) =>
+        letter ? `Candidate ${letter}: ${message}` : message,
+      );
+      const stale = outOfDate(results) && results.outcomes.length > 0;
+      const lead = stale ? "These results are out of date. " : "";
+      refill(element, [outage, refusals, stale, session.notice], () => [
+        outage &&
+          h(
+            "p",
+            {},
+            h("strong", {}, `${outage} `),
+            lead,
+            "Your settings are kept, and Plimsoll will keep trying.",
+          ),
+        !outage &&
+          refusals.length > 0 &&
+          h("p", {}, h("strong", {}, lead), [...new Set(refusals)].slice(0, 3).join(" ")),
+        session.notice &&
+          h(
+            "p",
+            {},
+            h("span", {}, session.notice),
+            button("Dismiss", () => session.dismissNotice()),
+          ),
+      ]);
+    },
+  };
+}

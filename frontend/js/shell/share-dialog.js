@@ -1,0 +1,132 @@
+/** @import { Session } from "../state/session.js" */
+import { ApiError, saveScenario } from "../api.js";
+import { button, h, setText } from "../dom.js";
+import { writeAddress } from "../state/address.js";
+
+const TITLE_LENGTH = 200;
+const THIS_COMPUTER = ["localhost", "127.0.0.1", "[::1]"];
+
+/**
+ * The clipboard API exists only on HTTPS and localhost, and a meeting's Wi-Fi is neither.
+ * @param {HTMLInputElement} input
+ */
+async function copy(input) {
+  input.focus();
+  input.select();
+  try {
+    await navigator.clipboard.writeText(input.value);
+    return true;
+  } catch {
+    return document.execCommand("copy");
+  }
+}
+
+/**
+ * Save the draft under a title and copy its link. A saved scenario goes straight to its link.
+ * @param {Session} session
+ */
+export function shareDialog(session) {
+  const title = h("input", {
+    type: "text",
+    maxlength: TITLE_LENGTH,
+    required: true,
+    autocomplete: "off",
+  });
+  const link = h("input", { type: "text", readonly: true });
+  const error = h("p", { class: "error", role: "alert" });
+  const status = h("p", { class: "copied", role: "status" });
+  const close = (/** @type {string} */ label) => button(label, () => element.close());
+  let saving = false;
+
+  const asking = h(
+    "form",
+    { onsubmit: save },
+    h(
+      "p",
+      {},
+      "Plimsoll saves these rules with their results. Anyone with the link sees exactly what you see now, and it can never be changed.",
+    ),
+    h("label", {}, "Title", title),
+    error,
+    h(
+      "div",
+      { class: "actions" },
+      close("Cancel"),
+      h("button", { class: "primary" }, "Save and copy link"),
+    ),
+  );
+  const sharing = h(
+    "div",
+    {},
+    h("label", {}, "Link", link),
+    status,
+    THIS_COMPUTER.includes(location.hostname) &&
+      h(
+        "p",
+        { class: "help" },
+        "This link opens only on this computer. To share it with others, open Plimsoll by this computer's network address.",
+      ),
+    h(
+      "div",
+      { class: "actions" },
+      close("Done"),
+      button("Copy link", copyLink, { class: "primary" }),
+    ),
+  );
+  const element = h(
+    "dialog",
+    { "aria-label": "Share" },
+    h("h2", {}, "Share this comparison"),
+    asking,
+    sharing,
+  );
+
+  /** @param {Event} event */
+  async function save(event) {
+    event.preventDefault();
+    if (saving) return;
+    saving = true;
+    setText(error, "");
+    try {
+      const { id } = await saveScenario(session.work.draft, title.value.trim());
+      await showLink(id);
+      await session.visit(writeAddress({ scenarioId: id, view: session.view }));
+    } catch (failure) {
+      if (!(failure instanceof ApiError)) throw failure;
+      setText(error, `Not saved. ${failure.message} Your settings are kept.`);
+    } finally {
+      saving = false;
+    }
+  }
+
+  /** @param {string} scenarioId */
+  function showLink(scenarioId) {
+    asking.hidden = true;
+    sharing.hidden = false;
+    link.value = location.origin + writeAddress({ scenarioId, view: {} });
+    return copyLink();
+  }
+
+  async function copyLink() {
+    setText(status, "");
+    setText(
+      status,
+      (await copy(link)) ? "Link copied." : "Choose Copy link, or copy it from the box above.",
+    );
+  }
+
+  return {
+    element,
+    open() {
+      const { saved, fishery, draft } = session.work;
+      const { length } = draft.candidates;
+      asking.hidden = false;
+      sharing.hidden = true;
+      setText(error, "");
+      title.value = `${fishery.name}: ${length} ${length === 1 ? "candidate" : "candidates"}`;
+      element.showModal();
+      if (saved) showLink(saved.id);
+      else title.select();
+    },
+  };
+}

@@ -1,0 +1,84 @@
+/**
+ * The address holds the state: `/#page=compare&draft=…` for a draft, `/s/{id}#page=compare` for
+ * a saved scenario. It goes after the `#`, where no server limits its length.
+ */
+/** @import { Draft, Fishery, Parameter, View } from "../types.js" */
+import { LETTERS } from "../palette.js";
+import { kindOf } from "./draft.js";
+
+/** @param {{pathname: string, hash: string}} address */
+export function readAddress({ pathname, hash }) {
+  const { draft, ...view } = Object.fromEntries(new URLSearchParams(hash.slice(1)));
+  return {
+    scenarioId: pathname.match(/^\/s\/([^/]+)/)?.[1] ?? null,
+    packedDraft: /** @type {string | undefined} */ (draft),
+    view,
+  };
+}
+
+/**
+ * @param {{scenarioId?: string, draft?: Draft, view: View}} state
+ */
+export function writeAddress({ scenarioId, draft, view }) {
+  const fields = new URLSearchParams();
+  for (const [name, value] of Object.entries(view)) if (value) fields.set(name, value);
+  if (draft) fields.set("draft", pack(draft));
+  const hash = String(fields);
+  return (scenarioId ? `/s/${scenarioId}` : "/") + (hash && `#${hash}`);
+}
+
+/** @param {Draft} draft */
+function pack(draft) {
+  const bytes = new TextEncoder().encode(JSON.stringify(draft));
+  const base64 = btoa(String.fromCharCode(...bytes));
+  return base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
+
+/**
+ * The draft in an address, or null if the controls could not show it. Whether its values make
+ * sense is for the server to say.
+ * @param {string} packed
+ * @param {Fishery[]} fisheries
+ * @returns {Draft | null}
+ */
+export function unpackDraft(packed, fisheries) {
+  try {
+    const binary = atob(packed.replaceAll("-", "+").replaceAll("_", "/"));
+    const bytes = Uint8Array.from(binary, (character) => character.charCodeAt(0));
+    const draft = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
+    const fishery = fisheries.find(({ id }) => id === draft.fishery);
+    return fishery && isDraft(draft, fishery) ? draft : null;
+  } catch {
+    return null;
+  }
+}
+
+/**
+ * @param {Draft} draft
+ * @param {Fishery} fishery
+ */
+function isDraft({ candidates, assumptions, seed, replicates, years }, fishery) {
+  return (
+    candidates.length > 0 &&
+    new Set(candidates.map(({ letter }) => letter)).size === candidates.length &&
+    [seed, replicates, years].every((value) => value === undefined || typeof value === "number") &&
+    fishery.assumptions.every((assumption) => fits(assumptions?.[assumption.name], assumption)) &&
+    candidates.every(
+      ({ letter, name, rule }) =>
+        LETTERS.includes(letter) &&
+        typeof name === "string" &&
+        kindOf(fishery, rule)?.parameters.every((p) => fits(rule[p.name], p)),
+    )
+  );
+}
+
+/**
+ * @param {unknown} value
+ * @param {Parameter} parameter
+ */
+function fits(value, { type }) {
+  if (value === undefined || value === null) return true;
+  if (type === "weights") return Object.values(value).every((w) => typeof w === "number");
+  if (type === "boolean") return typeof value === "boolean";
+  return typeof value === (type === "number" || type === "integer" ? "number" : "string");
+}

@@ -1,0 +1,192 @@
+/** Changes to a draft. Each returns a new draft and leaves the old one alone. */
+/** @import { Candidate, Draft, Fishery, Parameter, Rule, RuleKind, Spec, Value } from "../types.js" */
+import { LETTERS } from "../palette.js";
+
+export const NAME_LENGTH = 60;
+const EDITED = ", edited";
+
+/**
+ * Give letters to the candidates that have none, around those that do.
+ * @param {Spec} spec
+ * @returns {Draft}
+ */
+export function withLetters(spec) {
+  const free = LETTERS.filter((letter) => !spec.candidates.some((c) => c.letter === letter));
+  const candidates = spec.candidates.map(({ name, rule, letter }) => ({
+    letter: letter ?? free.shift() ?? "",
+    name,
+    rule,
+  }));
+  const { fishery, seed, replicates, years, assumptions } = spec;
+  return { fishery, seed, replicates, years, assumptions, candidates };
+}
+
+/** @param {Fishery} fishery */
+export const startingDraft = (fishery) =>
+  withLetters({ fishery: fishery.id, candidates: fishery.starting_candidates });
+
+/**
+ * @param {Fishery} fishery
+ * @param {Rule} rule
+ * @returns {RuleKind | undefined}
+ */
+export const kindOf = (fishery, rule) => fishery.rules.find(({ kind }) => kind === rule.kind);
+
+/**
+ * A parameter's value, where leaving it out means its default and null means off.
+ * @param {Record<string, Value> | undefined} values
+ * @param {Parameter} parameter
+ */
+export function settingOf(values, parameter) {
+  const value = values?.[parameter.name];
+  return value === undefined ? parameter.default : value;
+}
+
+/** @param {Value} value */
+const comparable = (value) =>
+  value && typeof value === "object"
+    ? JSON.stringify(
+        Object.entries(value)
+          .filter(([, weight]) => weight)
+          .sort(),
+      )
+    : value;
+
+/**
+ * @param {Fishery} fishery
+ * @param {Rule} one
+ * @param {Rule} other
+ */
+export const sameRule = (fishery, one, other) =>
+  one.kind === other.kind &&
+  (kindOf(fishery, one)?.parameters ?? []).every(
+    (parameter) =>
+      comparable(settingOf(one, parameter)) === comparable(settingOf(other, parameter)),
+  );
+
+/**
+ * @param {Draft} draft
+ * @param {string} letter
+ * @param {Partial<Candidate>} change
+ * @returns {Draft}
+ */
+export const changeCandidate = (draft, letter, change) => ({
+  ...draft,
+  candidates: draft.candidates.map((c) => (c.letter === letter ? { ...c, ...change } : c)),
+});
+
+/**
+ * @param {Draft} draft
+ * @param {string} letter The candidate that wants the name.
+ * @param {string} name
+ */
+export const nameIsTaken = (draft, letter, name) =>
+  draft.candidates.some((other) => other.letter !== letter && other.name === name);
+
+/**
+ * @param {Draft} draft
+ * @param {string} letter
+ * @param {string} wanted
+ */
+function freeName(draft, letter, wanted) {
+  let name = wanted.slice(0, NAME_LENGTH);
+  for (let copy = 2; nameIsTaken(draft, letter, name); copy++) {
+    name = `${wanted.slice(0, NAME_LENGTH - 5)} (${copy})`;
+  }
+  return name;
+}
+
+/** @param {string} name */
+const stem = (name) => name.replace(/ \(\d+\)$/, "").replace(new RegExp(`${EDITED}$`), "");
+
+/**
+ * The built-in rule whose name a candidate carries.
+ * @param {Fishery} fishery
+ * @param {Candidate} candidate
+ */
+const namesake = (fishery, candidate) =>
+  [...fishery.starting_candidates, ...fishery.presets].find(
+    ({ name }) => name === stem(candidate.name),
+  );
+
+/**
+ * Set one parameter. A built-in name such as "Survey 70%" would then be untrue, so it is marked.
+ * @param {Draft} draft
+ * @param {Fishery} fishery
+ * @param {Candidate} candidate
+ * @param {string} parameter
+ * @param {Value} value
+ */
+export function setParameter(draft, fishery, candidate, parameter, value) {
+  const rule = { ...candidate.rule, [parameter]: value };
+  const original = namesake(fishery, candidate);
+  const name = original
+    ? original.name + (sameRule(fishery, rule, original.rule) ? "" : EDITED)
+    : candidate.name;
+  return changeCandidate(draft, candidate.letter, {
+    rule,
+    name: freeName(draft, candidate.letter, name),
+  });
+}
+
+/**
+ * Replace a candidate's whole rule. It takes the rule's name, unless someone gave it its own.
+ * @param {Draft} draft
+ * @param {Fishery} fishery
+ * @param {Candidate} candidate
+ * @param {{name: string, rule: Rule}} replacement
+ */
+export function replaceRule(draft, fishery, candidate, { name, rule }) {
+  const automatic =
+    namesake(fishery, candidate) ||
+    fishery.rules.some(({ title }) => title === stem(candidate.name)) ||
+    candidate.name === `Candidate ${candidate.letter}`;
+  return changeCandidate(draft, candidate.letter, {
+    rule,
+    name: automatic ? freeName(draft, candidate.letter, name) : candidate.name,
+  });
+}
+
+/**
+ * Add a candidate under the first free letter.
+ * @param {Draft} draft
+ * @param {Rule} rule
+ * @returns {{draft: Draft, letter: string}}
+ */
+export function addCandidate(draft, rule) {
+  const letter = LETTERS.find((free) => draft.candidates.every((c) => c.letter !== free)) ?? "";
+  const added = { letter, name: freeName(draft, letter, `Candidate ${letter}`), rule };
+  const candidates = [...draft.candidates, added].sort((a, b) => a.letter.localeCompare(b.letter));
+  return { draft: { ...draft, candidates }, letter };
+}
+
+/**
+ * @param {Draft} draft
+ * @param {string} letter
+ * @returns {Draft}
+ */
+export const removeCandidate = (draft, letter) => ({
+  ...draft,
+  candidates: draft.candidates.filter((candidate) => candidate.letter !== letter),
+});
+
+/**
+ * @param {Draft} draft
+ * @param {Parameter} assumption
+ * @param {Value} value
+ * @returns {Draft}
+ */
+export function setAssumption(draft, assumption, value) {
+  const assumptions = { ...draft.assumptions, [assumption.name]: value };
+  if (value === assumption.default) delete assumptions[assumption.name];
+  return { ...draft, assumptions };
+}
+
+/**
+ * @param {Draft} draft
+ * @param {Fishery} fishery
+ */
+export const changedAssumptions = (draft, fishery) =>
+  fishery.assumptions.filter(
+    (assumption) => settingOf(draft.assumptions, assumption) !== assumption.default,
+  );

@@ -1,0 +1,177 @@
+/** @import { Draft, Fishery, Scenario, View } from "../types.js" */
+import { ApiError, getFisheries, getScenario, RETRY_MS } from "../api.js";
+import { readAddress, unpackDraft, writeAddress } from "./address.js";
+import { startingDraft, withLetters } from "./draft.js";
+import { rememberScenario } from "./recent.js";
+
+/** Key presses on one control that come this close together are one step of Back. */
+const SAME_GESTURE_MS = 700;
+
+/** What this tab is working on, kept in step with its address. */
+export class Session {
+  /** @type {Fishery[]} */
+  fisheries = [];
+  /** @type {{fishery: Fishery, draft: Draft, saved: Scenario | null} | null} */
+  #work = null;
+  /** @type {View} */
+  view = {};
+  /** The saved scenario that is open, or that the draft was begun from. @type {Scenario | null} */
+  origin = null;
+  /** Whether a slider is being held. */
+  dragging = false;
+  /** Something to tell the user about the address that they opened. */
+  notice = "";
+  /** Why the address cannot be opened yet. */
+  outage = "";
+  #gesture = { name: "", time: 0 };
+  #openings = 0;
+  #onChange;
+
+  /** @param {() => void} onChange */
+  constructor(onChange) {
+    this.#onChange = onChange;
+  }
+
+  get ready() {
+    return this.#work !== null;
+  }
+
+  get work() {
+    if (!this.#work) throw new Error("No address has been opened yet.");
+    return this.#work;
+  }
+
+  /** The candidate that the controls edit. */
+  get selected() {
+    const { candidates } = this.work.draft;
+    return candidates.find(({ letter }) => letter === this.view.candidate) ?? candidates[0];
+  }
+
+  /** Take the state from the address, trying again for as long as the server is away. */
+  async open() {
+    const opening = ++this.#openings;
+    const { scenarioId, packedDraft, view } = readAddress(location);
+    try {
+      if (!this.fisheries.length) this.fisheries = await getFisheries();
+      const saved = scenarioId ? await this.#scenario(scenarioId) : null;
+      if (opening !== this.#openings) return;
+      this.view = view;
+      this.origin = saved;
+      this.dragging = false;
+      this.outage = "";
+      this.#gesture.name = "";
+      if (saved) this.#showSaved(saved);
+      else this.#showDraft(packedDraft, scenarioId !== null);
+    } catch (error) {
+      if (!(error instanceof ApiError)) throw error;
+      this.outage = error.message;
+      setTimeout(() => opening === this.#openings && this.open(), RETRY_MS);
+    }
+    this.#onChange();
+  }
+
+  /** @param {string} id */
+  async #scenario(id) {
+    if (this.origin?.id === id) return this.origin;
+    try {
+      return await getScenario(id);
+    } catch (error) {
+      if (error instanceof ApiError && [404, 422].includes(error.status)) return null;
+      throw error;
+    }
+  }
+
+  /** @param {Scenario} saved */
+  #showSaved(saved) {
+    const { id, title, created_at, fishery } = saved;
+    rememberScenario({ id, title, created_at, fishery: fishery.name });
+    this.#work = { fishery, draft: withLetters(saved.spec), saved };
+    this.notice = "";
+  }
+
+  /**
+   * @param {string | undefined} packed
+   * @param {boolean} linkIsUnknown
+   */
+  #showDraft(packed, linkIsUnknown) {
+    const unpacked = packed === undefined ? null : unpackDraft(packed, this.fisheries);
+    const draft = unpacked ?? startingDraft(this.fisheries[0]);
+    this.#work = { fishery: this.#fisheryOf(draft) ?? this.fisheries[0], draft, saved: null };
+    const advice = "Check that all of it was copied. The starting comparison is shown instead.";
+    if (linkIsUnknown) this.notice = `This server has no saved scenario at that link. ${advice}`;
+    else if (packed !== undefined && !unpacked) {
+      this.notice = `The settings in that address could not be read. ${advice}`;
+    } else this.notice = "";
+  }
+
+  /** @param {Draft} draft */
+  #fisheryOf(draft) {
+    return this.fisheries.find(({ id }) => id === draft.fishery);
+  }
+
+  /**
+   * Change the settings. A saved scenario is left as it is, and a new draft begins.
+   * @param {Draft} draft
+   * @param {{live?: boolean, gesture?: string, view?: View}} [how]
+   */
+  edit(draft, { live = false, gesture = "", view = {} } = {}) {
+    this.#work = { fishery: this.#fisheryOf(draft) ?? this.work.fishery, draft, saved: null };
+    this.view = { ...this.view, ...view };
+    this.dragging = live;
+    if (!live) this.#record(gesture);
+    this.#onChange();
+  }
+
+  /**
+   * Change what is looked at. A saved scenario stays open.
+   * @param {View} view
+   */
+  look(view) {
+    this.view = { ...this.view, ...view };
+    this.#record("");
+    this.#onChange();
+  }
+
+  dismissNotice() {
+    this.notice = "";
+    this.#onChange();
+  }
+
+  /**
+   * Go to another address of this application without loading the page again.
+   * @param {string} address
+   */
+  visit(address) {
+    history.pushState(null, "", address);
+    return this.open();
+  }
+
+  /**
+   * The address of the present work under another view.
+   * @param {View} [change]
+   */
+  address(change = {}) {
+    const { draft, saved } = this.work;
+    const view = { ...this.view, ...change };
+    return writeAddress(saved ? { scenarioId: saved.id, view } : { draft, view });
+  }
+
+  /** @param {string} gesture */
+  #record(gesture) {
+    // What the user has just done outranks an address that is still loading.
+    this.#openings++;
+    this.outage = "";
+    const address = this.address();
+    if (address === location.pathname + location.hash) return;
+    const time = performance.now();
+    const continues =
+      gesture && gesture === this.#gesture.name && time - this.#gesture.time < SAME_GESTURE_MS;
+    this.#gesture = { name: gesture, time };
+    try {
+      history[continues ? "replaceState" : "pushState"](null, "", address);
+    } catch {
+      // Safari refuses more than 100 changes in 10 s, which a held arrow key can reach.
+      setTimeout(() => this.#record(gesture), RETRY_MS);
+    }
+  }
+}

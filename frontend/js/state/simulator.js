@@ -1,0 +1,195 @@
+/** @import { Candidate, CandidateResult, Difference, Draft, Needs, Problem, Results, Run } from "../types.js" */
+import { ApiError, RETRY_MS, simulate } from "../api.js";
+
+/** @typedef {{run: Run, result: CandidateResult}} Answer */
+
+const CACHED_ANSWERS = 300;
+
+/**
+ * A candidate's result depends on its rule and the settings, never on its name or the others.
+ * @param {Draft} draft
+ * @param {Candidate} candidate
+ */
+const keyOf = (draft, candidate) => JSON.stringify({ ...draft, candidates: candidate.rule });
+
+/** @param {Draft} draft */
+const keyOfAll = (draft) =>
+  draft.candidates.map((candidate) => candidate.letter + keyOf(draft, candidate)).join();
+
+/**
+ * Gets the results of a draft. One request is in flight at a time; when it ends, the next asks
+ * for whatever the latest draft still lacks.
+ */
+export class Simulator {
+  /** @type {Map<string, Answer>} */
+  #answers = new Map();
+  /** The last good answer under each letter, shown until a newer one comes. @type {Map<string, Answer>} */
+  #shown = new Map();
+  /** @type {Map<string, Omit<Problem, "letter">[]>} */
+  #refusedRules = new Map();
+  /** @type {{key: string, problems: Problem[]}} */
+  #refusedDraft = { key: "", problems: [] };
+  /** @type {{key: string, pairs: Difference[] | null}} */
+  #differences = { key: "", pairs: null };
+  /** @type {string | null} */
+  #outage = null;
+  #waiting = false;
+  #fishery = "";
+  #onChange;
+
+  /** @param {() => void} onChange Called when there is something new; it should call `results`. */
+  constructor(onChange) {
+    this.#onChange = onChange;
+  }
+
+  /**
+   * The best results to hand for a draft. What is missing is asked for.
+   * @param {Draft} draft
+   * @param {Needs} needs
+   * @returns {Results}
+   */
+  results(draft, needs) {
+    this.#forgetOthers(draft);
+    const problems = this.#problems(draft);
+    const refused = this.#refusedDraft.key === keyOfAll(draft);
+    const lacking = draft.candidates.filter((candidate) => this.#lacks(draft, candidate, needs));
+    const differences =
+      Boolean(needs.differences) &&
+      draft.candidates.length > 1 &&
+      !problems.length &&
+      this.#differences.key !== keyOfAll(draft);
+    const asked = differences ? draft.candidates : lacking;
+    if (!this.#waiting && !refused) {
+      if (asked.length) this.#ask(draft, asked, { ...needs, differences });
+      else this.#outage = null;
+    }
+
+    const outcomes = [];
+    let run = null;
+    for (const candidate of draft.candidates) {
+      const { letter, name } = candidate;
+      const fresh = this.#answers.get(keyOf(draft, candidate));
+      const answer = fresh ?? this.#shown.get(letter);
+      if (!answer) continue;
+      this.#shown.set(letter, answer);
+      if (fresh || !run) run = answer.run;
+      outcomes.push({ ...answer.result, letter, name });
+    }
+    return {
+      run,
+      outcomes,
+      differences: this.#differences.key === keyOfAll(draft) ? this.#differences.pairs : null,
+      problems,
+      outage: this.#outage,
+      current: !asked.length && !problems.length,
+    };
+  }
+
+  /** A removed candidate's result must not stand in for the next to take its letter. @param {Draft} draft */
+  #forgetOthers(draft) {
+    for (const letter of this.#shown.keys()) {
+      const kept =
+        draft.fishery === this.#fishery && draft.candidates.some((c) => c.letter === letter);
+      if (!kept) this.#shown.delete(letter);
+    }
+    this.#fishery = draft.fishery;
+  }
+
+  /**
+   * @param {Draft} draft
+   * @returns {Problem[]}
+   */
+  #problems(draft) {
+    const ofRules = draft.candidates.flatMap((candidate) =>
+      (this.#refusedRules.get(keyOf(draft, candidate)) ?? []).map((problem) => ({
+        ...problem,
+        letter: candidate.letter,
+      })),
+    );
+    const refused = this.#refusedDraft.key === keyOfAll(draft);
+    return refused ? [...this.#refusedDraft.problems, ...ofRules] : ofRules;
+  }
+
+  /**
+   * @param {Draft} draft
+   * @param {Candidate} candidate
+   * @param {Needs} needs
+   */
+  #lacks(draft, candidate, { trajectories = [], byModel }) {
+    const key = keyOf(draft, candidate);
+    if (this.#refusedRules.has(key)) return false;
+    const result = this.#answers.get(key)?.result;
+    if (!result || (byModel && !result.by_model)) return true;
+    return trajectories.some((id) => !result.trajectories?.[id]);
+  }
+
+  /**
+   * @param {Draft} draft
+   * @param {Candidate[]} asked
+   * @param {Needs} needs
+   */
+  async #ask(draft, asked, needs) {
+    this.#waiting = true;
+    try {
+      const candidates = asked.map(({ letter, rule }) => ({ name: letter, rule }));
+      const answer = await simulate({ ...draft, candidates }, needs);
+      const { futures, first_year, last_year } = answer;
+      for (const [index, candidate] of asked.entries()) {
+        this.#keep(draft, candidate, { futures, first_year, last_year }, answer.candidates[index]);
+      }
+      if (needs.differences) {
+        this.#differences = { key: keyOfAll(draft), pairs: answer.differences ?? [] };
+      }
+      this.#outage = null;
+    } catch (error) {
+      if (!(error instanceof ApiError)) throw error;
+      this.#outage = error.passing ? error.message : null;
+      if (error.passing) {
+        this.#onChange();
+        await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+      } else this.#noteRefusal(draft, asked, error);
+    } finally {
+      this.#waiting = false;
+    }
+    this.#onChange();
+  }
+
+  /**
+   * @param {Draft} draft
+   * @param {Candidate} candidate
+   * @param {Run} run
+   * @param {CandidateResult} result
+   */
+  #keep(draft, candidate, run, result) {
+    const key = keyOf(draft, candidate);
+    const earlier = this.#answers.get(key)?.result;
+    const trajectories = { ...earlier?.trajectories, ...result.trajectories };
+    const byModel = Object.keys(result.by_model ?? {}).length ? result.by_model : earlier?.by_model;
+    const answer = { run, result: { ...result, trajectories, by_model: byModel } };
+    this.#answers.set(key, answer);
+    if (draft.fishery === this.#fishery) this.#shown.set(candidate.letter, answer);
+    if (this.#answers.size <= CACHED_ANSWERS) return;
+    const onScreen = new Set(this.#shown.values());
+    const oldest = [...this.#answers].find(([, other]) => !onScreen.has(other));
+    if (oldest) this.#answers.delete(oldest[0]);
+  }
+
+  /**
+   * @param {Draft} draft
+   * @param {Candidate[]} asked
+   * @param {ApiError} error
+   */
+  #noteRefusal(draft, asked, error) {
+    /** @type {Problem[]} */
+    const problems = [];
+    for (const { loc = [], msg: message } of error.details) {
+      const path = loc.map(String);
+      const candidate = loc[1] === "candidates" ? asked[Number(loc[2])] : undefined;
+      if (candidate) {
+        const key = keyOf(draft, candidate);
+        this.#refusedRules.set(key, [...(this.#refusedRules.get(key) ?? []), { path, message }]);
+      } else problems.push({ letter: null, path, message });
+    }
+    if (problems.length) this.#refusedDraft = { key: keyOfAll(draft), problems };
+  }
+}

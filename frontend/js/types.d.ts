@@ -1,0 +1,230 @@
+// The shapes that the API sends, then the ones that the pages pass around.
+
+export type Weights = Record<string, number>;
+export type Value = number | boolean | string | Weights | null;
+export type Rule = { kind: string; [parameter: string]: Value };
+export type Line = { label: string; value: number };
+export type Status = "published" | "chosen" | "assumed";
+
+export interface Parameter {
+  name: string;
+  label: string;
+  help: string;
+  type: "number" | "integer" | "boolean" | "choice" | "series" | "weights";
+  group: string;
+  default: Value;
+  unit?: string;
+  percent?: boolean;
+  optional?: boolean;
+  suggested?: Value;
+  minimum?: number | null;
+  maximum?: number | null;
+  slider?: { low: number; high: number; step: number } | null;
+  choices?: string[] | null;
+}
+
+export interface RuleKind {
+  kind: string;
+  title: string;
+  summary: string;
+  source: string;
+  tuning_parameter: string;
+  start: Rule;
+  parameters: Parameter[];
+}
+
+export interface Quantity {
+  id: string;
+  label: string;
+  help: string;
+  unit: string;
+  format: "number" | "percent" | "ratio";
+  group: string;
+  lines: Line[];
+}
+
+export interface Measure extends Quantity {
+  term: string | null;
+  better: "higher" | "lower" | null;
+  headline: boolean;
+}
+
+export interface Trajectory extends Quantity {
+  history: "recorded" | "model-generated";
+}
+
+export interface Fishery {
+  id: string;
+  name: string;
+  summary: string;
+  caveat: string;
+  first_year: number;
+  years: number;
+  replicates: number;
+  limits: { candidates: number; replicates: number; years: number };
+  series: { id: string; label: string; kind: string; help: string }[];
+  sectors: { id: string; label: string; share: number }[];
+  operating_models: { id: string; label: string; description: string; weight: number }[];
+  reference_points: (Line & { id: string })[];
+  presets: { name: string; description: string; rule: Rule }[];
+  starting_candidates: { name: string; rule: Rule }[];
+  rules: RuleKind[];
+  assumptions: (Parameter & { status: Status })[];
+  notes: { status: Status; text: string }[];
+  sources: { citation: string; used_for: string }[];
+  statistics: Measure[];
+  risks: Measure[];
+  trajectories: Trajectory[];
+}
+
+export type Percentile = "p5" | "p25" | "median" | "p75" | "p95";
+export type Spread = Record<Percentile | "min" | "max" | "mean", number>;
+export type Risk = { p: number; se: number; low: number; high: number };
+export type Bands = Record<Percentile, (number | null)[]> & {
+  years: number[];
+  examples: (number | null)[][];
+};
+export type Gap = Record<"mean" | "se" | "low" | "high" | "higher" | "lower", number>;
+export type Difference = {
+  candidate: string;
+  baseline: string;
+  measures: Record<string, Gap | null>;
+};
+
+export interface Performance {
+  statistics: Record<string, Spread | null>;
+  risks: Record<string, Risk>;
+}
+
+export interface CandidateResult extends Performance {
+  warnings: string[];
+  trajectories?: Record<string, Bands> | null;
+  by_model?: Record<string, Performance> | null;
+}
+
+export interface Run {
+  futures: number;
+  first_year: number;
+  last_year: number;
+}
+
+export interface Result extends Run {
+  candidates: (CandidateResult & { name: string })[];
+  differences?: Difference[] | null;
+}
+
+export interface Settings {
+  fishery: string;
+  seed?: number;
+  replicates?: number;
+  years?: number;
+  assumptions?: Record<string, Value>;
+}
+
+export interface Spec extends Settings {
+  candidates: { name: string; rule: Rule; letter?: string | null }[];
+}
+
+export interface Scenario {
+  id: string;
+  title: string;
+  created_at: string;
+  engine_version: string;
+  spec: Spec;
+  result: Result;
+  fishery: Fishery;
+}
+
+export type Named = { letter: string; name: string };
+export type Candidate = Named & { rule: Rule };
+export type Outcome = Named & CandidateResult;
+
+/** A specification in which every candidate has its letter. */
+export interface Draft extends Settings {
+  candidates: Candidate[];
+}
+
+/** What is being looked at (page, tab, axes). It never changes a result. */
+export type View = Record<string, string | undefined>;
+
+/** What a page wants beyond each candidate's statistics and risks. */
+export type Needs = { trajectories?: string[]; byModel?: boolean; differences?: boolean };
+
+/** A refusal from the server, traced to a candidate (if any) and a field. */
+export type Problem = { letter: string | null; path: string[]; message: string };
+
+export interface Results {
+  run: Run | null;
+  outcomes: Outcome[];
+  /** Candidates and baselines are given by letter. */
+  differences: Difference[] | null;
+  problems: Problem[];
+  /** Why the server cannot be used just now. */
+  outage: string | null;
+  /** Whether everything here belongs to the settings on screen. */
+  current: boolean;
+}
+
+/** Everything that a page draws from. */
+export interface Scene {
+  fishery: Fishery;
+  draft: Draft;
+  selected: Candidate;
+  view: View;
+  saved: Scenario | null;
+  dragging: boolean;
+  results: Results;
+}
+
+export interface Component {
+  element: HTMLElement;
+  update(scene: Scene): void;
+}
+
+export interface Page extends Component {
+  needs?(view: View, dragging: boolean): Needs;
+}
+
+/** A control reports each value as it moves (`live`), and once more when it is let go. */
+export type OnChange<T = Value> = (value: T, live: boolean) => void;
+
+export interface Control {
+  element: HTMLElement;
+  update(value: Value, problem?: string): void;
+}
+
+export interface Theme {
+  ink: string;
+  muted: string;
+  grid: string;
+  surface: string;
+  wash: string;
+  colours: string[];
+}
+
+// biome-ignore lint/suspicious/noExplicitAny: Plotly checks its own attributes.
+export type Attributes = Record<string, any>;
+export type Figure = { data: Attributes[]; layout: Attributes };
+
+/** A cell with a `value` shows its text on the page and its unrounded value in a CSV file. */
+export type Cell = string | { text: string; value: number | string | null };
+export type Table = { columns: Cell[]; rows: Cell[][] };
+
+export interface Chart {
+  /** Charts with the same id show the same quantity, so they can share axes. */
+  id: string;
+  title: string;
+  subtitle: string;
+  reading: string;
+  figure: Figure;
+  table: Table;
+  legend: Named[];
+}
+
+declare global {
+  const Plotly: {
+    react(element: HTMLElement, figure: Figure & { config: Attributes }): Promise<unknown>;
+    toImage(figure: Figure, options: Attributes): Promise<string>;
+    purge(element: Element): void;
+  };
+}

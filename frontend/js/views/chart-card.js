@@ -1,0 +1,82 @@
+/** @import { Chart, Scene, Theme } from "../types.js" */
+import { button, h, refill, setText } from "../dom.js";
+import { LIGHT, screenTheme } from "../palette.js";
+import { downloadImage, downloadTable } from "./downloads.js";
+import { Plot } from "./plot.js";
+import { smallPrint } from "./provenance.js";
+import { scroller, tableElement } from "./table.js";
+
+/**
+ * A chart with its title, how to read it, its table and its downloads.
+ * @param {{tools?: HTMLElement, beneath?: HTMLElement, compact?: boolean}} [options]
+ *   A compact card is one of a row that shares a heading and a line on how to read it.
+ */
+export function chartCard({ tools, beneath, compact = false } = {}) {
+  /** @type {{make: (theme: Theme) => Chart, chart: Chart, scene: Scene} | null} */
+  let shown = null;
+  const plot = new Plot();
+  const title = h(compact ? "h3" : "h2");
+  const subtitle = h("p", { class: "subtitle" });
+  const reading = h("p", { class: "reading" });
+  const table = scroller("Table");
+
+  /** @param {"png" | "svg" | "csv"} format */
+  function download(format) {
+    if (!shown) return;
+    const chart = shown.make(LIGHT);
+    const notes = smallPrint(shown.scene);
+    if (format === "csv")
+      downloadTable(chart.id, chart.table, [`${chart.title}: ${chart.subtitle}`, ...notes]);
+    else downloadImage(chart, format, notes);
+  }
+
+  function fillTable() {
+    const data = more.open && shown?.chart.table;
+    if (data) refill(table, data, () => [tableElement(data)]);
+  }
+
+  const formats = /** @type {const} */ (["png", "svg", "csv"]);
+  const more = h(
+    "details",
+    { class: "more", ontoggle: fillTable },
+    h("summary", {}, compact ? "Meaning, table and downloads" : "Table and downloads"),
+    compact && reading,
+    table,
+    h(
+      "div",
+      { class: "downloads" },
+      "Download",
+      ...formats.map((format) => button(format.toUpperCase(), () => download(format))),
+    ),
+  );
+  const element = h(
+    "article",
+    { class: compact ? "chart compact" : "chart card" },
+    h("header", {}, h("div", {}, title, subtitle), tools),
+    plot.element,
+    beneath,
+    !compact && reading,
+    more,
+  );
+
+  return {
+    element,
+    plot,
+    /**
+     * @param {(theme: Theme) => Chart} make
+     * @param {Scene} scene
+     */
+    show(make, scene) {
+      const chart = make(screenTheme());
+      shown = { make, chart, scene };
+      element.dataset.chart = chart.id;
+      setText(title, chart.title);
+      setText(subtitle, chart.subtitle);
+      setText(reading, chart.reading);
+      plot.element.setAttribute("aria-label", `Chart: ${chart.title}. Its table follows.`);
+      table.setAttribute("aria-label", `Table: ${chart.title}`);
+      plot.show(chart.id, chart.figure, scene.dragging);
+      fillTable();
+    },
+  };
+}
