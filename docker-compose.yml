@@ -1,0 +1,37 @@
+# Put POSTGRES_PASSWORD=... in a file named .env beside this one, then: docker compose up -d
+services:
+  plimsoll:
+    build: .
+    restart: unless-stopped
+    ports:
+      - "${PUBLISH_ON:-127.0.0.1:8000}:8000"
+    environment:
+      PLIMSOLL_DATABASE_URL: postgresql://plimsoll@database:5432/plimsoll
+      # Apart from the URL, so that no character in it needs escaping.
+      PGPASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD in .env}
+      PLIMSOLL_CACHE_MEGABYTES: ${PLIMSOLL_CACHE_MEGABYTES:-}
+      PLIMSOLL_SAVES_PER_MINUTE: ${PLIMSOLL_SAVES_PER_MINUTE:-}
+      FORWARDED_ALLOW_IPS: ${FORWARDED_ALLOW_IPS:-127.0.0.1}
+    # Its health check is the image's own, in the Dockerfile.
+    depends_on:
+      database:
+        condition: service_healthy
+
+  database:
+    image: postgres:17
+    restart: unless-stopped
+    environment:
+      POSTGRES_USER: plimsoll
+      POSTGRES_DB: plimsoll
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD in .env}
+    volumes:
+      - database:/var/lib/postgresql/data
+    healthcheck:
+      # Over TCP, because the temporary server of the first start answers on its socket.
+      test: [CMD, pg_isready, --host=127.0.0.1, --port=5432, --username=plimsoll, --dbname=plimsoll]
+      interval: 5s
+      timeout: 5s
+      retries: 12
+
+volumes:
+  database:
