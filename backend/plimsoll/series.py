@@ -5,6 +5,8 @@ front of it, and the two broadcast. NaN marks a value that some replicates lack;
 of them lack is left out.
 """
 
+import math
+from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -20,10 +22,41 @@ MISSING.flags.writeable = False
 
 def stack(rows: Sequence[Array]) -> Array:
     """Yearly rows as one array of shape [year, ..., replicate]."""
-    table = np.empty((len(rows), *np.broadcast_shapes(*{row.shape for row in rows})))
+    shapes = {row.shape for row in rows}
+    if len(shapes) == 1:
+        return np.array(rows, dtype=float)
+    table = np.empty((len(rows), *np.broadcast_shapes(*shapes)))
     for position, row in enumerate(rows):
         table[position] = row
     return table
+
+
+def has_gaps(values: Array) -> bool:
+    """Whether any value is NaN. A dot product finds out several times faster than isnan().any()."""
+    return math.isnan(np.vdot(values, values))
+
+
+class _Row:
+    """One year of one series, in the form it came in. The other form is worked out if needed."""
+
+    __slots__ = ("_log", "_values", "complete")
+
+    def __init__(self, values: Array, is_log: bool = False) -> None:
+        self._values, self._log = (None, values) if is_log else (values, None)
+        self.complete = not has_gaps(values)
+
+    def values(self) -> Array:
+        if self._values is None:
+            self._values = np.exp(self.log())
+        return self._values
+
+    def log(self) -> Array:
+        if self._log is None:
+            self._log = np.log(self.values())
+        return self._log
+
+
+_NO_ROW = _Row(MISSING)
 
 
 class Monitoring:
@@ -31,8 +64,7 @@ class Monitoring:
 
     def __init__(self, labels: Mapping[str, str] | None = None) -> None:
         self._labels = labels or {}
-        self._rows: dict[str, dict[int, Array]] = {}
-        self._logs: dict[tuple[str, int], Array] = {}
+        self._rows: dict[str, dict[int, _Row]] = {}
 
     @classmethod
     def from_values(
@@ -52,12 +84,14 @@ class Monitoring:
         """A record that can be extended without changing this one. The arrays are shared."""
         data = Monitoring(self._labels)
         data._rows = {name: dict(rows) for name, rows in self._rows.items()}
-        data._logs = dict(self._logs)
         return data
 
     def record(self, name: str, year: int, values: Array) -> None:
-        self._rows.setdefault(name, {})[year] = values
-        self._logs.pop((name, year), None)
+        self._rows.setdefault(name, {})[year] = _Row(values)
+
+    def record_log(self, name: str, year: int, logs: Array) -> None:
+        """Indices are generated and mostly read as logarithms, so they are kept that way."""
+        self._rows.setdefault(name, {})[year] = _Row(logs, is_log=True)
 
     def names(self) -> list[str]:
         return list(self._rows)
@@ -67,16 +101,18 @@ class Monitoring:
 
     def years(self, name: str, before: int) -> list[int]:
         """The years before `before` that have a value, oldest first."""
-        return sorted(year for year in self._rows.get(name, ()) if year < before)
+        years = sorted(self._rows.get(name, ()))
+        return years[: bisect_left(years, before)]
 
     def value(self, name: str, year: int) -> Array:
-        return self._rows.get(name, {}).get(year, MISSING)
+        return self._row(name, year).values()
 
     def log(self, name: str, year: int) -> Array:
-        """The natural logarithm, kept because a sliding window reads each year several times."""
-        if (name, year) not in self._logs:
-            self._logs[name, year] = np.log(self.value(name, year))
-        return self._logs[name, year]
+        return self._row(name, year).log()
+
+    def complete(self, name: str, year: int) -> bool:
+        """Whether every replicate has a value."""
+        return self._row(name, year).complete
 
     def table(self, name: str, years: Sequence[int]) -> Array:
         """The values as [year, ..., replicate], with NaN where one is missing."""
@@ -85,11 +121,11 @@ class Monitoring:
     def mean(self, name: str, years: Sequence[int]) -> Array:
         """The mean of the values that exist in `years`; NaN where there is none."""
         rows = self._rows.get(name, {})
-        present = [rows[year] for year in years if year in rows]
+        present = [rows[year].values() for year in years if year in rows]
         if not present:
             return MISSING
         total = sum(present[1:], present[0])
-        if not np.isnan(total).any():
+        if not has_gaps(total):
             return total / len(present)
         table = stack(present)
         return mean_where(table, ~np.isnan(table))
@@ -102,10 +138,16 @@ class Monitoring:
         """The newest value of the `within` years before `year`; NaN where there is none."""
         newest = self.value(name, year - 1)
         for earlier in range(year - 2, year - within - 1, -1):
-            if not np.isnan(newest).any():
+            if not has_gaps(newest):
                 break
             newest = np.where(np.isnan(newest), self.value(name, earlier), newest)
         return newest
+
+    def _row(self, name: str, year: int) -> _Row:
+        try:
+            return self._rows[name][year]
+        except KeyError:
+            return _NO_ROW
 
 
 def mean_where(table: Array, chosen: Mask) -> Array:

@@ -16,7 +16,7 @@ def project(futures: Futures, rule: Rule) -> Projection:
     """Run `rule` in every future. Python loops over the years only."""
     fishery = futures.fishery
     needed = rule.needs()
-    observers = {name: seen for name, seen in futures.observers.items() if name in needed}
+    observers = [observer for name, observer in futures.observers.items() if name in needed]
     data, trace = futures.monitoring.copy(), Trace()
     state, seasons = futures.start, list(futures.past)
 
@@ -36,9 +36,8 @@ def project(futures: Futures, rule: Rule) -> Projection:
 
         for name, values in {**advice.carry, "tac": tac, "catch": truth["catch"]}.items():
             data.record(name, year, values)
-        for name, observer in observers.items():
-            if (seen := observer.observe(truth, year)) is not None:
-                data.record(name, year, seen)
+        for observer in observers:
+            observer.monitor(truth, year, data)
 
     return Projection(futures, seasons[len(futures.past) :], data, trace.warnings)
 

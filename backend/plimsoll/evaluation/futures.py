@@ -46,8 +46,8 @@ class Futures:
 
     @property
     def nbytes(self) -> int:
-        """A generous estimate of the memory held, for the cache's bound."""
-        tables = 3 * len(self.observers) + len(self.world.fleet.sectors) + 12
+        """An estimate of the memory held, for the cache's bound."""
+        tables = 2 * len(self.observers) + len(self.world.fleet.sectors) + 8
         return 8 * self.ensemble.size * len(self.ensemble.years) * tables
 
     def _run_history(self) -> State:
@@ -59,9 +59,8 @@ class Futures:
                     self.monitoring.record(name, year, np.array([values[year]]))
             state, truth = self.dynamics.step(state, year, np.array([recorded["catch"][year]]))
             self.past.append(truth)
-            for name, observer in self.observers.items():
-                if (seen := observer.observe(truth, year)) is not None:
-                    self.monitoring.record(name, year, seen)
+            for observer in self.observers.values():
+                observer.monitor(truth, year, self.monitoring)
         return state
 
     def _run_without_fishing(self) -> Array:

@@ -46,7 +46,10 @@ class Projection:
 
     def expected_index(self, name: str) -> Array:
         observer = self.futures.observers[name]
-        return observer.expected(self.true(observer.index.observes))
+        logged = f"log {observer.index.observes}"
+        if logged not in self._tables:
+            self._tables[logged] = np.log(self.true(observer.index.observes))
+        return observer.expected(self._tables[logged])
 
     def observed_index(self, name: str) -> Array:
         observer = self.futures.observers[name]
@@ -65,7 +68,7 @@ class Projection:
         return met
 
     def _aligned(self, table: Array) -> Array:
-        return np.expand_dims(table, tuple(range(1, self._axes + 2 - table.ndim)))
+        return table[:, None] if table.ndim <= self._axes else table
 
 
 def closure_biomass(futures: Futures) -> Array:

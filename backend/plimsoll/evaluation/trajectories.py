@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Literal
 
+import numpy as np
 from pydantic import Field
 from pydantic.json_schema import SkipJsonSchema
 
@@ -148,6 +149,6 @@ def _sector(name: str, sector: Sector) -> Iterator[Trajectory]:
             format="ratio",
             formula=lambda p: p.expected_index(cpue),
             past=lambda f: f.observers[cpue].expected(
-                _modelled(f.observers[cpue].index.observes, f)
+                np.log(_modelled(f.observers[cpue].index.observes, f))
             ),
         )

@@ -5,6 +5,7 @@ Numbers are in thousands and weights in kg, so that their product is in tonnes.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
@@ -86,6 +87,10 @@ class Biology:
         return float(brentq(lambda rate: surplus(rate)[0], rates[enough - 1], rates[enough]))
 
 
+# The same for every seed, and slow next to the rest of the history.
+_initial_harvest_rate = lru_cache(maxsize=256)(Biology.balanced_harvest_rate)
+
+
 class Season:
     """One year of fishing and natural death, with the catch taken in two pulses."""
 
@@ -128,7 +133,7 @@ class AgeStructuredDynamics:
         self._ensemble = ensemble
         self._biology = Biology(*(ensemble.spread(getattr(s, n) for s in stocks) for n in names))
         self._initial_rate = ensemble.spread(
-            Biology(*(getattr(s, n) for n in names)).balanced_harvest_rate(s.initial_catch)
+            _initial_harvest_rate(Biology(*(getattr(s, n) for n in names)), s.initial_catch)
             for s in stocks
         )
         self._alpha, self._beta = self._biology.beverton_holt()

@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 from plimsoll.models.dynamics import Truth
 from plimsoll.models.ensemble import Ensemble
 from plimsoll.schema import Frozen
-from plimsoll.series import Array
+from plimsoll.series import Array, Monitoring
 
 
 class Index(Frozen):
@@ -41,27 +41,39 @@ class Observer:
         self, name: str, versions: Sequence[Index], unfished: Truth, ensemble: Ensemble
     ) -> None:
         self.index = index = versions[0]
+        self._name = name
         self._ensemble = ensemble
         self._power = ensemble.spread(version.hyperstability for version in versions)
-        self._catchability = ensemble.spread(
-            version.catchability or version.unfished_level or 0 for version in versions
+        self._log_catchability = np.log(
+            ensemble.spread(v.catchability or v.unfished_level or 0 for v in versions)
         )
         if index.catchability is None:
-            self._catchability = self._catchability / unfished[index.observes] ** self._power
+            unfished_log = self._power * np.log(unfished[index.observes])
+            self._log_catchability = self._log_catchability - unfished_log
         sigma = ensemble.spread(version.sigma for version in versions)
-        self._error = np.exp(sigma * ensemble.normal(f"observation of {name}"))
+        self._offsets = self._log_catchability + sigma * ensemble.normal(f"observation of {name}")
 
-    def expected(self, abundance: Array) -> Array:
+    def expected(self, log_abundance: Array) -> Array:
         """The index without observation error."""
-        return self._catchability * abundance**self._power
+        index: Array = np.exp(self._log_catchability + self._power * log_abundance)
+        return index
 
     def observe(self, truth: Truth, year: int) -> Array | None:
         """The year's index, or None if it was not collected."""
+        logs = self.observe_log(truth, year)
+        return None if logs is None else np.exp(logs)
+
+    def observe_log(self, truth: Truth, year: int) -> Array | None:
         if year in self.index.unobserved_years:
             return None
-        seen: Array = self.expected(truth[self.index.observes])
-        seen = seen * self._error[self._ensemble.row(year)]
-        if self.index.kind == "cpue" and not truth["catch"].all():
+        seen: Array = self._power * np.log(truth[self.index.observes])
+        seen = seen + self._offsets[self._ensemble.row(year)]
+        if self.index.kind == "cpue" and np.count_nonzero(truth["catch"]) < truth["catch"].size:
             # A closed fishery has no catch rate.
             seen = np.where(truth["catch"] > 0, seen, np.nan)
         return seen
+
+    def monitor(self, truth: Truth, year: int, data: Monitoring) -> None:
+        """Add the year's index to `data`, if it was collected."""
+        if (logs := self.observe_log(truth, year)) is not None:
+            data.record_log(self._name, year, logs)

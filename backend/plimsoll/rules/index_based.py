@@ -9,7 +9,7 @@ from plimsoll.rules.trace import Trace
 from plimsoll.rules.trends import recent_slope
 from plimsoll.rules.weights import weighted
 from plimsoll.schema import parameter
-from plimsoll.series import Array, Monitoring, Quantity, mean_where, most_recent
+from plimsoll.series import Array, Mask, Monitoring, Quantity, has_gaps, mean_where, most_recent
 
 
 class IndexRule(LimitedRule):
@@ -29,14 +29,13 @@ class IndexRule(LimitedRule):
         self, weights: Mapping[str, Quantity], data: Monitoring, year: int, trace: Trace
     ) -> Quantity:
         """1 − the discount where an index with weight lacks its latest year, and otherwise 1."""
-        lacking = np.zeros(1, dtype=bool)
+        lacking: Mask | bool = False
         for name in weighted(weights):
-            missing = np.isnan(data.value(name, year - 1))
-            if missing.any():
-                missing = missing & (np.asarray(weights[name]) > 0)
+            if not data.complete(name, year - 1):
+                missing = np.isnan(data.value(name, year - 1)) & (np.asarray(weights[name]) > 0)
                 trace.warn(f"{data.label(name)} lacks its latest year.", missing)
                 lacking = lacking | missing
-        if not lacking.any():
+        if lacking is False:
             return 1.0
         kept = np.where(lacking, 1 - self.missing_data_discount, 1.0)
         return trace("Share of the TAC kept with data missing", kept, "%")
@@ -96,17 +95,16 @@ class TrendRule(IndexRule):
             label = data.label(name)
             slope = recent_slope(data, name, year, window, self.log)
             slopes[name] = trace(f"Trend in {label}", slope, unit="% a year")
-            trace.warn(
+            trace.warn_if_missing(
+                slope,
                 f"{label} has too few recent values for a trend, so the others take its weight.",
-                np.isnan(slope),
             )
         return slopes
 
 
 def or_else(values: Array, fallback: Quantity, warning: str, trace: Trace) -> Array:
     """`values`, with `fallback` and a warning where they are missing."""
-    missing = np.isnan(values)
-    if not missing.any():
+    if not has_gaps(values):
         return values
     trace.warn(warning)
-    return np.where(missing, fallback, values)
+    return np.where(np.isnan(values), fallback, values)

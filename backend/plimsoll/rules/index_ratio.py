@@ -2,8 +2,6 @@
 
 from typing import Literal
 
-import numpy as np
-
 from plimsoll.rules.base import MOST_TONNES, Advice
 from plimsoll.rules.index_based import IndexRule, or_else
 from plimsoll.rules.trace import Trace
@@ -70,8 +68,8 @@ class IndexRatio(IndexRule):
         end = year if self.baseline_end is None else min(year, self.baseline_end + 1)
         average = data.mean(name, data.years(name, before=end))
         ratio = data.latest(name, year, STALE_AFTER_YEARS) / average
-        trace.warn(
+        trace.warn_if_missing(
+            ratio,
             f"{data.label(name)} has no recent value or no average, so the others take its weight.",
-            np.isnan(ratio),
         )
         return trace(f"{data.label(name)} against its average", ratio, unit="%")

@@ -113,7 +113,7 @@ class LimitedRule(Rule):
         unconstrained = tac
         if self.max_change is not None:
             last = trace("Last season's TAC", data.value("tac", year - 1), unit="t")
-            trace.warn("Last season's TAC is missing, so no change limit applies.", np.isnan(last))
+            trace.warn_if_missing(last, "Last season's TAC is missing, so no change limit applies.")
             held = np.clip(tac, last * (1 - self.max_change), last * (1 + self.max_change))
             # A percentage of zero would keep a closed fishery closed for ever.
             tac = trace.tac("After the limit on yearly change", np.where(last > 0, held, tac))

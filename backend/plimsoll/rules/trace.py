@@ -5,7 +5,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from plimsoll.series import Mask, Quantity
+from plimsoll.series import Array, Mask, Quantity, has_gaps
 
 Value = TypeVar("Value", bound=Quantity)
 
@@ -41,6 +41,10 @@ class Trace:
     def warn(self, message: str, where: Mask | bool = True) -> None:
         if message not in self.warnings and np.any(where):
             self.warnings.append(message)
+
+    def warn_if_missing(self, values: Array, message: str) -> None:
+        if has_gaps(values):
+            self.warn(message)
 
 
 def first_value(value: Quantity) -> float | None:

@@ -1,10 +1,21 @@
 """Least-squares trends of an index against the calendar year."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
-from plimsoll.series import MISSING, Array, Mask, Monitoring, mean_where, most_recent
+from plimsoll.series import (
+    MISSING,
+    Array,
+    Mask,
+    Monitoring,
+    has_gaps,
+    mean_where,
+    most_recent,
+    stack,
+)
 
 # An index with no value this recent says nothing about the stock today.
 STALE_AFTER_YEARS = 3
@@ -20,14 +31,19 @@ def recent_slope(data: Monitoring, name: str, year: int, window: int | None, log
     latest = years[-window:] if window else years
     if len(latest) < 2 or latest[-1] < year - STALE_AFTER_YEARS:
         return MISSING
-    slope = _slope_without_gaps(data, name, latest, log)
-    gaps = np.isnan(slope)
-    if gaps.any():
+    read = data.log if log else data.value
+    rows = [read(name, each) for each in latest]
+    terms = [lever * row for lever, row in zip(_levers(tuple(latest)), rows, strict=True)]
+    slope = sum(terms[1:], terms[0])
+    if not log:
+        slope = slope / data.mean(name, latest)
+    if has_gaps(slope):
         # Only the replicates with a gap pay for the general method.
-        table = data.table(name, years)[:, gaps]
+        gaps = np.isnan(slope)
+        table = stack([read(name, each) for each in years])[:, gaps]
         chosen = most_recent(~np.isnan(table), window or len(years))
-        chosen &= chosen[np.array(years) >= year - STALE_AFTER_YEARS].any(axis=0)
-        values = np.log(table) if log else table / mean_where(table, chosen)
+        chosen &= chosen[bisect_left(years, year - STALE_AFTER_YEARS) :].any(axis=0)
+        values = table if log else table / mean_where(table, chosen)
         slope[gaps] = slope_where(years, values, chosen)
     return slope
 
@@ -35,16 +51,16 @@ def recent_slope(data: Monitoring, name: str, year: int, window: int | None, log
 def slope_where(years: Sequence[int], values: Array, chosen: Mask) -> Array:
     """The slope down the year axis through the chosen cells; NaN with fewer than two."""
     calendar = np.array(years, dtype=float).reshape(-1, *[1] * (values.ndim - 1))
-    centred = np.where(chosen, calendar - mean_where(calendar, chosen), 0)
     with np.errstate(invalid="ignore"):
+        middle = (calendar * chosen).sum(axis=0) / chosen.sum(axis=0)
+        centred = (calendar - middle) * chosen
         slope: Array = (centred * np.where(chosen, values, 0)).sum(0) / (centred**2).sum(0)
     return slope
 
 
-def _slope_without_gaps(data: Monitoring, name: str, years: list[int], log: bool) -> Array:
+@lru_cache(maxsize=1024)
+def _levers(years: tuple[int, ...]) -> list[float]:
+    """The slope is the sum of each year's value times its lever."""
     middle = sum(years) / len(years)
     spread = sum((year - middle) ** 2 for year in years)
-    read = data.log if log else data.value
-    terms = [(year - middle) / spread * read(name, year) for year in years]
-    slope = sum(terms[1:], terms[0])
-    return slope if log else slope / data.mean(name, years)
+    return [(year - middle) / spread for year in years]

@@ -6,7 +6,7 @@ from typing import Annotated
 import numpy as np
 from pydantic import AfterValidator, Field
 
-from plimsoll.series import Array, Quantity
+from plimsoll.series import Array, Quantity, has_gaps
 
 
 def _not_all_zero(weights: dict[str, float]) -> dict[str, float]:
@@ -35,11 +35,11 @@ def weighted(weights: Mapping[str, Quantity]) -> list[str]:
 def weighted_mean(values: Mapping[str, Array], weights: Mapping[str, Quantity]) -> Array:
     """Σ weight × value / Σ weight over the values that exist; NaN where none does."""
     whole = sum(weights[name] for name in values)
-    mean = np.asarray(sum(weights[name] / whole * value for name, value in values.items()))
-    gaps = np.isnan(mean)
-    if not gaps.any():
+    terms = [weights[name] / whole * value for name, value in values.items()]
+    mean = sum(terms[1:], terms[0])
+    if not has_gaps(mean):
         return mean
     shares = {name: np.where(np.isnan(v), 0, weights[name] / whole) for name, v in values.items()}
     total = sum(np.where(share > 0, share * values[name], 0) for name, share in shares.items())
     with np.errstate(invalid="ignore"):
-        return np.where(gaps, np.divide(total, sum(shares.values())), mean)
+        return np.where(np.isnan(mean), np.divide(total, sum(shares.values())), mean)
