@@ -13,11 +13,19 @@ from plimsoll.store.database import Database, StoreUnavailable
 from plimsoll.store.scenarios import ScenarioStore
 from plimsoll.store.tables import metadata
 
-# Waits for a line after its slow imports, so that all the processes migrate at the same instant.
+# Waits for a line after its slow imports, then lingers over its first table, so that the
+# processes overlap however they are scheduled.
 WORKER = """
-import sys
+import sys, time
+from sqlalchemy import Engine, event
 from plimsoll.store.database import Database
 from plimsoll.store.scenarios import ScenarioStore
+
+@event.listens_for(Engine, "before_cursor_execute")
+def linger(connection, cursor, statement, *_):
+    if "CREATE TABLE alembic_version" in statement:
+        time.sleep(0.5)
+
 database = Database(sys.argv[1])
 print("ready", flush=True)
 input()
