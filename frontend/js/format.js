@@ -62,10 +62,10 @@ export function futuresInWords(p, futures) {
   if (p === 0) return `none of the ${all}`;
   if (p >= 1 - 1e-9) return `all ${all}`;
   if (futures < 100) return `${Math.max(1, Math.round(p * futures))} of the ${all}`;
-  if (p < 0.01) return "under 1 future in 100";
-  if (p > 0.99) return "over 99 futures in 100";
+  if (p < 0.01) return "under 1 future of 100";
+  if (p > 0.99) return "over 99 futures of 100";
   const count = Math.round(p * 100);
-  return `${count} ${count === 1 ? "future" : "futures"} in 100`;
+  return `${count} ${count === 1 ? "future" : "futures"} of 100`;
 }
 
 /**

@@ -216,6 +216,8 @@ export interface Chart {
   title: string;
   subtitle: string;
   reading: string;
+  /** What the words in the chart mean, a sentence each. */
+  terms?: string[];
   figure: Figure;
   table: Table;
   legend: Named[];

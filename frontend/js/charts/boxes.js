@@ -2,7 +2,7 @@
 import { formatNumber, formatValue } from "../format.js";
 import { colourOf, tint } from "../palette.js";
 import { baseLayout, hoverText, placesAxis, plain, referenceLines, valueAxis } from "./figure.js";
-import { describeMeasure } from "./measures.js";
+import { candidateCell, measureTable, subtitleOf } from "./measures.js";
 
 export const BOX_READING =
   "The line is the middle future. Half of the futures fall in the box, and 9 in 10 between the whiskers.";
@@ -65,17 +65,30 @@ export function boxChart({ measure, outcomes, futures }, theme) {
     ...measure.lines.map(({ value }) => value),
   ];
   return {
-    ...describeMeasure(measure, outcomes, futures),
-    reading: `${measure.help} ${BOX_READING}`,
+    id: measure.id,
+    title: measure.label,
+    subtitle: subtitleOf(measure),
+    legend: outcomes,
+    table: measureTable(
+      measure,
+      ["Candidate"],
+      outcomes.map((performance) => ({
+        labels: [candidateCell(performance)],
+        performance,
+        futures,
+      })),
+    ),
+    reading: BOX_READING,
+    terms: [measure.help],
     figure: {
       data: [...traces, hover],
       layout: baseLayout(theme, {
         height: 270,
-        margin: { l: 50, r: 2, t: 10, b: 46 },
+        margin: { l: 48, r: measure.lines.length ? 48 : 4, t: 12, b: 48 },
         hovermode: "x",
-        xaxis: { ...placesAxis(labels, theme, "x") },
+        xaxis: placesAxis(labels, theme, "x"),
         yaxis: valueAxis(measure, extent),
-        ...referenceLines(measure.lines, theme),
+        ...referenceLines(measure.lines, theme, "margin"),
       }),
     },
   };

@@ -59,7 +59,7 @@ export function byModelChart({ measure, outcomes, models, futures }, theme) {
       })),
       layout: baseLayout(theme, {
         height: 34 + 21 * labels.length,
-        margin: { l: 26, r: isRisk(measure) ? 116 : 100, t: 4, b: 30 },
+        margin: { l: 26, r: isRisk(measure) || measure.unit.length > 1 ? 116 : 64, t: 4, b: 30 },
         xaxis: {
           ...valueAxis(
             measure,

@@ -55,27 +55,20 @@ function signed(value, gap, measure) {
  */
 export function verdict(gap, measure, baseline, futures) {
   if (gap.higher === 0 && gap.lower === 0) {
-    return {
-      clear: false,
-      heading: "No difference",
-      detail: `The same as ${baseline.letter} in every future.`,
-    };
+    return { heading: "No difference", detail: `The same as ${baseline.letter} in every future.` };
   }
   const interval = `${signed(gap.low, gap, measure)} to ${signed(gap.high, gap, measure)}`;
   if (!isClear(gap)) {
     const detail = `The difference from ${baseline.letter} could be anything from ${interval} (${unitOf(measure)}).`;
-    return { clear: false, heading: "Too close to call", detail };
+    return { heading: "Too close to call", detail };
   }
   const side = gap.mean > 0 ? "higher" : "lower";
   const number = formatCount(Math.abs(rounded(gap.mean, gap, measure)));
   const size = withUnit(number, scaleOf(measure) === 1 ? measure.unit : unitOf(measure));
-  const often = isRisk(measure) ? "" : `, and ${side} in ${futuresInWords(gap[side], futures)}`;
+  const often = isRisk(measure) ? "" : ` It is ${side} in ${futuresInWords(gap[side], futures)}.`;
   return {
-    clear: true,
-    heading: measure.better
-      ? `Really ${measure.better === side ? "better" : "worse"} on this result`
-      : `Really ${side}`,
-    detail: `On average ${size} ${side} than ${baseline.letter} (${interval})${often}.`,
+    heading: "A real difference",
+    detail: `On average ${size} ${side} than ${baseline.letter} (${interval}).${often}`,
   };
 }
 
@@ -87,8 +80,9 @@ export function verdict(gap, measure, baseline, futures) {
  */
 export function differenceChart({ measure, baseline, rivals, futures }, theme) {
   const scale = scaleOf(measure);
-  const ends = rivals.flatMap(({ gap }) => [gap.low, gap.high].map((end) => Math.abs(end) * scale));
-  const reach = roundRange([0, ...ends])[1];
+  const ends = rivals.flatMap(({ gap }) => [gap.low * scale, gap.high * scale]);
+  // Room on both sides of zero, whichever way the candidates lean.
+  const room = (Math.max(0, ...ends.map(Math.abs)) || 1) / 6;
   const letters = rivals.map(({ letter }) => `<b>${letter}</b>`);
   return {
     id: `${measure.id}-difference-from-${baseline.letter}`,
@@ -138,7 +132,7 @@ export function differenceChart({ measure, baseline, rivals, futures }, theme) {
         height: 84 + 46 * rivals.length,
         margin: { l: 28, r: 20, t: 26, b: 58 },
         xaxis: {
-          range: [-reach, reach],
+          range: roundRange([-room, room, ...ends]),
           tickformat: "+,~r",
           labelalias: { "+0": "0" },
           nticks: 7,

@@ -67,7 +67,7 @@ export function roundRange(values) {
   const known = values.filter((value) => value !== null);
   const [low, high] = known.length ? [Math.min(...known), Math.max(...known)] : [0, 0];
   const span = high - low || Math.abs(high) / 5 || 1;
-  const step = 10 ** Math.floor(Math.log10(span)) / 2;
+  const step = 10 ** Math.floor(Math.log10(span)) / 5;
   const bottom = Math.floor((low - span * 0.06) / step) * step;
   return [low >= 0 ? Math.max(0, bottom) : bottom, Math.ceil((high + span * 0.06) / step) * step];
 }
@@ -102,13 +102,12 @@ export function placesAxis(labels, theme, direction) {
 }
 
 /**
- * Labelled reference lines across a figure whose y axis is the quantity. The highest is labelled
- * above its line and the rest below, since reference points often lie close together.
+ * Labelled reference lines across a figure whose y axis is the quantity.
  * @param {Line[]} lines
  * @param {Theme} theme
+ * @param {"inside" | "margin"} labels Above the left end of each line, or in the right margin.
  */
-export function referenceLines(lines, theme) {
-  const highest = Math.max(...lines.map(({ value }) => value));
+export function referenceLines(lines, theme, labels) {
   return {
     shapes: lines.map(({ value }) => ({
       type: "line",
@@ -123,13 +122,13 @@ export function referenceLines(lines, theme) {
     annotations: lines.map(({ label, value }) => ({
       text: plain(label),
       xref: "paper",
-      x: 0,
+      x: labels === "inside" ? 0 : 1,
       xanchor: "left",
+      xshift: 2,
       y: value,
-      yanchor: value === highest ? "bottom" : "top",
-      borderpad: 0,
+      yanchor: labels === "inside" ? "bottom" : "middle",
       showarrow: false,
-      font: { size: 12.5, color: theme.muted },
+      font: { size: 13, color: theme.muted },
     })),
   };
 }

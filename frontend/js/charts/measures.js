@@ -103,21 +103,3 @@ export function measureTable(measure, headings, rows) {
     }),
   };
 }
-
-/**
- * What a chart of one measure across the candidates has besides its figure.
- * @param {Measure} measure
- * @param {(Named & Performance)[]} outcomes
- * @param {number} futures
- */
-export const describeMeasure = (measure, outcomes, futures) => ({
-  id: measure.id,
-  title: measure.label,
-  subtitle: subtitleOf(measure),
-  legend: outcomes,
-  table: measureTable(
-    measure,
-    ["Candidate"],
-    outcomes.map((performance) => ({ labels: [candidateCell(performance)], performance, futures })),
-  ),
-});

@@ -1,77 +1,139 @@
 /** @import { Chart, Measure, Outcome, Theme } from "../types.js" */
 import { formatRisk } from "../format.js";
-import { colourOf } from "../palette.js";
-import { baseLayout, placesAxis, roundRange } from "./figure.js";
-import { describeMeasure } from "./measures.js";
+import { colourOf, inkOn } from "../palette.js";
+import { baseLayout, hoverText, plain } from "./figure.js";
+import { candidateCell, estimate, measureTable } from "./measures.js";
 
-export const RISK_READING =
-  "Shorter bars are safer. The thin line shows how far the count could be off because only so many futures were simulated (95% interval).";
-
-/** The axis always reaches this far, so that a tiny risk does not look like a large one. */
-const SHORTEST_AXIS = 0.09;
+// In pixels.
+const NARROWEST_COLUMN = 160;
+const LETTER_ROOM = 20;
+const COLUMN_GAP = 18;
+const COUNT_ROOM = 84;
+const ROW_HEIGHT = 26;
 
 /**
- * One risk, a bar for each candidate, with its Monte Carlo interval.
- * @param {{measure: Measure, outcomes: Outcome[], futures: number, beside?: Measure[]}} data
- *   `beside` lists the risks drawn next to this one, with which it shares a scale.
+ * Several risks side by side, a bar for each candidate. Every bar lies on a track that stands for
+ * all the futures, so the scale never moves. The panels share one pair of hidden axes, since
+ * Plotly's time goes by the axis and this chart must follow a slider.
+ * @param {{measures: Measure[], outcomes: Outcome[], futures: number}} data
  * @param {Theme} theme
+ * @param {number} width
  * @returns {Chart}
  */
-export function riskChart({ measure, outcomes, futures, beside = [] }, theme) {
-  const risks = outcomes.map((outcome) => outcome.risks[measure.id]);
-  const highs = [measure, ...beside].flatMap(({ id }) => outcomes.map((o) => o.risks[id].high));
-  const end = Math.min(1, roundRange([0, SHORTEST_AXIS, ...highs])[1]);
-  const letters = outcomes.map(({ letter }) => `<b>${letter}</b>`);
-  const counts = risks.map(({ p }) => formatRisk(p, futures, measure.unit));
+export function riskChart({ measures, outcomes, futures }, theme, width) {
+  const tiers = Math.ceil(measures.length / Math.max(1, Math.floor(width / NARROWEST_COLUMN)));
+  const columns = Math.ceil(measures.length / tiers);
+  const pitch = (width + COLUMN_GAP) / columns;
+  const track = pitch - LETTER_ROOM - COLUMN_GAP;
+  const rowsPerTier = outcomes.length + 1.5;
+  const panels = measures.map((measure, index) => ({
+    measure,
+    left: (index % columns) * pitch,
+    top: Math.floor(index / columns) * rowsPerTier,
+  }));
+  const bars = panels.flatMap(({ measure, left, top }) =>
+    outcomes.map((outcome, row) => {
+      const risk = outcome.risks[measure.id];
+      const colour = colourOf(outcome.letter, theme);
+      const count = formatRisk(risk.p, futures, measure.unit);
+      const inside = (1 - risk.high) * track < COUNT_ROOM && risk.p > 0.5;
+      const [start, y] = [left + LETTER_ROOM, top + row + 1];
+      return { ...risk, measure, outcome, colour, count, inside, left, start, y };
+    }),
+  );
+  const texts = [
+    ...panels.map(({ measure, left, top }) => ({
+      x: left,
+      y: top,
+      text: `<b>${plain(measure.label)}</b>`,
+      colour: theme.ink,
+    })),
+    ...bars.map(({ left, y, outcome }) => ({
+      x: left,
+      y,
+      text: `<b>${outcome.letter}</b>`,
+      colour: theme.ink,
+    })),
+    ...bars.map(({ start, high, y, count, inside, colour }) => ({
+      x: start + 6 + (inside ? 0 : high * track),
+      y,
+      text: count,
+      colour: inside ? inkOn(colour) : theme.ink,
+    })),
+  ];
+  const bar = {
+    type: "bar",
+    orientation: "h",
+    width: 0.78,
+    base: bars.map(({ start }) => start),
+    y: bars.map(({ y }) => y),
+  };
+  const rows = tiers * rowsPerTier - 0.5;
+  const tables = measures.map((measure) =>
+    measureTable(
+      measure,
+      ["Event", "Candidate"],
+      outcomes.map((performance) => ({
+        labels: [measure.label, candidateCell(performance)],
+        performance,
+        futures,
+      })),
+    ),
+  );
+
   return {
-    ...describeMeasure(measure, outcomes, futures),
-    reading: `${measure.help} ${RISK_READING}`,
+    id: "risks",
+    title: "Risk of depletion and closure",
+    subtitle: "",
+    reading:
+      "Each grey track is all the futures, and its bar is those in which this happens: shorter is safer. The thin line shows how far the count could be off by chance (95% interval).",
+    terms: measures.map(({ label, help }) => `${label}: ${help}`),
+    legend: outcomes,
+    table: { columns: tables[0].columns, rows: tables.flatMap((table) => table.rows) },
     figure: {
       data: [
         {
-          type: "bar",
-          orientation: "h",
-          x: risks.map(({ p }) => p * 100),
-          y: risks.map((_, place) => place),
-          width: 0.62,
-          marker: { color: outcomes.map(({ letter }) => colourOf(letter, theme)) },
+          ...bar,
+          x: bars.map(() => track),
+          marker: { color: theme.wash, line: { width: 0 } },
+          hoverinfo: "text",
+          hovertext: bars.map(({ outcome, measure, count }) =>
+            hoverText(outcome, `${count} (${estimate(outcome, measure, futures)?.range} in 100)`),
+          ),
+        },
+        {
+          ...bar,
+          x: bars.map(({ p }) => p * track),
+          marker: { color: bars.map(({ colour }) => colour), line: { width: 0 } },
           error_x: {
             type: "data",
             symmetric: false,
-            array: risks.map(({ p, high }) => (high - p) * 100),
-            arrayminus: risks.map(({ p, low }) => (p - low) * 100),
+            array: bars.map(({ p, high }) => (high - p) * track),
+            arrayminus: bars.map(({ p, low }) => (p - low) * track),
             color: theme.ink,
             thickness: 1.2,
             width: 3,
           },
           hoverinfo: "skip",
         },
+        {
+          type: "scatter",
+          mode: "text",
+          x: texts.map(({ x }) => x),
+          y: texts.map(({ y }) => y),
+          text: texts.map(({ text }) => text),
+          textposition: "middle right",
+          textfont: { size: pitch < 200 ? 14 : 15, color: texts.map(({ colour }) => colour) },
+          cliponaxis: false,
+          hoverinfo: "skip",
+        },
       ],
       layout: baseLayout(theme, {
-        height: 30 + 28 * outcomes.length,
-        margin: { l: 24, r: 116, t: 2, b: 28 },
-        hovermode: false,
-        xaxis: {
-          range: [0, end * 100],
-          steady: true,
-          nticks: 4,
-          tickangle: 0,
-          zeroline: true,
-          zerolinecolor: theme.muted,
-        },
-        yaxis: {
-          ...placesAxis(letters, theme, "y"),
-        },
-        annotations: counts.map((text, place) => ({
-          text,
-          xref: "paper",
-          x: 1,
-          xanchor: "left",
-          xshift: 6,
-          y: place,
-          showarrow: false,
-          font: { size: 15 },
-        })),
+        height: Math.round(rows * ROW_HEIGHT),
+        margin: { l: 0, r: 0, t: 0, b: 0 },
+        barmode: "overlay",
+        xaxis: { visible: false, range: [-1, width + 1] },
+        yaxis: { visible: false, range: [rows - 0.5, -0.5] },
       }),
     },
   };

@@ -2,7 +2,8 @@
 import { colourOf } from "../palette.js";
 import { plain, wrap } from "./figure.js";
 
-const WIDTH = 900;
+/** The width to make a chart for, before it is given to `standaloneFigure`. */
+export const CHART_WIDTH = 844;
 const EDGE = 28;
 const LINE_HEIGHT = 18;
 const CHARACTERS_A_LINE = 112;
@@ -14,13 +15,17 @@ const CHARACTERS_A_LINE = 112;
  * @param {Theme} theme
  * @returns {Figure}
  */
-export function standaloneFigure({ title, subtitle, reading, legend, figure }, smallPrint, theme) {
+export function standaloneFigure(
+  { title, subtitle, reading, terms = [], legend, figure },
+  smallPrint,
+  theme,
+) {
   const { margin, height, annotations = [] } = figure.layout;
   const key = legend.map(
     ({ letter, name }) =>
       `<span style="color:${colourOf(letter, theme)}">■</span> <b>${letter}</b>  ${plain(name)}`,
   );
-  const notes = [reading, ...smallPrint].flatMap((note) => wrap(note, CHARACTERS_A_LINE));
+  const notes = [reading, ...terms, ...smallPrint].flatMap((note) => wrap(note, CHARACTERS_A_LINE));
   const keyHeight = key.length * (LINE_HEIGHT + 1) + 12;
   const above = 84;
   const below = 12 + keyHeight + notes.length * LINE_HEIGHT + EDGE;
@@ -32,8 +37,8 @@ export function standaloneFigure({ title, subtitle, reading, legend, figure }, s
     data: figure.data,
     layout: {
       ...figure.layout,
-      width: WIDTH,
-      height: Math.max(height, 260) + above + below,
+      width: CHART_WIDTH + 2 * EDGE,
+      height: height + above + below,
       margin: { l: margin.l + EDGE, r: margin.r + EDGE, t: margin.t + above, b: margin.b + below },
       annotations: [
         ...annotations,

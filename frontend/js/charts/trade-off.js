@@ -4,6 +4,9 @@ import { colourOf, inkOn, tint } from "../palette.js";
 import { baseLayout, errorBar, hoverText, valueAxis, wrap } from "./figure.js";
 import { candidateCell, column, estimate } from "./measures.js";
 
+/** The side of the plot in pixels, near enough to keep letters apart on any screen. */
+const ROUGH_SIZE = 300;
+
 /**
  * Two measures against each other, a lettered point for each candidate.
  * @param {{x: Measure, y: Measure, outcomes: Outcome[], futures: number}} data
@@ -28,16 +31,14 @@ export function tradeOffChart({ x, y, outcomes, futures }, theme) {
       hoverinfo: "skip",
     };
   });
-  const letters = {
+  const dots = {
     type: "scatter",
-    mode: "markers+text",
+    mode: "markers",
     cliponaxis: false,
     x: points.map(({ across }) => across.centre),
     y: points.map(({ up }) => up.centre),
-    text: points.map(({ outcome }) => `<b>${outcome.letter}</b>`),
-    textfont: { size: 14, color: points.map(({ colour }) => inkOn(colour)) },
     marker: {
-      size: 26,
+      size: 14,
       color: points.map(({ colour }) => colour),
       line: { color: theme.surface, width: 1.5 },
     },
@@ -56,11 +57,31 @@ export function tradeOffChart({ x, y, outcomes, futures }, theme) {
       font: { size: 14 },
     },
   });
+  const [xaxis, yaxis] = [axis(x, "across"), axis(y, "up")];
+  const offsets = labelOffsets(
+    points.map(({ across, up }) => [
+      (across.centre - xaxis.range[0]) / (xaxis.range[1] - xaxis.range[0]),
+      (up.centre - yaxis.range[0]) / (yaxis.range[1] - yaxis.range[0]),
+    ]),
+  );
+  const letters = points.map(({ outcome, across, up, colour }, index) => ({
+    text: `<b>${outcome.letter}</b>`,
+    x: across.centre,
+    y: up.centre,
+    ...offsets[index],
+    width: 16,
+    bgcolor: colour,
+    font: { size: 15, color: inkOn(colour) },
+    arrowhead: 0,
+    arrowwidth: 1,
+    arrowcolor: colour,
+    standoff: 6,
+  }));
   return {
     id: `${y.id}-against-${x.id}`,
     title: "The trade-off",
     subtitle: bestCorner(x, y),
-    reading: `Each circle is a candidate's middle result. Its arms cover half of the futures${
+    reading: `Each dot is a candidate's middle result. Its arms cover half of the futures${
       isRisk(x) || isRisk(y) ? ", or for a risk its 95% interval" : ""
     }. The axes are zoomed in and need not start at zero.`,
     legend: outcomes,
@@ -72,15 +93,40 @@ export function tradeOffChart({ x, y, outcomes, futures }, theme) {
       ]),
     },
     figure: {
-      data: [...arms, letters],
+      data: [...arms, dots],
       layout: baseLayout(theme, {
-        height: 400,
-        margin: { l: 80, r: 18, t: 16, b: 66 },
-        xaxis: { ...axis(x, "across"), tickangle: 0, nticks: 5 },
-        yaxis: axis(y, "up"),
+        height: 440,
+        margin: { l: 84, r: 24, t: 30, b: 66 },
+        xaxis: { ...xaxis, tickangle: 0, nticks: 5 },
+        yaxis,
+        annotations: letters,
       }),
     },
   };
+}
+
+/**
+ * Where to put each point's letter, in pixels from it. Similar rules land on top of each other,
+ * so each letter takes the first place around its point that is clear of the rest.
+ * @param {number[][]} positions As fractions of the plot's width and height.
+ */
+function labelOffsets(positions) {
+  const centres = positions.map(([x, y]) => [x * ROUGH_SIZE, -y * ROUGH_SIZE]);
+  const taken = [...centres];
+  const places = [30, 58, 86].flatMap((reach) =>
+    [-45, -135, 45, 135, -90, 90, 0, 180].map((degrees) => ({
+      ax: Math.round(reach * Math.cos((degrees * Math.PI) / 180)),
+      ay: Math.round(reach * Math.sin((degrees * Math.PI) / 180)),
+    })),
+  );
+  return centres.map(([x, y]) => {
+    const place =
+      places.find(({ ax, ay }) =>
+        taken.every(([u, v]) => Math.hypot(x + ax - u, y + ay - v) > 27),
+      ) ?? places[0];
+    taken.push([x + place.ax, y + place.ay]);
+    return place;
+  });
 }
 
 /**

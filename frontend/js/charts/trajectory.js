@@ -27,7 +27,7 @@ export function trajectoryChart({ trajectory, paths, featured, run }, theme) {
     ...others.flatMap(({ bands }) => bands.median),
     ...trajectory.lines.map(({ value }) => value),
   ]);
-  const references = referenceLines(trajectory.lines, theme);
+  const references = referenceLines(trajectory.lines, theme, "inside");
   const past = history(trajectory, years[0], run.first_year, theme);
   const generated = trajectory.history === "model-generated" && years[0] < run.first_year;
   return {

@@ -2,7 +2,7 @@
 /** @import { Session } from "../state/session.js" */
 import { BOX_READING, boxChart } from "../charts/boxes.js";
 import { findMeasure, LEADING } from "../charts/measures.js";
-import { RISK_READING, riskChart } from "../charts/risks.js";
+import { riskChart } from "../charts/risks.js";
 import { candidateList } from "../controls/candidate-list.js";
 import { ruleEditor } from "../controls/rule-editor.js";
 import { simulationSettings } from "../controls/simulation-settings.js";
@@ -29,14 +29,12 @@ export function explorePage(session, fishery) {
   const [summary, caveat, warnings] = [headline(), caveatLine(session), warningList()];
   const paths = overTime(session, fishery);
   const risks = fishery.risks.filter((risk) => risk.headline);
-  const cardFor = (/** @type {Fishery["risks"][0]} */ measure) => ({
-    measure,
+  const boxes = LEADING.map((id) => ({
+    measure: findMeasure(fishery, id),
     card: chartCard({ compact: true }),
-  });
-  const boxCards = LEADING.map((id) => cardFor(findMeasure(fishery, id)));
-  const riskCards = risks.map(cardFor);
+  }));
+  const riskCard = chartCard();
   const legend = h("ul", { class: "legend", "aria-label": "Candidates" });
-  const boxesTitle = h("h2", { class: "visually-hidden" }, "Catch, stability and the stock");
   const scope = h("span");
   const panel = h(
     "section",
@@ -45,19 +43,14 @@ export function explorePage(session, fishery) {
     ...controls.map(({ element }) => element),
   );
 
-  /**
-   * @param {HTMLElement[]} header
-   * @param {typeof boxCards} cards
-   * @param {(HTMLElement | string)[]} reading
-   */
-  const row = (header, cards, ...reading) =>
-    h(
-      "section",
-      { class: "card" },
-      ...header,
-      h("div", { class: "chart-row" }, ...cards.map(({ card }) => card.element)),
-      h("p", { class: "reading" }, ...reading),
-    );
+  const boxRow = h(
+    "section",
+    { class: "card" },
+    h("h2", { class: "visually-hidden" }, "Catch, stability and the stock"),
+    legend,
+    h("div", { class: "chart-row" }, ...boxes.map(({ card }) => card.element)),
+    h("p", { class: "reading" }, scope, BOX_READING),
+  );
 
   return {
     element: h(
@@ -73,8 +66,8 @@ export function explorePage(session, fishery) {
         h(
           "div",
           { class: "stack result" },
-          row([boxesTitle, legend], boxCards, scope, BOX_READING),
-          row([h("h2", {}, "Risk of depletion and closure")], riskCards, RISK_READING),
+          boxRow,
+          riskCard.element,
           warnings.element,
           paths.element,
         ),
@@ -84,7 +77,8 @@ export function explorePage(session, fishery) {
     update(scene) {
       const { candidates } = scene.draft;
       const { outcomes, run } = scene.results;
-      panel.setAttribute("style", candidateStyle(scene.selected.letter));
+      const colours = candidateStyle(scene.selected.letter);
+      if (panel.getAttribute("style") !== colours) panel.setAttribute("style", colours);
       for (const part of [...controls, summary, caveat, warnings]) part.update(scene);
       refill(
         legend,
@@ -94,15 +88,13 @@ export function explorePage(session, fishery) {
       if (run) {
         const { futures, first_year, last_year } = run;
         setText(scope, `${formatCount(futures)} possible futures, ${first_year} to ${last_year}. `);
-        for (const { measure, card } of boxCards) {
+        for (const { measure, card } of boxes) {
           card.show((theme) => boxChart({ measure, outcomes, futures }, theme), scene);
         }
-        for (const { measure, card } of riskCards) {
-          card.show(
-            (theme) => riskChart({ measure, outcomes, futures, beside: risks }, theme),
-            scene,
-          );
-        }
+        riskCard.show(
+          (theme, width) => riskChart({ measures: risks, outcomes, futures }, theme, width),
+          scene,
+        );
       }
       paths.update(scene);
     },

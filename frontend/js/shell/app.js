@@ -29,18 +29,23 @@ export function start(root) {
   const pages = new Map();
   let described = { fishery: {}, text: "" };
 
-  function pageInView() {
+  /** A link holds a snapshot of its fishery. Pages are made anew only if that really differs. */
+  function dropOutdatedPages() {
     const { fishery } = session.work;
-    // A link's snapshot of a fishery is usually the same as today's, and then the pages can stay.
-    const text = fishery === described.fishery ? described.text : JSON.stringify(fishery);
+    if (fishery === described.fishery) return;
+    const text = JSON.stringify(fishery);
     if (text !== described.text) {
       for (const { element } of pages.values())
         element.querySelectorAll(".plot").forEach(Plotly.purge);
       pages.clear();
     }
     described = { fishery, text };
+  }
+
+  function pageInView() {
+    if (!session.dragging) dropOutdatedPages();
     const { id, make } = findPage(session.view.page);
-    const page = pages.get(id) ?? make(session, fishery);
+    const page = pages.get(id) ?? make(session, session.work.fishery);
     pages.set(id, page);
     if (page.element.parentElement !== main) {
       const heldFocus = main.contains(document.activeElement);

@@ -1,4 +1,5 @@
 /** @import { Chart, Scene, Theme } from "../types.js" */
+import { CHART_WIDTH } from "../charts/standalone.js";
 import { button, h, refill, setText } from "../dom.js";
 import { LIGHT, screenTheme } from "../palette.js";
 import { downloadImage, downloadTable } from "./downloads.js";
@@ -6,27 +7,34 @@ import { Plot } from "./plot.js";
 import { smallPrint } from "./provenance.js";
 import { scroller, tableElement } from "./table.js";
 
+/** @typedef {(theme: Theme, width: number) => Chart} Maker */
+
 /**
  * A chart with its title, how to read it, its table and its downloads.
  * @param {{tools?: HTMLElement, beneath?: HTMLElement, compact?: boolean}} [options]
  *   A compact card is one of a row that shares a heading and a line on how to read it.
  */
 export function chartCard({ tools, beneath, compact = false } = {}) {
-  /** @type {{make: (theme: Theme) => Chart, chart: Chart, scene: Scene} | null} */
+  /** @type {{make: Maker, chart: Chart, scene: Scene} | null} */
   let shown = null;
-  const plot = new Plot();
+  const plot = new Plot(() => shown && show(shown.make, shown.scene));
   const title = h(compact ? "h3" : "h2");
   const subtitle = h("p", { class: "subtitle" });
   const reading = h("p", { class: "reading" });
+  const terms = h("ul", { class: "reading" });
+  const opener = h("summary", {}, "Table and downloads");
   const table = scroller("Table");
 
   /** @param {"png" | "svg" | "csv"} format */
   function download(format) {
     if (!shown) return;
-    const chart = shown.make(LIGHT);
+    const chart = shown.make(LIGHT, CHART_WIDTH);
     const notes = smallPrint(shown.scene);
     if (format === "csv")
-      downloadTable(chart.id, chart.table, [`${chart.title}: ${chart.subtitle}`, ...notes]);
+      downloadTable(chart.id, chart.table, [
+        [chart.title, chart.subtitle].filter(Boolean).join(": "),
+        ...notes,
+      ]);
     else downloadImage(chart, format, notes);
   }
 
@@ -39,8 +47,8 @@ export function chartCard({ tools, beneath, compact = false } = {}) {
   const more = h(
     "details",
     { class: "more", ontoggle: fillTable },
-    h("summary", {}, compact ? "Meaning, table and downloads" : "Table and downloads"),
-    compact && reading,
+    opener,
+    terms,
     table,
     h(
       "div",
@@ -59,24 +67,26 @@ export function chartCard({ tools, beneath, compact = false } = {}) {
     more,
   );
 
-  return {
-    element,
-    plot,
-    /**
-     * @param {(theme: Theme) => Chart} make
-     * @param {Scene} scene
-     */
-    show(make, scene) {
-      const chart = make(screenTheme());
-      shown = { make, chart, scene };
+  /**
+   * @param {Maker} make
+   * @param {Scene} scene
+   */
+  function show(make, scene) {
+    const chart = make(screenTheme(), plot.width || CHART_WIDTH);
+    shown = { make, chart, scene };
+    setText(title, chart.title);
+    setText(subtitle, chart.subtitle);
+    setText(reading, chart.reading);
+    refill(terms, chart.terms, () => (chart.terms ?? []).map((term) => h("li", {}, term)));
+    if (element.dataset.chart !== chart.id) {
       element.dataset.chart = chart.id;
-      setText(title, chart.title);
-      setText(subtitle, chart.subtitle);
-      setText(reading, chart.reading);
+      if (chart.terms) setText(opener, "Meaning, table and downloads");
       plot.element.setAttribute("aria-label", `Chart: ${chart.title}. Its table follows.`);
       table.setAttribute("aria-label", `Table: ${chart.title}`);
-      plot.show(chart.id, chart.figure, scene.dragging);
-      fillTable();
-    },
-  };
+    }
+    plot.show(chart.id, chart.figure, scene.dragging);
+    fillTable();
+  }
+
+  return { element, plot, show };
 }

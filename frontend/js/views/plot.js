@@ -22,18 +22,26 @@ function steadyRange(wanted, previous, dragging) {
 export class Plot {
   element = h("div", { class: "plot", role: "img" });
   inView = false;
+  /** Kept from the observer, since asking the element would force a layout for every chart. */
+  width = 0;
   /** @type {Figure | null} */
   #figure = null;
   #id = "";
   #drawn = "";
   #timer = 0;
 
-  constructor() {
+  /** @param {() => void} onResize Should call `show` again. */
+  constructor(onResize) {
     new IntersectionObserver((entries) => {
       this.inView = entries[entries.length - 1].isIntersecting;
       if (this.inView) this.#draw();
     }).observe(this.element);
-    new ResizeObserver(() => requestAnimationFrame(() => this.#draw())).observe(this.element);
+    new ResizeObserver(([{ contentRect }]) => {
+      const width = Math.floor(contentRect.width);
+      if (!width || width === this.width) return;
+      this.width = width;
+      requestAnimationFrame(onResize);
+    }).observe(this.element);
   }
 
   /**
@@ -58,9 +66,9 @@ export class Plot {
 
   #draw() {
     if (!this.#figure) return;
-    const width = this.element.clientWidth;
+    const { width } = this;
     const figure = JSON.stringify({ ...this.#figure, layout: { ...this.#figure.layout, width } });
-    if (!width || figure === this.#drawn) return;
+    if (!width || !this.element.isConnected || figure === this.#drawn) return;
     this.#drawn = figure;
     // Plotly writes into what it is given, so it gets a copy.
     Plotly.react(this.element, { ...JSON.parse(figure), config: CONFIG });

@@ -3,14 +3,14 @@
 import { allMeasures, column, directionInWords, estimate } from "../charts/measures.js";
 import { select } from "../controls/select.js";
 import { button, h, refill } from "../dom.js";
-import { fullLabel, isRisk } from "../format.js";
+import { capitalise, fullLabel, isRisk } from "../format.js";
 import { candidateLabel } from "./candidates.js";
 import { downloadTable } from "./downloads.js";
 import { smallPrint } from "./provenance.js";
 import { scroller } from "./table.js";
 
 const READING =
-  "Large numbers are the middle future, with the range of 9 futures in 10 beneath; for a risk, its 95% interval. Stronger shading is better within a column. It shows the order only, however small the gap. Choose a heading to sort.";
+  "Large numbers are the middle future, with the range of 9 futures in 10 beneath; for a risk, its 95% interval. Shading runs from the worst in a column (none) to the best (strongest), however small the gap between them. Choose a heading to sort.";
 
 /**
  * The table of candidates by measure, shaded and sortable.
@@ -32,6 +32,7 @@ export function scoreboard(session, fishery) {
   const options = sets.map(({ value, label }) => ({ value, label }));
   const columns = select("Columns", (chosen) => session.look({ columns: chosen }));
   const box = scroller("Candidates side by side");
+  const meanings = h("dl", { class: "facts" });
   let download = () => {};
 
   /**
@@ -47,17 +48,7 @@ export function scoreboard(session, fishery) {
       "data-key": measure.id,
       title: measure.help,
     });
-    const note = [
-      measure.term,
-      measure.unit === "years" && "share of years",
-      directionInWords(measure),
-    ];
-    return h(
-      "th",
-      { scope: "col", "aria-sort": order },
-      sort,
-      h("small", {}, note.filter(Boolean).join(" · ")),
-    );
+    return h("th", { scope: "col", "aria-sort": order }, sort, h("small", {}, measure.term));
   }
 
   return {
@@ -77,6 +68,7 @@ export function scoreboard(session, fishery) {
       ),
       box,
       h("p", { class: "reading" }, READING),
+      h("details", { class: "more" }, h("summary", {}, "What the columns mean"), meanings),
     ),
     update(scene) {
       const { view, results } = scene;
@@ -88,6 +80,21 @@ export function scoreboard(session, fishery) {
         view.order,
       );
       columns.update(options, value);
+      refill(meanings, value, () =>
+        measures.map((measure) =>
+          h(
+            "div",
+            {},
+            h("dt", {}, fullLabel(measure)),
+            h(
+              "dd",
+              {},
+              measure.help,
+              measure.better && ` ${capitalise(directionInWords(measure))}.`,
+            ),
+          ),
+        ),
+      );
       download = () =>
         downloadTable("comparison", asTable(outcomes, measures, futures), [
           "Candidates side by side",
@@ -142,13 +149,15 @@ function sorted(outcomes, measure, order) {
  */
 function shadedCells(outcomes, measure, futures) {
   const values = outcomes.map((outcome) => estimate(outcome, measure, futures));
-  const rising = values.filter((value) => value !== null).sort((a, b) => a.centre - b.centre);
-  const levels = [...new Set(rising.map(({ text }) => text))];
-  if (measure.better === "lower") levels.reverse();
+  const known = values.filter((value) => value !== null);
+  const levelOf = (/** @type {{text: string}} */ { text }) =>
+    known.find((other) => other.text === text)?.centre ?? 0;
+  const [least, most] = [Math.min(...known.map(levelOf)), Math.max(...known.map(levelOf))];
+  const worst = measure.better === "lower" ? most : least;
   return values.map((value) => {
     if (!value) return h("td", {}, "–", h("small", {}, "not defined"));
     const merit =
-      measure.better && levels.length > 1 ? levels.indexOf(value.text) / (levels.length - 1) : 0;
+      measure.better && most > least ? Math.abs(levelOf(value) - worst) / (most - least) : 0;
     return h(
       "td",
       { style: `--merit:${merit}` },

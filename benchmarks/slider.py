@@ -1,0 +1,75 @@
+"""Time from moving a slider to repainted charts, with four candidates.
+
+Run from the repository's root: python -m benchmarks.slider
+
+Each move sets a value that has not been simulated before, so no cache answers it. The clock runs
+in the page, from the input event until the frame that holds the new charts has been painted.
+"""
+
+import shutil
+
+from playwright.sync_api import Page, ViewportSize, sync_playwright
+
+from benchmarks.harness import percentile, report, scratch_server
+
+BUDGET_MS = 100
+LAPTOP: ViewportSize = {"width": 1440, "height": 900}
+PHONE: ViewportSize = {"width": 390, "height": 844}
+WARM_UP_MOVES = 5
+
+MOVE = """async (slider, value) => {
+  const main = document.querySelector("main");
+  const frame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  const answered = new Promise((done) => {
+    const watcher = new MutationObserver(() => {
+      if (main.dataset.results !== "current") return;
+      watcher.disconnect();
+      done();
+    });
+    watcher.observe(main, { attributes: true });
+  });
+  const drawn = () => JSON.stringify([...main.querySelectorAll(".plot")].map((plot) => plot.data));
+  const before = drawn();
+  await frame();
+  const start = performance.now();
+  slider.value = value;
+  slider.dispatchEvent(new Event("input"));
+  await answered;
+  await frame();
+  const elapsed = performance.now() - start;
+  if (drawn() === before) throw new Error("The charts did not change.");
+  return elapsed;
+}"""
+
+
+def time_moves(page: Page, label: str, values: list[float]) -> list[float]:
+    slider = page.get_by_role("slider", name=label, exact=True)
+    times = [float(slider.evaluate(MOVE, value)) for value in values]
+    return times[WARM_UP_MOVES:]
+
+
+def main() -> None:
+    weights = [float(percent) for percent in range(20, 65)]
+    tunings = [1.005 + step * 0.005 for step in range(39)]
+    cases = [
+        ("Laptop, weight", LAPTOP, "Survey, age 1", weights, None),
+        ("Laptop, tuning", LAPTOP, "Tuning: slider", tunings, None),
+        ("Laptop, time chart in view", LAPTOP, "Survey, age 0", weights, "catch-over-time"),
+        ("Phone width, weight", PHONE, "TVH catch rate", weights, "mean_catch"),
+    ]
+    with scratch_server() as (port, _), sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        for name, viewport, label, values, chart in cases:
+            page = browser.new_page(viewport=viewport)
+            page.goto(f"http://127.0.0.1:{port}")
+            page.locator('[data-chart="catch-over-time"] .main-svg').first.wait_for()
+            if chart:
+                page.locator(f'[data-chart="{chart}"]').scroll_into_view_if_needed()
+            times = time_moves(page, label, values)
+            report(f"{name}: slider to repaint, median", percentile(times), "ms", BUDGET_MS)
+            report(f"{name}: slider to repaint, p95", percentile(times, 95), "ms")
+            page.close()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,120 @@
+"""What a person does on the pages."""
+
+import csv
+import shutil
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+LAPTOP = {"width": 1440, "height": 900}
+PHONE = {"width": 390, "height": 844}
+
+expect.set_options(timeout=15_000)
+
+
+def find_chromium(playwright):
+    names = ("chromium", "chromium-browser", "google-chrome")
+    found = [*map(shutil.which, names), playwright.chromium.executable_path]
+    return next((path for path in found if path and Path(path).exists()), None)
+
+
+class App:
+    def __init__(self, page):
+        self.page = page
+        self.headline = page.locator(".headline")
+        self.trouble = page.locator(".trouble")
+        self.name = page.get_by_label("Name of this candidate")
+        self.simulations = []
+        # Chromium logs every refused or failed request as an error.
+        self.expects_failed_requests = False
+        self._errors = []
+        page.on("pageerror", lambda error: self._errors.append(str(error)))
+        page.on("console", lambda line: line.type == "error" and self._errors.append(line.text))
+        page.on("request", self._note_request)
+
+    def _note_request(self, request):
+        if "/api/simulations" in request.url:
+            self.simulations.append(request.post_data_json)
+
+    def unexpected_errors(self):
+        return [
+            error
+            for error in self._errors
+            if not (self.expects_failed_requests and "Failed to load resource" in error)
+        ]
+
+    def settle(self, state="current"):
+        expect(self.page.locator("main")).to_have_attribute("data-results", state)
+
+    def go(self, page_name):
+        self.page.get_by_role("navigation").get_by_role("link", name=page_name).click()
+        self.settle()
+
+    def slider(self, name):
+        return self.page.get_by_role("slider", name=name, exact=True)
+
+    def drag(self, name, fraction, *, release=True):
+        slider = self.slider(name)
+        slider.hover()
+        box = slider.bounding_box()
+        self.page.mouse.down()
+        self.page.mouse.move(
+            box["x"] + box["width"] * fraction, box["y"] + box["height"] / 2, steps=6
+        )
+        if release:
+            self.page.mouse.up()
+        self.settle()
+
+    def type_number(self, name, text):
+        box = self.page.get_by_role("spinbutton", name=name, exact=True)
+        box.fill(text)
+        box.press("Enter")
+        return box
+
+    def choose(self, label, option):
+        self.page.get_by_role("combobox", name=label, exact=True).select_option(label=option)
+        self.settle()
+
+    def pick(self, letter):
+        self.page.locator(f".letters input[value={letter}]").first.check()
+
+    def rename(self, name):
+        self.name.fill(name)
+        self.name.press("Enter")
+
+    def weights(self):
+        return [int(text[:-1]) for text in self.page.locator(".share").all_inner_texts()]
+
+    def chart(self, chart_id):
+        """The card of a chart, once Plotly has drawn it."""
+        card = self.page.locator(f'[data-chart="{chart_id}"]')
+        card.scroll_into_view_if_needed()
+        card.locator(".main-svg").first.wait_for()
+        # A chart that has just come into view is redrawn in the next frame.
+        self.page.evaluate("new Promise(r => requestAnimationFrame(() => setTimeout(r, 20)))")
+        return card
+
+    def plotted(self, chart_id, expression):
+        return self.chart(chart_id).locator(".plot").evaluate(f"plot => {expression}")
+
+    def medians(self, chart_id):
+        return self.plotted(chart_id, "plot.data.flatMap(trace => trace.median ?? [])")
+
+    def share(self, title):
+        self.page.get_by_role("button", name="Share").click()
+        self.page.get_by_label("Title").fill(title)
+        self.page.get_by_role("button", name="Save and copy link").click()
+        expect(self.page.get_by_text("Link copied.")).to_be_visible()
+        link = self.page.get_by_label("Link", exact=True).input_value()
+        self.page.get_by_role("button", name="Done").click()
+        expect(self.page.get_by_text("Saved result")).to_be_visible()
+        return link
+
+    def download(self, button):
+        with self.page.expect_download() as started:
+            button.click()
+        return Path(started.value.path())
+
+    def download_rows(self, button):
+        with self.download(button).open(encoding="utf-8-sig", newline="") as file:
+            return list(csv.reader(file))

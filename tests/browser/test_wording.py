@@ -1,0 +1,48 @@
+"""The frontend's own arithmetic and wording, against hand calculations."""
+
+import pytest
+
+
+@pytest.mark.parametrize(
+    ("p", "futures", "words"),
+    [
+        (0, 800, "none of the 800 futures"),
+        (1 / 800, 800, "under 1 future of 100"),
+        (8 / 800, 800, "1 future of 100"),
+        (99 / 800, 800, "12 futures of 100"),
+        (799 / 800, 800, "over 99 futures of 100"),
+        (1, 4000, "all 4,000 futures"),
+        (3 / 8, 8, "3 of the 8 futures"),
+    ],
+)
+def test_risks_read_as_counts(call, p, futures, words):
+    assert call("format.js", "futuresInWords", p, futures) == words
+
+
+@pytest.mark.parametrize(
+    ("percent", "patterns", "expected"),
+    [
+        (40, [[0.7, 0.2, 0.1, 0]], [40, 40, 20, 0]),
+        (50, [[0.7, 0.1, 0.1, 0.1]], [50, 17, 17, 16]),
+        (80, [[1, 0, 0, 0], [0.6, 0.3, 0.1, 0]], [80, 15, 5, 0]),
+        (70, [[1, 0, 0, 0], [1, 0, 0, 0]], [70, 10, 10, 10]),
+        (30, [[1]], [100]),
+    ],
+)
+def test_the_other_weights_share_what_is_left(call, percent, patterns, expected):
+    assert call("controls/shares.js", "rebalance", 0, percent, patterns) == expected
+
+
+@pytest.mark.parametrize(
+    ("low", "high", "heading", "detail"),
+    [
+        (0.011, 0.019, "A real difference", "1.5 percentage points higher than A (+1.1 to +1.9)"),
+        (-0.01, 0.04, "Too close to call", "from −1 to +4"),
+    ],
+)
+def test_a_difference_is_real_only_if_its_interval_excludes_zero(call, low, high, heading, detail):
+    gap = {"mean": 0.015, "low": low, "high": high, "higher": 0.6, "lower": 0.4}
+    measure = {"format": "percent", "unit": ""}
+    verdict = call("charts/differences.js", "verdict", gap, measure, {"letter": "A"}, 800)
+    assert verdict["heading"] == heading
+    assert detail in verdict["detail"].replace("\u00a0", " ")
