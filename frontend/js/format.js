@@ -83,7 +83,10 @@ export const formatRiskInterval = (low, high) =>
 export function unitInWords(quantity) {
   if (isRisk(quantity)) return `${quantity.unit} in 100`;
   if (quantity.unit === "t") return "tonnes";
-  return quantity.unit || { percent: "per cent", ratio: "ratio", number: "index" }[quantity.format];
+  return (
+    quantity.unit ||
+    { percent: "per cent", ratio: "relative scale", number: "index" }[quantity.format]
+  );
 }
 
 /**

@@ -129,3 +129,10 @@ def test_on_a_phone_the_slider_and_the_headline_are_in_view_together(visit, slid
     expect(app.slider(slider)).to_be_in_viewport(ratio=1)
     headline = app.headline.bounding_box()
     assert headline["y"] + headline["height"] <= app.slider(slider).bounding_box()["y"]
+
+
+def test_bands_leave_out_the_years_without_a_survey(visit):
+    app = visit("/#series=index_pre1")
+    outlines = app.plotted("index_pre1-over-time", "plot.data.filter(t => t.fill).map(t => t.x)")
+    assert len(outlines) == 4
+    assert all(max(years) < 2009 or min(years) > 2013 for years in outlines)

@@ -7,16 +7,19 @@ import { candidateCell, measureTable, subtitleOf } from "./measures.js";
 export const BOX_READING =
   "The line is the middle future. Half of the futures fall in the box, and 9 in 10 between the whiskers.";
 
-/** With more boxes than this, their medians no longer fit beneath them. */
-const MOST_LABELLED = 6;
+/** The pixels that a box needs for its median to fit beneath it. */
+const MEDIAN_ROOM = 33;
 
 /**
  * One statistic across the futures, a box for each candidate.
  * @param {{measure: Measure, outcomes: Outcome[], futures: number}} data
  * @param {Theme} theme
+ * @param {number} width
  * @returns {Chart}
  */
-export function boxChart({ measure, outcomes, futures }, theme) {
+export function boxChart({ measure, outcomes, futures }, theme, width) {
+  const margin = { l: 48, r: measure.lines.length ? 48 : 4, t: 12, b: 48 };
+  const roomy = (width - margin.l - margin.r) / outcomes.length >= MEDIAN_ROOM;
   const boxes = outcomes.flatMap((outcome, place) => {
     const spread = outcome.statistics[measure.id];
     return spread ? [{ outcome, place, spread }] : [];
@@ -25,7 +28,7 @@ export function boxChart({ measure, outcomes, futures }, theme) {
   const labels = outcomes.map(({ letter, statistics }) => {
     const spread = statistics[measure.id];
     const median = spread ? plain(formatNumber(spread.median, measure)) : "–";
-    return `<b>${letter}</b>${outcomes.length <= MOST_LABELLED ? `<br>${median}` : ""}`;
+    return `<b>${letter}</b>${roomy ? `<br>${median}` : ""}`;
   });
   const traces = boxes.map(({ outcome, place, spread }) => ({
     type: "box",
@@ -84,10 +87,10 @@ export function boxChart({ measure, outcomes, futures }, theme) {
       data: [...traces, hover],
       layout: baseLayout(theme, {
         height: 270,
-        margin: { l: 48, r: measure.lines.length ? 48 : 4, t: 12, b: 48 },
+        margin,
         hovermode: "x",
         xaxis: placesAxis(labels, theme, "x"),
-        yaxis: valueAxis(measure, extent),
+        yaxis: { ...valueAxis(measure, extent), zeroline: true, zerolinecolor: theme.grid },
         ...referenceLines(measure.lines, theme, "margin"),
       }),
     },

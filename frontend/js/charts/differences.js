@@ -24,14 +24,17 @@ const unitOf = (measure) =>
 const isClear = ({ low, high }) => low > 0 || high < 0;
 
 /**
- * A difference, rounded at the first digit of its interval's half-width.
+ * A difference, rounded at the first digit of its interval's half-width, or finer if an end
+ * of a clear interval would otherwise read as zero.
  * @param {number} value
  * @param {Gap} gap
  * @param {Measure} measure
  */
 function rounded(value, gap, measure) {
   const scale = scaleOf(measure);
-  const margin = Math.max((gap.high - gap.low) / 2, Math.abs(gap.mean) / 100) * scale;
+  const clearance = isClear(gap) ? Math.min(Math.abs(gap.low), Math.abs(gap.high)) : Infinity;
+  const halfWidth = Math.max((gap.high - gap.low) / 2, Math.abs(gap.mean) / 100);
+  const margin = Math.min(halfWidth, clearance) * scale;
   const digits = margin > 0 ? Math.min(4, Math.max(0, -Math.floor(Math.log10(margin)))) : 0;
   return Number((value * scale).toFixed(digits));
 }
@@ -64,12 +67,12 @@ export function verdict(gap, measure, baseline, futures) {
   }
   const side = gap.mean > 0 ? "higher" : "lower";
   const number = formatCount(Math.abs(rounded(gap.mean, gap, measure)));
-  const size = withUnit(number, scaleOf(measure) === 1 ? measure.unit : unitOf(measure));
-  const often = isRisk(measure) ? "" : ` It is ${side} in ${futuresInWords(gap[side], futures)}.`;
-  return {
-    heading: "A real difference",
-    detail: `On average ${size} ${side} than ${baseline.letter} (${interval}).${often}`,
-  };
+  const unit = scaleOf(measure) === 1 ? measure.unit : unitOf(measure);
+  const size = withUnit(number, number === "1" ? unit.replace(/(point|future|year)s/, "$1") : unit);
+  const detail = isRisk(measure)
+    ? `It happens in ${size} ${gap.mean > 0 ? "more" : "fewer"} than under ${baseline.letter} (${interval}).`
+    : `On average ${size} ${side} than ${baseline.letter} (${interval}). It is ${side} in ${futuresInWords(gap[side], futures)}.`;
+  return { heading: "A real difference", detail };
 }
 
 /**

@@ -80,7 +80,7 @@ export function roundRange(values) {
  */
 export function valueAxis(quantity, values) {
   const share = isRisk(quantity) || quantity.format === "percent";
-  return { range: roundRange(values), steady: true, tickformat: share ? ".2~%" : ",~r", nticks: 6 };
+  return { range: roundRange(values), steady: true, tickformat: share ? ".2~%" : ",~r", nticks: 7 };
 }
 
 /**

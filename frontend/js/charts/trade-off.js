@@ -55,6 +55,7 @@ export function tradeOffChart({ x, y, outcomes, futures }, theme) {
     title: {
       text: wrap(`${measure.label} (${unitInWords(measure)})`, 40).join("<br>"),
       font: { size: 14 },
+      standoff: 14,
     },
   });
   const [xaxis, yaxis] = [axis(x, "across"), axis(y, "up")];

@@ -89,12 +89,21 @@ const line = (x, y, style) => ({ type: "scatter", mode: "lines", x, y, line: sty
  * @param {Theme} theme
  */
 function band({ letter, bands }, lower, upper, opacity, theme) {
-  const edge = (/** @type {(number | null)[]} */ y) => ({
-    ...line(bands.years, y, { width: 0 }),
-    hoverinfo: "skip",
-  });
-  const fillcolor = tint(colourOf(letter, theme), opacity);
-  return [edge(bands[lower]), { ...edge(bands[upper]), fill: "tonexty", fillcolor }];
+  // One closed outline for each unbroken run of years: a single fill would twist across a gap.
+  const runs = [/** @type {number[]} */ ([])];
+  for (const [at, value] of bands[lower].entries()) {
+    if (value === null) runs.push([]);
+    else runs[runs.length - 1].push(at);
+  }
+  return runs
+    .filter((run) => run.length > 1)
+    .map((run) => {
+      const back = [...run].reverse();
+      const x = [...run, ...back].map((at) => bands.years[at]);
+      const y = [...run.map((at) => bands[lower][at]), ...back.map((at) => bands[upper][at])];
+      const fillcolor = tint(colourOf(letter, theme), opacity);
+      return { ...line(x, y, { width: 0 }), fill: "toself", fillcolor, hoverinfo: "skip" };
+    });
 }
 
 /**
@@ -153,25 +162,28 @@ function history(trajectory, start, firstYear, theme) {
 function endLetters(paths, [bottom, top], theme) {
   const perPixel = (top - bottom) / (HEIGHT - MARGIN.t - MARGIN.b);
   const ends = paths
-    .map(({ letter, bands }) => ({ letter, y: bands.median.at(-1) ?? bottom, shift: 0 }))
+    .map(({ letter, bands }) => ({ letter, y: bands.median.at(-1) ?? bottom }))
     .sort((a, b) => a.y - b.y);
-  let floor = 0;
-  for (const [rank, end] of ends.entries()) {
-    const pixel = (end.y - bottom) / perPixel;
-    const ceiling = HEIGHT - MARGIN.t - MARGIN.b - (ends.length - 1 - rank) * LETTER_HEIGHT;
-    end.shift = Math.min(Math.max(pixel, floor), ceiling) - pixel;
-    floor = pixel + end.shift + LETTER_HEIGHT;
+  const wanted = ends.map(({ y }) => (y - bottom) / perPixel);
+  const pushedUp = [...wanted];
+  const pushedDown = [...wanted];
+  for (let rank = 1, down = ends.length - 2; rank < ends.length; rank++, down--) {
+    pushedUp[rank] = Math.max(wanted[rank], pushedUp[rank - 1] + LETTER_HEIGHT);
+    pushedDown[down] = Math.min(wanted[down], pushedDown[down + 1] - LETTER_HEIGHT);
   }
-  const drift = Math.max(0, ends.reduce((sum, { shift }) => sum + shift, 0) / ends.length);
-  const room = Math.min(drift, (ends[0].y - bottom) / perPixel + ends[0].shift);
-  return ends.map(({ letter, y, shift }) => ({
+  const placed = (/** @type {number} */ rank) =>
+    Math.min(
+      Math.max((pushedUp[rank] + pushedDown[rank]) / 2, rank * LETTER_HEIGHT),
+      (top - bottom) / perPixel - (ends.length - 1 - rank) * LETTER_HEIGHT,
+    );
+  return ends.map(({ letter, y }, rank) => ({
     text: `<b>${letter}</b>`,
     xref: "paper",
     x: 1,
     xanchor: "left",
     xshift: 4,
     y,
-    yshift: shift - room,
+    yshift: placed(rank) - wanted[rank],
     showarrow: false,
     font: { size: 15, color: colourOf(letter, theme) },
   }));

@@ -79,6 +79,7 @@ export function ruleEditor(session, fishery) {
         rule.kind,
       );
       setText(about, kind ? `${kind.summary} Source: ${kind.source}` : "");
+      presets.element.title = preset?.description ?? "";
 
       const problems = results.problems.filter((problem) => problem.letter === letter);
       for (const { parameter, control } of controls) {

@@ -74,7 +74,7 @@ export function assumptionsPage(session, fishery) {
     ),
     update(scene) {
       const { length } = changedAssumptions(scene.draft, fishery);
-      resetAll.hidden = length === 0;
+      resetAll.disabled = length === 0;
       setText(resetAll, `Reset all (${length} changed)`);
       picker.update(scene.draft.candidates, scene.selected.letter);
       for (const part of [summary, ...rows]) part.update(scene);

@@ -68,8 +68,8 @@ export function explorePage(session, fishery) {
           { class: "stack result" },
           boxRow,
           riskCard.element,
-          warnings.element,
           paths.element,
+          warnings.element,
         ),
       ),
     ),
@@ -77,6 +77,7 @@ export function explorePage(session, fishery) {
     update(scene) {
       const { candidates } = scene.draft;
       const { outcomes, run } = scene.results;
+      boxRow.style.setProperty("--candidates", String(candidates.length));
       const colours = candidateStyle(scene.selected.letter);
       if (panel.getAttribute("style") !== colours) panel.setAttribute("style", colours);
       for (const part of [...controls, summary, caveat, warnings]) part.update(scene);
@@ -89,7 +90,10 @@ export function explorePage(session, fishery) {
         const { futures, first_year, last_year } = run;
         setText(scope, `${formatCount(futures)} possible futures, ${first_year} to ${last_year}. `);
         for (const { measure, card } of boxes) {
-          card.show((theme) => boxChart({ measure, outcomes, futures }, theme), scene);
+          card.show(
+            (theme, width) => boxChart({ measure, outcomes, futures }, theme, width),
+            scene,
+          );
         }
         riskCard.show(
           (theme, width) => riskChart({ measures: risks, outcomes, futures }, theme, width),

@@ -44,7 +44,7 @@ export function shareDialog(session) {
     h(
       "p",
       {},
-      "Plimsoll saves these rules with their results. Anyone with the link sees exactly what you see now, and it can never be changed.",
+      "Plimsoll saves these rules with their results. Anyone with the link sees the same results, and they can never be changed.",
     ),
     h("label", {}, "Title", title),
     error,
