@@ -42,7 +42,8 @@ class _Row:
     __slots__ = ("_log", "_values", "complete")
 
     def __init__(self, values: Array, is_log: bool = False) -> None:
-        self._values, self._log = (None, values) if is_log else (values, None)
+        self._values: Array | None = None if is_log else values
+        self._log: Array | None = values if is_log else None
         self.complete = not has_gaps(values)
 
     def values(self) -> Array:

@@ -23,7 +23,7 @@ class Settings(BaseSettings):
         "postgresql://USER:PASSWORD@HOST/NAME. The default is SQLite in the user's data folder.",
     )
     cache_megabytes: int = Field(
-        default=96,
+        default=64,
         ge=0,
         description="Memory that each worker may use for cached random draws and results.",
     )

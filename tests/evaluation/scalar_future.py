@@ -52,7 +52,7 @@ def one_future(model, rule, draw, enforce_closure=False, sigma_r=0.32, first_tac
         else:
             tac = first_tac if year == 2015 else advise(rule, record, year)
             low_years = sum(record["depletion"][year - back] < 0.32 for back in (1, 2, 3))
-            now["tac"] = tac = 0 if enforce_closure and low_years >= 2 else tac
+            now["tac"] = tac = 0 if enforce_closure and year > 2015 and low_years >= 2 else tac
             z = draw("implementation", year)
             parts = {name: tac * share * exp(s * z) for name, (share, s) in SECTORS.items()}
             wanted = sum(parts.values())
@@ -121,9 +121,12 @@ def advise(rule, record, year):
     tac = max(tac, 0) * rule.get("multiplier", 1)
     if any(year - 1 not in record[name] for name in weights):
         tac *= 1 - rule.get("missing_data_discount", 0)
-    if "max_change" in rule and (last := record["tac"][year - 1]):
+    uncut = record.setdefault("uncut", {})
+    if "max_change" in rule and (last := uncut.get(year - 1, record["tac"][year - 1])):
         tac = min(max(tac, last * (1 - rule["max_change"])), last * (1 + rule["max_change"]))
     tac = min(max(tac, rule.get("min_tac", 0)), rule.get("max_tac", tac + 1e9))
+    if "trigger" in rule:
+        uncut[year] = tac
     if "trigger" in rule and (index := record["pre1"][year - 1]) < rule["trigger"]:
         tac *= max(index - rule["limit"], 0) / (rule["trigger"] - rule["limit"])
     return tac

@@ -46,7 +46,7 @@ def measures(record, unfished):
     change = sum(abs(b - a) for a, b in pairwise(catch))
     found = {
         "mean_catch": fmean(catch),
-        "aav": change / sum(catch[1:]) if any(catch[1:]) else 0,
+        "aav": change / sum(catch[1:]) if any(catch[1:]) else 1,
         "lowest_catch": min(catch),
         "mean_tac": fmean(tac),
         "tac_minus_catch": fmean(tac) - fmean(catch),

@@ -57,7 +57,9 @@ def test_a_difference_is_paired(result, runs, name):
     a, b = runs["A"]["measures"][name], runs["B"]["measures"][name]
     gap = differences(result, "B", "A")[name]
     assert (gap.mean, gap.se) == approx((b.mean() - a.mean(), stats.sem(b - a, ddof=0)))
-    assert (gap.low, gap.high) == approx(stats.norm.interval(0.95, gap.mean, gap.se))
+    assert (gap.low, gap.high) == approx(
+        stats.t.interval(0.95, (a != b).sum() - 1, gap.mean, gap.se)
+    )
     assert (gap.higher, gap.lower) == approx(((b > a).mean(), (b < a).mean()))
     assert gap.se < np.hypot(stats.sem(a), stats.sem(b))
     assert differences(result, "A", "B")[name].mean == approx(-gap.mean)

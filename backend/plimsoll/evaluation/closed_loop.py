@@ -1,6 +1,7 @@
 """The closed loop: advise, fish, observe, and again next year."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from plimsoll.evaluation.projection import Projection, closure_biomass
 from plimsoll.models.dynamics import Truth
 from plimsoll.rules.base import Advice, Rule
 from plimsoll.rules.trace import Trace
-from plimsoll.series import Array, Mask
+from plimsoll.series import Mask
 
 
 def project(futures: Futures, rule: Rule) -> Projection:
@@ -26,9 +27,9 @@ def project(futures: Futures, rule: Rule) -> Projection:
             advice = Advice(already_set, already_set)
         else:
             advice = rule.advise(data, year, trace)
-        tac: Array = advice.tac
-        if futures.world.enforce_closure:
-            tac = np.where(_must_close(futures, seasons), 0.0, tac)
+            if futures.world.enforce_closure:
+                advice = replace(advice, tac=np.where(_must_close(futures, seasons), 0, advice.tac))
+        tac = advice.tac
 
         catch = futures.implementation.intended_catch(tac, year)
         state, truth = futures.dynamics.step(state, year, catch)

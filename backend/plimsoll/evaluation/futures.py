@@ -1,5 +1,7 @@
 """All that candidates have in common: the draws, the history and the run without fishing."""
 
+from functools import cached_property
+
 import numpy as np
 
 from plimsoll.evaluation.spec import Conditions
@@ -49,6 +51,18 @@ class Futures:
         """An estimate of the memory held, for the cache's bound."""
         tables = 2 * len(self.observers) + len(self.world.fleet.sectors) + 8
         return 8 * self.ensemble.size * len(self.ensemble.years) * tables
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        """Says so if the assumptions leave some futures unable to have given the past catches."""
+        years, recorded = self.ensemble.history_years, self.fishery.history["catch"]
+        short = [truth["catch"] < recorded[y] for y, truth in zip(years, self.past, strict=True)]
+        if count := np.count_nonzero(np.any(short, axis=0)):
+            return [
+                f"With these assumptions, {count:,} of the {self.ensemble.size:,} futures had too "
+                "small a stock to give the catches that were really taken."
+            ]
+        return []
 
     def _run_history(self) -> State:
         recorded = self.fishery.history

@@ -6,6 +6,7 @@ Values have futures on their last axis. Weights are positive and sum to 1.
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from plimsoll.series import Array, Mask
 
@@ -57,6 +58,13 @@ def mean_and_error(values: Array, weights: Array) -> tuple[Array, Array]:
     """
     average = mean(values, weights)
     return average, np.sqrt((((values - average[..., None]) * weights) ** 2).sum(axis=-1))
+
+
+def student_95(differing: NDArray[np.intp]) -> Array:
+    """Errors in a 95% margin. Only the futures that differ inform it, and they may be few."""
+    from scipy.special import stdtrit
+
+    return np.asarray(stdtrit(np.maximum(differing - 1, 1), 0.975), dtype=float)
 
 
 def wilson_interval(share: Array, error: Array, weights: Array) -> tuple[Array, Array]:

@@ -72,11 +72,12 @@ class Scorecard:
         # Rounding alone must not count as one candidate beating another.
         gap[np.abs(gap) <= 1e-12 * np.abs(baseline.values)] = 0
         mean, error = pooling.mean_and_error(gap, weights)
+        margin = pooling.student_95(np.count_nonzero(gap * weights, axis=-1)) * error
         columns = {
             "mean": mean,
             "se": error,
-            "low": mean - pooling.Z_95 * error,
-            "high": mean + pooling.Z_95 * error,
+            "low": mean - margin,
+            "high": mean + margin,
             "higher": pooling.mean(gap > 0, weights),
             "lower": pooling.mean(gap < 0, weights),
         }

@@ -12,9 +12,13 @@ from plimsoll.series import Array, mean_where
 
 
 def average_annual_variation(catch: Array) -> Array:
-    """Σ|C(y) − C(y−1)| / ΣC(y), both from the second year. Zero if nothing is caught in those."""
+    """Σ|C(y) − C(y−1)| / ΣC(y), both from the second year.
+
+    With no catch in those years it is 1 if a first year's catch was lost, and otherwise 0. A
+    fishery that closes for good must not score as the steadiest.
+    """
     change, total = np.abs(np.diff(catch, axis=0)).sum(axis=0), catch[1:].sum(axis=0)
-    aav: Array = np.divide(change, total, out=np.zeros_like(total), where=total > 1e-9)
+    aav: Array = np.divide(change, total, out=np.sign(change), where=total > 1e-9)
     return aav
 
 

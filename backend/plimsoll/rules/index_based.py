@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
+from plimsoll.errors import InputError
 from plimsoll.rules.limited import LimitedRule
 from plimsoll.rules.trace import Trace
 from plimsoll.rules.trends import recent_slope
@@ -84,6 +85,12 @@ class TrendRule(IndexRule):
             catch = mean_where(catches, most_recent(catches > 0, self.catch_window))
         else:
             catch = data.recent_mean("catch", year, self.catch_window)
+        if has_gaps(catch):
+            raise InputError(
+                f"The rule needs a catch in the {self.catch_window} years before {year}."
+            )
+        if not all(data.complete("catch", year - back - 1) for back in range(self.catch_window)):
+            trace.warn("Some recent catches are missing, so the others are averaged.")
         return trace("Recent catch", catch, unit="t")
 
     def slopes(

@@ -14,6 +14,8 @@ from plimsoll.rules.weights import SeriesName
 from plimsoll.schema import parameter
 from plimsoll.series import Array, Monitoring
 
+BEFORE_TRIGGER = "tac_before_trigger"
+
 
 class LimitedRule(Rule):
     """A formula followed by limits. Plagányi et al. (2016), Fig. 4 and Appendix 2."""
@@ -41,7 +43,7 @@ class LimitedRule(Rule):
     max_change: float | None = parameter(
         None,
         label="Largest yearly change",
-        help="How far the TAC may move from last season's. It does not apply after a closure.",
+        help="How far the TAC may move from last season's, before any cut by the trigger.",
         group="limits",
         percent=True,
         bounds=(0, 1),
@@ -112,7 +114,7 @@ class LimitedRule(Rule):
         tac = trace.tac("TAC from the formula", np.maximum(formula, 0))
         unconstrained = tac
         if self.max_change is not None:
-            last = trace("Last season's TAC", data.value("tac", year - 1), unit="t")
+            last = self._last_tac(data, year, trace)
             trace.warn_if_missing(last, "Last season's TAC is missing, so no change limit applies.")
             held = np.clip(tac, last * (1 - self.max_change), last * (1 + self.max_change))
             # A percentage of zero would keep a closed fishery closed for ever.
@@ -121,9 +123,18 @@ class LimitedRule(Rule):
             tac = trace.tac("After the lowest TAC", np.maximum(tac, self.min_tac))
         if self.max_tac is not None:
             tac = trace.tac("After the highest TAC", np.minimum(tac, self.max_tac))
+        carry = {}
         if self._has_hockey_stick:
+            carry[BEFORE_TRIGGER] = tac
             tac = trace.tac("After the trigger", tac * self._hockey_stick(data, year, trace))
-        return Advice(tac, unconstrained, values=values or {})
+        return Advice(tac, unconstrained, carry=carry, values=values or {})
+
+    def _last_tac(self, data: Monitoring, year: int, trace: Trace) -> Array:
+        """Before any cut by the trigger, or one deep cut would take decades to climb back from."""
+        if self._has_hockey_stick and data.complete(BEFORE_TRIGGER, year - 1):
+            before = data.value(BEFORE_TRIGGER, year - 1)
+            return trace("Last season's TAC before the trigger", before, unit="t")
+        return trace("Last season's TAC", data.value("tac", year - 1), unit="t")
 
     def _hockey_stick(self, data: Monitoring, year: int, trace: Trace) -> Array:
         """1 above the trigger, 0 at or below the limit, and a straight line between."""
@@ -139,5 +150,5 @@ class LimitedRule(Rule):
         if self.trigger is None:
             share = np.where(index > limit, 1.0, 0.0)
         else:
-            share = np.clip((index - limit) / (self.trigger - limit), 0, 1)
+            share = np.clip(index - limit, 0, self.trigger - limit) / (self.trigger - limit)
         return trace("Share of the TAC that the trigger allows", np.where(unseen, 1.0, share), "%")

@@ -55,9 +55,11 @@ class SplitTrend(TrendRule):
 
     @property
     def _weights(self) -> dict[str, Quantity]:
-        """Each index's say in the TAC, to within a factor."""
+        """Each index's say in the TAC."""
+        whole = sum(self.cpue_weights.values())
         weights: dict[str, Quantity] = {
-            name: (1 - self.survey_weight) * weight for name, weight in self.cpue_weights.items()
+            name: weight / whole * (1 - self.survey_weight)
+            for name, weight in self.cpue_weights.items()
         }
         weights[self.survey_series] = weights.get(self.survey_series, 0) + self.survey_weight
         return weights

@@ -25,7 +25,7 @@ def scorecard_of(fishery_id: str) -> Scorecard:
 
 
 class Simulator:
-    def __init__(self, cache_megabytes: float = 96) -> None:
+    def __init__(self, cache_megabytes: float = 64) -> None:
         self._cache = MemoryCache(cache_megabytes)
 
     def futures(self, conditions: Conditions) -> Futures:
@@ -102,7 +102,7 @@ class Simulator:
             rule=candidate.rule,
             statistics=performance.statistics,
             risks=performance.risks,
-            warnings=[f"In some simulated seasons: {warning}" for warning in warnings],
+            warnings=futures.warnings + [f"In some simulated seasons: {text}" for text in warnings],
             trajectories=bands,
             by_model=scorecard.by_model(scores, futures.ensemble) if by_model else {},
         )
