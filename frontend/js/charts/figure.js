@@ -38,6 +38,8 @@ export function baseLayout(theme, layout) {
     gridcolor: theme.grid,
     tickfont: { size: 14, color: theme.muted },
     ticklabelstandoff: 5,
+    // The margins leave room, and checking would force a layout for every axis.
+    ticklabeloverflow: "allow",
   };
   return {
     font: { family: FONT, size: 14, color: theme.ink },

@@ -45,19 +45,22 @@ export function riskChart({ measures, outcomes, futures }, theme, width) {
     ...panels.map(({ measure, left, top }) => ({
       x: left,
       y: top,
-      text: `<b>${plain(measure.label)}</b>`,
+      text: plain(measure.label),
+      weight: 700,
       colour: theme.ink,
     })),
     ...bars.map(({ left, y, outcome }) => ({
       x: left,
       y,
-      text: `<b>${outcome.letter}</b>`,
+      text: outcome.letter,
+      weight: 700,
       colour: theme.ink,
     })),
     ...bars.map(({ start, high, y, count, inside, colour }) => ({
       x: start + 6 + (inside ? 0 : high * track),
       y,
       text: count,
+      weight: 400,
       colour: inside ? inkOn(colour) : theme.ink,
     })),
   ];
@@ -123,7 +126,11 @@ export function riskChart({ measures, outcomes, futures }, theme, width) {
           y: texts.map(({ y }) => y),
           text: texts.map(({ text }) => text),
           textposition: "middle right",
-          textfont: { size: pitch < 200 ? 14 : 15, color: texts.map(({ colour }) => colour) },
+          textfont: {
+            size: pitch < 200 ? 14 : 15,
+            color: texts.map(({ colour }) => colour),
+            weight: texts.map(({ weight }) => weight),
+          },
           cliponaxis: false,
           hoverinfo: "skip",
         },
