@@ -7,7 +7,7 @@ of them lack is left out.
 
 import math
 from bisect import bisect_left
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -85,6 +85,22 @@ class Monitoring:
         """A record that can be extended without changing this one. The arrays are shared."""
         data = Monitoring(self._labels)
         data._rows = {name: dict(rows) for name, rows in self._rows.items()}
+        return data
+
+    def of_replicate(self, replicate: int, before: int) -> dict[str, dict[int, float]]:
+        """One replicate's values before a year, as {series: {year: value}} without the gaps."""
+        series = {}
+        for name in self._rows:
+            rows = {year: self.value(name, year) for year in self.years(name, before)}
+            values = {y: float(row[replicate if row.size > 1 else 0]) for y, row in rows.items()}
+            series[name] = {year: v for year, v in values.items() if not math.isnan(v)}
+        return series
+
+    def without(self, names: Iterable[str], year: int) -> "Monitoring":
+        """The same record as if these series had no value for `year`."""
+        data = self.copy()
+        for name in names:
+            data._rows.get(name, {}).pop(year, None)
         return data
 
     def record(self, name: str, year: int, values: Array) -> None:

@@ -38,7 +38,7 @@ def project(futures: Futures, rule: Rule) -> Projection:
         for name, values in {**advice.carry, "tac": tac, "catch": truth["catch"]}.items():
             data.record(name, year, values)
         for observer in observers:
-            observer.monitor(truth, year, data)
+            observer.monitor(seasons, data)
 
     return Projection(futures, seasons[len(futures.past) :], data, trace.warnings)
 

@@ -18,7 +18,7 @@ class Futures:
     """A fishery brought up to its first projected year. Projections only read it."""
 
     def __init__(self, fishery: Fishery, conditions: Conditions) -> None:
-        worlds = list(fishery.worlds(conditions.assumptions).values())
+        worlds = list(fishery.worlds(conditions.assumptions, conditions.trial).values())
         self.fishery = fishery
         self.world = worlds[0]
         self.ensemble = ensemble = Ensemble(
@@ -36,7 +36,7 @@ class Futures:
             name: Observer(name, [world.indices[name] for world in worlds], unfished, ensemble)
             for name in self.world.indices
         }
-        weights = np.array([model.weight for model in fishery.operating_models.values()])
+        weights = np.array(list(fishery.resolve_model_weights(conditions.model_weights).values()))
         # Each future's share of the probability.
         self.weights: Array = np.repeat(weights / weights.sum(), ensemble.replicates)
         self.weights /= ensemble.replicates
@@ -74,7 +74,7 @@ class Futures:
             state, truth = self.dynamics.step(state, year, np.array([recorded["catch"][year]]))
             self.past.append(truth)
             for observer in self.observers.values():
-                observer.monitor(truth, year, self.monitoring)
+                observer.monitor(self.past, self.monitoring)
         return state
 
     def _run_without_fishing(self) -> Array:

@@ -36,6 +36,12 @@ class Measure(Described):
     headline: bool = False
     formula: SkipJsonSchema[Callable[[Projection], Array | Mask]] = Field(exclude=True)
 
+    def show(self, value: float) -> str:
+        if self.format == "percent":
+            return f"{value:.1%}"
+        digits = 2 if self.format == "ratio" or abs(value) < 100 else 0
+        return f"{value:,.{digits}f} {self.unit}".strip()
+
 
 def depletion_lines(fishery: Fishery) -> list[Line]:
     points = fishery.reference_points

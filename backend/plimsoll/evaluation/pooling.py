@@ -1,6 +1,6 @@
 """Percentiles, means and Monte Carlo errors over futures that need not weigh the same.
 
-Values have futures on their last axis. Weights are positive and sum to 1.
+Values have futures on their last axis. Weights sum to 1, and may be zero.
 """
 
 from collections.abc import Sequence
@@ -16,6 +16,8 @@ Z_95 = 1.959964
 def percentiles(values: Array, weights: Array, levels: Sequence[float]) -> Array:
     """[..., level]. With equal weights these are NumPy's linear percentiles. NaN is left out."""
     fractions = np.array(levels) / 100
+    if not weights.all():
+        values, weights = values[..., weights > 0], weights[weights > 0]
     if (weights == weights[0]).all():
         return _evenly_weighted(np.sort(values), fractions)
     rows = [_weighted(row, weights, fractions) for row in values.reshape(-1, len(weights))]
@@ -44,6 +46,8 @@ def _weighted(values: Array, weights: Array, fractions: Array) -> Array:
 
 
 def mean(values: Array | Mask, weights: Array) -> Array:
+    if not weights.all():
+        values, weights = values[..., weights > 0], weights[weights > 0]
     # The plain mean keeps a count of futures exact: 40 of 800 is 0.05, not a hair above it.
     if (weights == weights[0]).all():
         return np.asarray(values.mean(axis=-1))

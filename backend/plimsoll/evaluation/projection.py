@@ -7,7 +7,7 @@ import numpy as np
 
 from plimsoll.evaluation.futures import Futures
 from plimsoll.models.dynamics import Truth
-from plimsoll.series import MISSING, Array, Mask, Monitoring, stack
+from plimsoll.series import Array, Mask, Monitoring, stack
 
 
 class Projection:
@@ -52,9 +52,15 @@ class Projection:
         return observer.expected(self._tables[logged])
 
     def observed_index(self, name: str) -> Array:
-        observer = self.futures.observers[name]
-        rows = [observer.observe(*pair) for pair in zip(self._seasons, self.years, strict=True)]
-        return self._aligned(stack([MISSING if row is None else row for row in rows]))
+        return self._aligned(self.futures.observers[name].table(self._seasons, self.years))
+
+    def known_in(self, year: int) -> Monitoring:
+        """The record without what had not yet arrived when `year`'s TAC was set."""
+        data = self.monitoring
+        for name, observer in self.futures.observers.items():
+            for late in range(year - observer.index.delay, year):
+                data = data.without([name], late)
+        return data
 
     def closure_met(self) -> Mask:
         """Whether each year ends three of which two were below the limit."""

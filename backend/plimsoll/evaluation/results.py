@@ -33,6 +33,10 @@ class Performance(BaseModel):
     statistics: dict[str, Distribution]
     risks: dict[str, Risk]
 
+    def headline(self, name: str) -> float:
+        """A statistic's median or a risk's probability."""
+        return self.risks[name].p if name in self.risks else self.statistics[name].median
+
 
 class Bands(BaseModel):
     """Percentiles by year, to five figures, and two single futures. Null is a gap."""
@@ -46,12 +50,25 @@ class Bands(BaseModel):
     examples: list[Yearly]
 
 
+class Kobe(BaseModel):
+    """Stock over its target against harvest rate over its target."""
+
+    years: list[int]
+    stock: list[float] = Field(description="The median in each year.")
+    fishing: list[float] = Field(description="The median in each year.")
+    last_stock: Distribution
+    last_fishing: Distribution
+    last_year: dict[str, float] = Field(description="The share of futures in each quadrant.")
+    all_years: dict[str, float] = Field(description="The share of years in each quadrant.")
+
+
 class CandidateResult(Performance):
     name: str
     rule: AnyRule
     warnings: list[str]
     trajectories: dict[str, Bands] = {}
     by_model: dict[str, Performance] = {}
+    kobe: Kobe | None = None
 
 
 class Difference(BaseModel):
@@ -71,10 +88,19 @@ class Comparison(BaseModel):
     measures: dict[str, Difference]
 
 
+class Standing(BaseModel):
+    name: str
+    score: float = Field(description="From 0 to 1: the weighted mean of its objectives' scores.")
+    first: float = Field(description="The share of futures in which it scores highest.")
+    objectives: dict[str, float] = Field(description="Its mean score on each, from 0 to 1.")
+
+
 class Result(BaseModel):
     engine_version: str
     futures: int
     first_year: int
     last_year: int
     candidates: list[CandidateResult]
+    example_futures: list[int] = Field(description="The numbers, from 1, of the single futures.")
     differences: list[Comparison] = []
+    ranking: list[Standing] = Field(default=[], description="Best first, if priorities were given.")

@@ -4,7 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from plimsoll.errors import InputError, Location, unknown_name
 from plimsoll.evaluation import pooling
+from plimsoll.evaluation.futures import Futures
+from plimsoll.evaluation.measure import Measure
 from plimsoll.evaluation.projection import Projection
 from plimsoll.evaluation.results import Bands, Difference, Distribution, Performance, Risk, Yearly
 from plimsoll.evaluation.risks import risks_for
@@ -41,22 +44,26 @@ class Scorecard:
 
     def performance(self, scores: Scores) -> Performance:
         statistics, risks = np.split(scores.values, [len(self.statistics)])
-        boxes = pooling.percentiles(statistics, scores.weights, list(_BOX.values())).tolist()
-        means = pooling.mean(statistics, scores.weights).tolist()
-        share, error = pooling.mean_and_error(risks, scores.weights)
-        chances = np.transpose(
-            [share, error, *pooling.wilson_interval(share, error, scores.weights)]
-        )
         return Performance(
-            statistics={
-                name: Distribution(**dict(zip(_BOX, box, strict=True)), mean=mean)
-                for name, box, mean in zip(self.statistics, boxes, means, strict=True)
-            },
-            risks={
-                name: Risk(p=p, se=se, low=low, high=high)
-                for name, (p, se, low, high) in zip(self.risks, chances.tolist(), strict=True)
-            },
+            statistics=dict(
+                zip(self.statistics, distributions(statistics, scores.weights), strict=True)
+            ),
+            risks=dict(zip(self.risks, chances(risks, scores.weights), strict=True)),
         )
+
+    def measure(self, name: str, location: Location = ()) -> Measure:
+        if name not in self.measures:
+            raise InputError(unknown_name("statistic or risk", name, self.measures), location)
+        return self.measures[name]
+
+    def headline_value(self, projection: Projection, name: str) -> Array:
+        """A statistic's median or a risk's probability: one number for each candidate."""
+        weights = projection.futures.weights
+        values = np.asarray(self.measures[name].formula(projection), dtype=float)
+        values = np.broadcast_to(values, (*values.shape[:-1], len(weights)))
+        if name in self.risks:
+            return pooling.mean(values, weights)
+        return pooling.percentiles(values, weights, [50])[..., 0]
 
     def by_model(self, scores: Scores, ensemble: Ensemble) -> dict[str, Performance]:
         even = np.full(ensemble.replicates, 1 / ensemble.replicates)
@@ -97,13 +104,31 @@ class Scorecard:
         return Bands(
             years=list(ensemble.years[-len(table) :]),
             **{key: _yearly(row) for key, row in zip(_BANDS, levels.T, strict=True)},
-            examples=[_yearly(table[:, future]) for future in example_futures(ensemble)],
+            examples=[_yearly(table[:, future]) for future in example_futures(futures)],
         )
 
 
-def example_futures(ensemble: Ensemble) -> tuple[int, int]:
-    """The first replicate of the first model and of the last: picked by place, not by outcome."""
-    return 0, max(ensemble.size - ensemble.replicates, min(1, ensemble.size - 1))
+def distributions(values: Array, weights: Array) -> list[Distribution]:
+    """The spread of each row of [measure, future]."""
+    boxes = pooling.percentiles(values, weights, list(_BOX.values())).tolist()
+    return [
+        Distribution(**dict(zip(_BOX, box, strict=True)), mean=mean)
+        for box, mean in zip(boxes, pooling.mean(values, weights).tolist(), strict=True)
+    ]
+
+
+def chances(values: Array, weights: Array) -> list[Risk]:
+    """The mean of each row of [measure, future], as a probability with its error."""
+    share, error = pooling.mean_and_error(values, weights)
+    rows = np.transpose([share, error, *pooling.wilson_interval(share, error, weights)])
+    return [Risk(p=p, se=se, low=low, high=high) for p, se, low, high in rows.tolist()]
+
+
+def example_futures(futures: Futures) -> tuple[int, int]:
+    """The first replicate of the first weighted model and of the last: by place, not outcome."""
+    counted = np.flatnonzero(futures.weights)
+    second = max(len(counted) - futures.ensemble.replicates, min(1, len(counted) - 1))
+    return int(counted[0]), int(counted[second])
 
 
 def _yearly(values: Array) -> Yearly:

@@ -1,6 +1,6 @@
 """What to simulate, and the limits on how much."""
 
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import ConfigDict, Field, model_validator
 
@@ -15,6 +15,8 @@ MOST_REPLICATES = 5000
 MOST_YEARS = 100
 # Futures × years, which sets the memory of one run: 25 times the Torres Strait default.
 MOST_SIMULATED_YEARS = 400_000
+# Large, so that the fresh seed is not one that a user trying 1, 2, 3 has tuned on.
+_FRESH_SEED_STEP = 1_000_003
 
 Letter = Literal["A", "B", "C", "D", "E", "F", "G", "H", "I", "J", "K", "L"]
 
@@ -37,6 +39,12 @@ class Conditions(Frozen):
     assumptions: dict[str, Setting] = Field(
         default_factory=dict, max_length=200, description="Changes to the fishery's assumptions."
     )
+    model_weights: dict[str, Annotated[float, Field(ge=0, le=1e6)]] = Field(
+        default_factory=dict, max_length=200, description="New weights for operating models."
+    )
+    trial: str | None = Field(
+        default=None, max_length=100, description="One of the fishery's robustness trials."
+    )
 
     def resolved(self, fishery: Fishery) -> Self:
         """The same with every default filled in, once checked against the fishery."""
@@ -49,10 +57,24 @@ class Conditions(Frozen):
                 "Use fewer replicates or years.",
                 ("replicates",),
             )
-        assumptions = fishery.resolve_assumptions(self.assumptions)
+        if self.trial is not None:
+            fishery.trial(self.trial)
         return self.model_copy(
-            update={"replicates": replicates, "years": years, "assumptions": assumptions}
+            update={
+                "replicates": replicates,
+                "years": years,
+                "assumptions": fishery.resolve_assumptions(self.assumptions),
+                "model_weights": fishery.resolve_model_weights(self.model_weights),
+            }
         )
+
+    def size(self) -> int:
+        """Futures × years, once resolved."""
+        return len(self.model_weights) * (self.replicates or 0) * (self.years or 0)
+
+    def afresh(self) -> Self:
+        """The same with a seed that a search on this one has not seen."""
+        return self.model_copy(update={"seed": (self.seed + _FRESH_SEED_STEP) % 2**53})
 
     def key(self) -> str:
         """Equal for resolved conditions that give the same futures."""
@@ -74,6 +96,11 @@ class Spec(Conditions):
     )
 
     candidates: list[Candidate] = Field(min_length=1, max_length=MOST_CANDIDATES)
+    priorities: dict[str, Annotated[float, Field(ge=0, le=1e6)]] = Field(
+        default_factory=dict,
+        max_length=200,
+        description="How much each statistic or risk matters. With any, the result has a ranking.",
+    )
 
     @model_validator(mode="after")
     def _candidates_differ(self) -> Self:

@@ -38,7 +38,7 @@ def trajectories_for(fishery: Fishery) -> list[Trajectory]:
                 group="Indices",
                 format="ratio",
                 formula=partial(Projection.observed_index, name=name),
-                past=partial(_monitored, name),
+                past=partial(_observed, name),
             )
         )
     return trajectories
@@ -46,6 +46,10 @@ def trajectories_for(fishery: Fishery) -> list[Trajectory]:
 
 def _monitored(name: str, futures: Futures) -> Array:
     return futures.monitoring.table(name, futures.ensemble.history_years)
+
+
+def _observed(name: str, futures: Futures) -> Array:
+    return futures.observers[name].table(futures.past, futures.ensemble.history_years)
 
 
 def _modelled(name: str, futures: Futures) -> Array:

@@ -56,6 +56,33 @@ class Note(Frozen):
     text: str
 
 
+class Trial(Frozen):
+    """A way in which the future could differ from the reference set, unknown to the rule."""
+
+    label: str
+    description: str
+    group: str
+    changes: dict[str, Setting] = Field(default_factory=dict)
+    lend_weights: dict[str, float] = Field(
+        default_factory=dict,
+        description="Given to these indices by a rule that has weights and gives them none.",
+    )
+
+
+class TuningLevel(Frozen):
+    name: str
+    description: str
+    statistic: str
+    target: float
+
+
+class Preliminary(Frozen):
+    """An early TAC: the same rule before the latest of these surveys, times each multiplier."""
+
+    without: list[str]
+    multipliers: list[float]
+
+
 class Source(Frozen):
     citation: str
     used_for: str
@@ -79,6 +106,9 @@ class Fishery(Frozen):
     reference_points: dict[str, ReferencePoint]
     presets: list[Preset]
     assumptions: dict[str, Assumption]
+    trials: dict[str, Trial] = Field(default_factory=dict)
+    tuning_levels: list[TuningLevel] = Field(default_factory=list)
+    preliminary: Preliminary | None = None
     notes: list[Note]
     sources: list[Source]
 
@@ -105,10 +135,32 @@ class Fishery(Frozen):
             values[name] = self._checked(name, value, like=values[name])
         return values
 
-    def worlds(self, assumptions: Mapping[str, Setting]) -> dict[str, World]:
-        """Each operating model's world under these assumptions."""
+    def resolve_model_weights(self, given: Mapping[str, float]) -> dict[str, float]:
+        """Every operating model's weight: the one given, or else the fishery's."""
+        weights = {name: model.weight for name, model in self.operating_models.items()}
+        for name in given.keys() - weights.keys():
+            problem = unknown_name("operating model", name, weights)
+            raise InputError(problem, ("model_weights", name))
+        weights |= given
+        if not any(weights.values()):
+            raise InputError("The operating models' weights are all zero.", ("model_weights",))
+        return weights
+
+    def trial(self, name: str, field: str = "trial") -> Trial:
+        if name not in self.trials:
+            raise InputError(unknown_name("trial", name, self.trials), (field,))
+        return self.trials[name]
+
+    def worlds(
+        self, assumptions: Mapping[str, Setting], trial: str | None = None
+    ) -> dict[str, World]:
+        """Each operating model's world: the assumptions first, then the model, then the trial."""
+        last = {} if trial is None else self.trial(trial).changes
         world = self.world.changed({self.assumptions[n].path: v for n, v in assumptions.items()})
-        return {name: world.changed(model.changes) for name, model in self.operating_models.items()}
+        return {
+            name: world.changed(model.changes | last)
+            for name, model in self.operating_models.items()
+        }
 
     def _checked(self, name: str, value: Setting, like: Setting) -> Setting:
         assumption = self.assumptions[name]

@@ -14,6 +14,7 @@ from pydantic import Field
 from plimsoll.errors import InputError
 from plimsoll.models.dynamics import State, Truth
 from plimsoll.models.ensemble import Ensemble
+from plimsoll.models.recruitment_failure import RecruitmentFailure
 from plimsoll.schema import Frozen
 from plimsoll.series import Array, Quantity
 
@@ -34,6 +35,9 @@ class AgeStructuredStock(Frozen):
     recruitment_sigma: float = Field(ge=0, le=2)
     poor_year_chance: float = Field(default=0, ge=0, le=1)
     poor_year_share: float = Field(default=1, gt=0, le=1)
+    # The rest act on the projection only, for robustness trials.
+    mortality_multiplier: float = Field(default=1, gt=0, le=3)
+    failure: RecruitmentFailure = RecruitmentFailure()
 
 
 @dataclass(frozen=True)
@@ -137,13 +141,16 @@ class AgeStructuredDynamics:
             for s in stocks
         )
         self._alpha, self._beta = self._biology.beverton_holt()
-        self._season = Season(self._biology, self._biology.natural_mortality)
+        mortality = self._biology.natural_mortality
+        multiplier = ensemble.spread(stock.mortality_multiplier for stock in stocks)
+        self._past_season = Season(self._biology, mortality)
+        self._future_season = Season(self._biology, mortality * multiplier)
         self._luck, self._carry_over = _recruitment_draws(stocks, ensemble)
         self.unfished_biomass = self._biology.unfished_biomass
 
     def unfished(self) -> Truth:
         age1, age2, _ = self._biology.equilibrium(0.0)
-        return self._season.fish(age1, age2, np.zeros(1))[2] | {"next_recruits": age1}
+        return self._past_season.fish(age1, age2, np.zeros(1))[2] | {"next_recruits": age1}
 
     def initial_state(self) -> State:
         everywhere = np.ones(self._ensemble.size)
@@ -155,7 +162,8 @@ class AgeStructuredDynamics:
         spawners = self._biology.spawner_weight * age3
         recruits = self._alpha * spawners / (self._beta + spawners) * self._luck[row]
         recruits = recruits + self._carry_over[row] * (age1 - recruits)
-        next_age2, next_age3, truth = self._season.fish(age1, age2, catch)
+        season = self._past_season if year < self._ensemble.first_year else self._future_season
+        next_age2, next_age3, truth = season.fish(age1, age2, catch)
         truth |= {"biomass": spawners, "next_recruits": recruits}
         return (recruits, next_age2, next_age3), truth
 
@@ -173,6 +181,7 @@ def _recruitment_draws(
     poor = ensemble.uniform("poor year") < ensemble.spread(s.poor_year_chance for s in stocks)
     poor[: ensemble.row(ensemble.first_year)] = False
     luck *= np.where(poor, ensemble.spread(stock.poor_year_share for stock in stocks), 1)
+    luck *= stocks[0].failure.survivors(ensemble)
     carry_over = np.zeros_like(luck)
     carry_over[1:] = poor[:-1] * ensemble.uniform("carry-over")[1:]
     return luck, carry_over

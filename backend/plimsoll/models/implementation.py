@@ -21,6 +21,8 @@ class Fleet(Frozen):
     sectors: dict[str, Sector] = Field(min_length=1)
     independent_errors: bool = False
     price: float | None = Field(default=None, ge=0, description="Dollars a kg.")
+    sigma_multiplier: float = Field(default=1, ge=0, le=10)
+    bias: float = Field(default=0, gt=-1, le=2, description="Steady overcatch, as a fraction.")
 
 
 def catch_per_tonne(share: Quantity, sigma: Quantity, deviate: Array) -> Array:
@@ -37,8 +39,8 @@ class Implementation:
         common = ensemble.normal("implementation")
         by_sector = {
             name: catch_per_tonne(
-                ensemble.spread(version.sectors[name].share for version in fleets),
-                ensemble.spread(version.sectors[name].sigma for version in fleets),
+                ensemble.spread(v.sectors[name].share * (1 + v.bias) for v in fleets),
+                ensemble.spread(v.sectors[name].sigma * v.sigma_multiplier for v in fleets),
                 ensemble.normal(f"implementation by {name}")
                 if fleet.independent_errors
                 else common,

@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 from plimsoll.models.dynamics import Truth
 from plimsoll.models.ensemble import Ensemble
 from plimsoll.schema import Frozen
-from plimsoll.series import Array, Monitoring
+from plimsoll.series import MISSING, Array, Monitoring, stack
 
 
 class Index(Frozen):
@@ -26,6 +26,13 @@ class Index(Frozen):
         default=None, gt=0, description="Sets the scale where no catchability is published."
     )
     unobserved_years: list[int] = Field(default_factory=list)
+    delay: int = Field(
+        default=0, ge=0, le=5, description="Seasons by which it reaches a rule late."
+    )
+    # The rest act on the projection only, for robustness trials.
+    missing_every: int = Field(default=0, ge=0, description="1 is always, 3 every third year.")
+    sigma_multiplier: float = Field(default=1, ge=0, le=5)
+    creep: float = Field(default=0, ge=-0.2, le=0.2, description="Yearly rise in catchability.")
 
     @model_validator(mode="after")
     def _has_one_scale(self) -> Self:
@@ -51,7 +58,14 @@ class Observer:
             unfished_log = self._power * np.log(unfished[index.observes])
             self._log_catchability = self._log_catchability - unfished_log
         sigma = ensemble.spread(version.sigma for version in versions)
-        self._offsets = self._log_catchability + sigma * ensemble.normal(f"observation of {name}")
+        errors = sigma * ensemble.normal(f"observation of {name}")
+        projected = errors[ensemble.row(ensemble.first_year) :]
+        projected *= index.sigma_multiplier
+        projected += np.log1p(index.creep) * np.arange(1, len(projected) + 1)[:, None]
+        self._offsets = self._log_catchability + errors
+        self._unobserved = set(index.unobserved_years)
+        if every := index.missing_every:
+            self._unobserved.update(ensemble.projection_years[every - 1 :: every])
 
     def expected(self, log_abundance: Array) -> Array:
         """The index without observation error."""
@@ -64,7 +78,7 @@ class Observer:
         return None if logs is None else np.exp(logs)
 
     def observe_log(self, truth: Truth, year: int) -> Array | None:
-        if year in self.index.unobserved_years:
+        if year in self._unobserved:
             return None
         seen: Array = self._power * np.log(truth[self.index.observes])
         seen = seen + self._offsets[self._ensemble.row(year)]
@@ -73,7 +87,14 @@ class Observer:
             seen = np.where(truth["catch"] > 0, seen, np.nan)
         return seen
 
-    def monitor(self, truth: Truth, year: int, data: Monitoring) -> None:
-        """Add the year's index to `data`, if it was collected."""
-        if (logs := self.observe_log(truth, year)) is not None:
+    def monitor(self, seasons: Sequence[Truth], data: Monitoring) -> None:
+        """Add to `data` the value that arrives now. `seasons` are all those so far."""
+        row = len(seasons) - 1 - self.index.delay
+        year = self._ensemble.start_year + row
+        if row >= 0 and (logs := self.observe_log(seasons[row], year)) is not None:
             data.record_log(self._name, year, logs)
+
+    def table(self, seasons: Sequence[Truth], years: range) -> Array:
+        """The index in these seasons, whenever it arrives, with NaN where it was not collected."""
+        rows = [self.observe(truth, year) for truth, year in zip(seasons, years, strict=True)]
+        return stack([MISSING if row is None else row for row in rows])

@@ -6,8 +6,8 @@ import numpy as np
 
 from plimsoll.errors import InputError
 from plimsoll.rules.limited import LimitedRule
-from plimsoll.rules.trace import Trace
-from plimsoll.rules.trends import recent_slope
+from plimsoll.rules.trace import Trace, first_value
+from plimsoll.rules.trends import recent_slope, trend_line
 from plimsoll.rules.weights import weighted
 from plimsoll.schema import parameter
 from plimsoll.series import Array, Mask, Monitoring, Quantity, has_gaps, mean_where, most_recent
@@ -102,6 +102,9 @@ class TrendRule(IndexRule):
             label = data.label(name)
             slope = recent_slope(data, name, year, window, self.log)
             slopes[name] = trace(f"Trend in {label}", slope, unit="% a year")
+            if trace.recording and (fitted := first_value(slope)) is not None:
+                years = data.years(name, before=year)[-(window or 0) :]
+                trace.trends.append(trend_line(data, name, years, fitted, self.log))
             trace.warn_if_missing(
                 slope,
                 f"{label} has too few recent values for a trend, so the others take its weight.",

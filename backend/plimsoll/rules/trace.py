@@ -20,12 +20,22 @@ class Step:
     sets_tac: bool = False
 
 
+@dataclass(frozen=True)
+class TrendLine:
+    """The line that a rule fitted to an index, in the index's own units."""
+
+    series: str
+    years: list[int]
+    fitted: list[float]
+
+
 class Trace:
     """Collects warnings from any number of replicates and, if `record`, the first one's steps."""
 
     def __init__(self, record: bool = False) -> None:
         self.recording = record
         self.steps: list[Step] = []
+        self.trends: list[TrendLine] = []
         self.warnings: list[str] = []
 
     def __call__(self, label: str, value: Value, unit: str = "") -> Value:

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from plimsoll.rules.trace import TrendLine
 from plimsoll.series import (
     MISSING,
     Array,
@@ -46,6 +47,16 @@ def recent_slope(data: Monitoring, name: str, year: int, window: int | None, log
         values = table if log else table / mean_where(table, chosen)
         slope[gaps] = slope_where(years, values, chosen)
     return slope
+
+
+def trend_line(
+    data: Monitoring, name: str, years: Sequence[int], slope: float, log: bool = True
+) -> TrendLine:
+    """The first replicate's fitted line through `years`, for showing beside the data."""
+    values = np.array([data.value(name, year).flat[0] for year in years])
+    rise = slope * (np.array(years) - np.mean(years))
+    fitted = np.exp(np.log(values).mean() + rise) if log else values.mean() * (1 + rise)
+    return TrendLine(name, list(years), fitted.tolist())
 
 
 def slope_where(years: Sequence[int], values: Array, chosen: Mask) -> Array:

@@ -9,7 +9,15 @@ from plimsoll.evaluation.measure import Measure
 from plimsoll.evaluation.spec import MOST_CANDIDATES, MOST_REPLICATES, MOST_YEARS, Candidate
 from plimsoll.evaluation.trajectories import Trajectory
 from plimsoll.fisheries.catalogue import FISHERY_IDS, load_fishery
-from plimsoll.fisheries.fishery import Fishery, Note, Preset, Source, Status
+from plimsoll.fisheries.fishery import (
+    Fishery,
+    Note,
+    Preliminary,
+    Preset,
+    Source,
+    Status,
+    TuningLevel,
+)
 from plimsoll.rules.registry import RULES, AnyRule
 from plimsoll.schema import Parameter, Slider, describe_parameters
 from plimsoll.services.simulation import scorecard_of
@@ -49,6 +57,11 @@ class ModelDescription(Labelled):
     weight: float
 
 
+class TrialDescription(Labelled):
+    description: str
+    group: str
+
+
 class PointDescription(Labelled):
     value: float
 
@@ -76,6 +89,10 @@ class FisheryDescription(BaseModel):
     sectors: list[SectorDescription]
     operating_models: list[ModelDescription]
     reference_points: list[PointDescription]
+    target_harvest_rate: float | None
+    trials: list[TrialDescription]
+    tuning_levels: list[TuningLevel]
+    preliminary: Preliminary | None
     presets: list[Preset]
     starting_candidates: list[Candidate]
     rules: list[OfferedRule]
@@ -120,6 +137,7 @@ def describe_fishery(fishery_id: str) -> FisheryDescription:
         "sectors": fishery.world.fleet.sectors,
         "operating_models": fishery.operating_models,
         "reference_points": fishery.reference_points,
+        "trials": fishery.trials,
     }
     return FisheryDescription.model_validate(
         dict(fishery)

@@ -41,9 +41,7 @@ class Lanes:
 
     async def run(self, spec: Spec, work: Callable[[], Value], saving: bool = False) -> Value:
         """Checks `spec` first, so that a bad request does not wait in line to be refused."""
-        fishery = load_fishery(spec.fishery)
-        spec = spec.resolved(fishery)
-        size = len(fishery.operating_models) * (spec.replicates or 0) * (spec.years or 0)
-        if size * len(spec.candidates) > _QUICK_WORK:
+        spec = spec.resolved(load_fishery(spec.fishery))
+        if spec.size() * len(spec.candidates) > _QUICK_WORK:
             return await self._large.run(work)
         return await (self._saving if saving else self._quick).run(work)

@@ -4,11 +4,16 @@ from collections.abc import Sequence
 from functools import cache, partial
 from itertools import permutations
 
+import numpy as np
+
 from plimsoll.errors import InputError, unknown_name
 from plimsoll.evaluation.closed_loop import project
+from plimsoll.evaluation.explanation import Explanation, ExplanationSpec, explain_season
 from plimsoll.evaluation.futures import Futures
+from plimsoll.evaluation.kobe import kobe_status
+from plimsoll.evaluation.ranking import rank
 from plimsoll.evaluation.results import CandidateResult, Comparison, Performance, Result
-from plimsoll.evaluation.scorecard import Scorecard, Scores
+from plimsoll.evaluation.scorecard import Scorecard, Scores, example_futures
 from plimsoll.evaluation.spec import Candidate, Conditions, Spec
 from plimsoll.fisheries.catalogue import load_fishery
 from plimsoll.services.cache import MemoryCache
@@ -40,6 +45,7 @@ class Simulator:
         trajectories: Sequence[str] = (),
         by_model: bool = False,
         differences: bool = False,
+        kobe: bool = False,
     ) -> Result:
         spec = spec.resolved(load_fishery(spec.fishery))
         scorecard = scorecard_of(spec.fishery)
@@ -51,12 +57,14 @@ class Simulator:
         scores, results = {}, []
         for candidate in spec.candidates:
             scores[candidate.name], result = self._evaluate(
-                spec, futures, candidate, trajectories, by_model
+                spec, futures, candidate, trajectories, by_model, kobe
             )
             results.append(result)
         return Result(
             engine_version=__version__,
-            futures=futures.ensemble.size,
+            futures=np.count_nonzero(futures.weights),
+            example_futures=[future + 1 for future in example_futures(futures)],
+            ranking=rank(scorecard, scores, spec.priorities),
             first_year=futures.ensemble.first_year,
             last_year=futures.ensemble.last_year,
             candidates=results,
@@ -70,6 +78,9 @@ class Simulator:
             ],
         )
 
+    def explain(self, spec: ExplanationSpec) -> Explanation:
+        return explain_season(spec, self.futures(spec))
+
     def _evaluate(
         self,
         spec: Spec,
@@ -77,6 +88,7 @@ class Simulator:
         candidate: Candidate,
         trajectories: Sequence[str],
         by_model: bool,
+        kobe: bool,
     ) -> tuple[Scores, CandidateResult]:
         scorecard = scorecard_of(spec.fishery)
         key = spec.key(), candidate.rule.model_dump_json()
@@ -105,4 +117,5 @@ class Simulator:
             warnings=futures.warnings + [f"In some simulated seasons: {text}" for text in warnings],
             trajectories=bands,
             by_model=scorecard.by_model(scores, futures.ensemble) if by_model else {},
+            kobe=kobe_status(projection()) if kobe else None,
         )

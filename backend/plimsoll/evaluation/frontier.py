@@ -1,0 +1,174 @@
+"""The search for the best trade-offs: a Sobol sample, then refinement near the best so far."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from plimsoll.errors import InputError
+from plimsoll.evaluation import pareto
+from plimsoll.evaluation.frontier_spec import (
+    FrontierPoint,
+    FrontierResult,
+    FrontierSpec,
+    Gain,
+    Outcome,
+    PlacedCandidate,
+)
+from plimsoll.evaluation.scorecard import Scorecard
+from plimsoll.evaluation.search_space import SearchSpace
+from plimsoll.rules.base import Rule
+from plimsoll.series import Array
+
+MOST_POINTS = 150
+# The size of a step from a good rule, as a share of each parameter's range, round by round.
+_STEPS = (0.2, 0.1, 0.05, 0.025)
+# A smaller gain than this share of a statistic, or this much of a risk, is not worth a mention.
+_NOTICEABLE_SHARE = 0.01
+_NOTICEABLE_RISK = 0.005
+
+# Rules to [rule, measure], for the measures of `FrontierSpec.measures`.
+Evaluate = Callable[[Sequence[Rule]], Array]
+
+
+def sobol_points(dimensions: int, count: int, seed: int) -> Array:
+    from scipy.stats import qmc
+
+    points = qmc.Sobol(dimensions, rng=seed).random_base2((count - 1).bit_length())
+    return np.asarray(points[:count], dtype=float)
+
+
+class Search:
+    def __init__(self, spec: FrontierSpec, space: SearchSpace, scorecard: Scorecard) -> None:
+        self._spec, self._space, self._scorecard = spec, space, scorecard
+        self._measures = spec.measures()
+        better = [scorecard.measures[name].better for name in spec.objectives]
+        self._signs = np.array([-1 if way == "higher" else 1 for way in better])
+        self._rules: list[Rule] = []
+        self._known: set[str] = set()
+        self._points = np.empty((0, space.dimensions))
+        self._values = np.empty((0, len(self._measures)))
+
+    def explore(self, sample: Array, evaluate: Evaluate) -> None:
+        """Half of the rules come from `sample`. It should be longer, as some may be invalid."""
+        total = self._spec.rules
+        self._add(sample, total // 2, evaluate)
+        if not self._rules:
+            raise InputError("No rule in these ranges is valid. Check that they do not conflict.")
+        stream = np.random.default_rng(self._spec.seed)
+        for done, step in enumerate(_STEPS):
+            wanted = (total - len(self._rules)) // (len(_STEPS) - done)
+            parents = self._points[stream.choice(self._promising(), 4 * wanted)]
+            nearby = np.clip(parents + stream.normal(0, step, parents.shape), 0, 1)
+            # Where the neighbours run out, the rest of the sample makes up the number.
+            self._add(np.concatenate([nearby, sample[total // 2 :]]), wanted, evaluate)
+
+    def conclude(self, evaluate_afresh: Evaluate, own: dict[str, Array | str]) -> FrontierResult:
+        """`own` has each candidate's [searched, fresh] values, or the error that it raised."""
+        best = self._unbeaten()
+        best = best[pareto.spread_out(self._costs(self._values[best]), MOST_POINTS)]
+        rules = [self._rules[row] for row in best]
+        both = np.array([self._values[best], evaluate_afresh(rules)])
+        meets = self._shortfall(self._values) == 0
+        return FrontierResult(
+            objectives=self._spec.objectives,
+            fresh_seed=self._spec.afresh().seed,
+            searched=len(self._rules),
+            feasible=int(meets.sum()),
+            points=[
+                FrontierPoint(rule=rule, **dict(self._outcome(both[:, row])))
+                for row, rule in enumerate(rules)
+            ],
+            candidates=[
+                PlacedCandidate(name=name, error=values)
+                if isinstance(values, str)
+                else PlacedCandidate(
+                    name=name, outcome=self._outcome(values), gains=self._gains(values, both)
+                )
+                for name, values in own.items()
+            ],
+            tried={
+                name: [float(f"{value:.4g}") for value in column]
+                for name, column in zip(self._measures, self._values.T.tolist(), strict=True)
+            },
+            tried_meets_conditions=meets.tolist(),
+            message=self._message(bool(meets.any())),
+        )
+
+    def _add(self, points: Array, wanted: int, evaluate: Evaluate) -> None:
+        """Evaluates the first `wanted` points that are valid rules not yet tried."""
+        rows: list[int] = []
+        rules = []
+        for row, point in enumerate(points):
+            if len(rows) == wanted:
+                break
+            rule = self._space.rule_at(point)
+            if rule is not None and (text := rule.model_dump_json()) not in self._known:
+                self._known.add(text)
+                rows.append(row)
+                rules.append(rule)
+        self._rules += rules
+        self._points = np.concatenate([self._points, points[rows]])
+        self._values = np.concatenate([self._values, evaluate(rules)])
+
+    def _costs(self, values: Array) -> Array:
+        costs: Array = values[..., : len(self._signs)] * self._signs
+        return costs
+
+    def _shortfall(self, values: Array) -> Array:
+        """How far each row is from meeting the conditions, in shares of their bounds."""
+        shortfall = np.zeros(values.shape[:-1])
+        for condition in self._spec.conditions:
+            column = values[..., self._measures.index(condition.measure)]
+            for sign, bound in ((1, condition.at_most), (-1, condition.at_least)):
+                if bound is not None:
+                    shortfall += np.maximum(sign * (column - bound) - 1e-12, 0) / (abs(bound) or 1)
+        return shortfall
+
+    def _unbeaten(self) -> pareto.Positions:
+        feasible = np.flatnonzero(self._shortfall(self._values) == 0)
+        return feasible[pareto.unbeaten(self._costs(self._values[feasible]))]
+
+    def _promising(self) -> pareto.Positions:
+        best = self._unbeaten()
+        return best if len(best) else self._shortfall(self._values).argsort(kind="stable")[:20]
+
+    def _outcome(self, values: Array) -> Outcome:
+        searched, fresh = (dict(zip(self._measures, row, strict=True)) for row in values.tolist())
+        meets, meets_afresh = (self._shortfall(values) == 0).tolist()
+        return Outcome(
+            values=searched,
+            fresh=fresh,
+            meets_conditions=meets,
+            meets_conditions_afresh=meets_afresh,
+        )
+
+    def _gains(self, own: Array, frontier: Array) -> list[Gain]:
+        """Picked on the searched seed and reported on the fresh one, so as not to flatter."""
+        theirs, ours = self._costs(frontier), self._costs(own)[:, None]
+        free = pareto.beats(theirs, ours).all(axis=0) & (self._shortfall(frontier[1]) == 0)
+        gains = []
+        for column, name in enumerate(self._spec.objectives):
+            saving = (ours - theirs)[..., column]
+            is_risk = name in self._scorecard.risks
+            least = _NOTICEABLE_RISK if is_risk else _NOTICEABLE_SHARE * abs(own[0, column])
+            rows = np.flatnonzero(free & (saving > least).all(axis=0))
+            if len(rows):
+                point = int(rows[saving[0, rows].argmax()])
+                change = frontier[1, point, column] - own[1, column]
+                gains.append(Gain(measure=name, point=point, change=change))
+        return gains
+
+    def _message(self, any_feasible: bool) -> str | None:
+        if not any_feasible:
+            nearest = self._values[self._promising()[0]]
+            measures = {
+                c.measure: self._scorecard.measures[c.measure] for c in self._spec.conditions
+            }
+            results = "; ".join(
+                f"{measure.label}, {measure.show(nearest[self._measures.index(name)])}"
+                for name, measure in measures.items()
+            )
+            return f"No rule that was tried meets all the conditions. The nearest gives: {results}."
+        if len(self._rules) < self._spec.rules:
+            return f"These ranges gave only {len(self._rules):,} different valid rules."
+        return None

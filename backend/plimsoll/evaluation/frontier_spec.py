@@ -1,0 +1,129 @@
+"""What a search for the best trade-offs is asked, and what it answers."""
+
+from typing import Self
+
+from pydantic import BaseModel, Field, model_validator
+
+from plimsoll.errors import InputError, unknown_name
+from plimsoll.evaluation.scorecard import Scorecard
+from plimsoll.evaluation.search_space import SearchSpace, Variation
+from plimsoll.evaluation.spec import Spec
+from plimsoll.fisheries.fishery import Fishery
+from plimsoll.rules.registry import AnyRule
+from plimsoll.rules.variation import parameters_of
+from plimsoll.schema import Frozen
+
+MOST_RULES = 10_000
+# Rules × futures × years: ten times the Torres Strait default.
+MOST_SEARCH_WORK = 320_000_000
+
+Values = dict[str, float]
+
+
+class Condition(Frozen):
+    """A bound on a statistic's median or on a risk."""
+
+    measure: str = Field(max_length=100)
+    at_most: float | None = None
+    at_least: float | None = None
+
+    @model_validator(mode="after")
+    def _can_be_met(self) -> Self:
+        if self.at_most is None and self.at_least is None:
+            raise ValueError("A condition needs at_most or at_least.")
+        if self.at_most is not None and self.at_least is not None and self.at_least > self.at_most:
+            raise ValueError("A condition's at_least is above its at_most.")
+        return self
+
+
+class FrontierSpec(Spec):
+    """Search around one of the candidates, and see where all of them stand."""
+
+    base: str | None = Field(
+        default=None, max_length=60, description="The candidate to vary. By default the first."
+    )
+    vary: list[Variation] | None = Field(
+        default=None,
+        min_length=1,
+        max_length=20,
+        description="By default its tuning parameter and those shown beside it.",
+    )
+    conditions: list[Condition] = Field(default_factory=list, max_length=20)
+    objectives: list[str] = Field(
+        default=["mean_catch", "aav", "ever_below_limit"], min_length=2, max_length=4
+    )
+    rules: int = Field(default=2000, ge=16, le=MOST_RULES, description="How many to try.")
+
+    def measures(self) -> list[str]:
+        """The objectives, and then what else the conditions name."""
+        return list(dict.fromkeys([*self.objectives, *(c.measure for c in self.conditions)]))
+
+    def space(self, fishery: Fishery) -> SearchSpace:
+        rules = {candidate.name: candidate.rule for candidate in self.candidates}
+        name = self.candidates[0].name if self.base is None else self.base
+        if name not in rules:
+            raise InputError(unknown_name("candidate", name, rules), ("base",))
+        base = rules[name]
+        usual = [
+            Variation(parameter=p.name)
+            for p in parameters_of(type(base)).values()
+            if p.group in ("main", "tuning")
+            and (p.type != "weights" or len(dict(base)[p.name]) > 1)
+        ]
+        return SearchSpace(base, self.vary or usual, fishery)
+
+    def check(self, scorecard: Scorecard) -> None:
+        for position, name in enumerate(self.objectives):
+            place = ("objectives", position)
+            if scorecard.measure(name, place).better is None:
+                raise InputError(f"{name} has no better direction to search in.", place)
+            if name in self.objectives[:position]:
+                raise InputError(f"{name} is listed twice.", place)
+        for position, condition in enumerate(self.conditions):
+            scorecard.measure(condition.measure, ("conditions", position, "measure"))
+        if self.rules * self.size() > MOST_SEARCH_WORK:
+            raise InputError(
+                f"Too much work: {self.rules:,} rules × {self.size():,} simulated years is over "
+                f"the limit of {MOST_SEARCH_WORK:,}. Use fewer rules, replicates or years.",
+                ("rules",),
+            )
+
+
+class Outcome(BaseModel):
+    """Medians and risks in the futures that were searched, and in fresh ones."""
+
+    values: Values
+    fresh: Values
+    meets_conditions: bool
+    meets_conditions_afresh: bool
+
+
+class FrontierPoint(Outcome):
+    rule: AnyRule
+
+
+class Gain(BaseModel):
+    """A frontier rule that is better in `measure` and worse in no objective, on both seeds."""
+
+    measure: str
+    point: int = Field(description="Its position in `points`.")
+    change: float = Field(description="Its value minus the candidate's, on the fresh seed.")
+
+
+class PlacedCandidate(BaseModel):
+    name: str
+    outcome: Outcome | None = None
+    gains: list[Gain] = []
+    error: str | None = None
+
+
+class FrontierResult(BaseModel):
+    objectives: list[str]
+    fresh_seed: int
+    searched: int
+    feasible: int = Field(description="How many of those met the conditions.")
+    points: list[FrontierPoint]
+    candidates: list[PlacedCandidate]
+    tried: dict[str, list[float]] = Field(description="Every rule's values, to four figures.")
+    tried_meets_conditions: list[bool]
+    message: str | None = None
