@@ -4,8 +4,10 @@ COPY pyproject.toml constraints.txt README.md LICENSE ./
 COPY backend backend
 COPY frontend frontend
 COPY migrations migrations
+# "[dask]" adds the Dask client and workers.
+ARG EXTRAS=
 RUN python -m venv /opt/plimsoll \
-    && /opt/plimsoll/bin/pip install --no-cache-dir --constraint constraints.txt .
+    && /opt/plimsoll/bin/pip install --no-cache-dir --constraint constraints.txt ".$EXTRAS"
 
 FROM python:3.13-slim
 RUN useradd --uid 10001 --create-home plimsoll && install -d -o plimsoll /data

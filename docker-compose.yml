@@ -1,7 +1,10 @@
 # Put POSTGRES_PASSWORD=... in a file named .env beside this one, then: docker compose up -d
 services:
   plimsoll:
-    build: .
+    build: &build
+      context: .
+      args:
+        EXTRAS: ${PLIMSOLL_EXTRAS:-}
     restart: unless-stopped
     ports:
       - "${PUBLISH_ON:-127.0.0.1:8000}:8000"
@@ -11,6 +14,8 @@ services:
       PGPASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD in .env}
       PLIMSOLL_CACHE_MEGABYTES: ${PLIMSOLL_CACHE_MEGABYTES:-}
       PLIMSOLL_SAVES_PER_MINUTE: ${PLIMSOLL_SAVES_PER_MINUTE:-}
+      PLIMSOLL_JOB_PROCESSES: ${PLIMSOLL_JOB_PROCESSES:-}
+      PLIMSOLL_DASK_SCHEDULER: ${PLIMSOLL_DASK_SCHEDULER:-}
       FORWARDED_ALLOW_IPS: ${FORWARDED_ALLOW_IPS:-127.0.0.1}
     # Its health check is the image's own, in the Dockerfile.
     depends_on:
@@ -32,6 +37,30 @@ services:
       interval: 5s
       timeout: 5s
       retries: 12
+
+  # No port is published, because Dask runs whatever code reaches its scheduler.
+  scheduler:
+    profiles: [dask]
+    build: *build
+    restart: unless-stopped
+    command: [dask, scheduler, --no-dashboard]
+    healthcheck:
+      test: [CMD, python, -c, "import socket; socket.create_connection(('127.0.0.1', 8786), 3)"]
+
+  worker:
+    profiles: [dask]
+    build: *build
+    restart: unless-stopped
+    command: [dask, worker, "tcp://scheduler:8786", --nthreads, "1", --no-dashboard]
+    environment:
+      OPENBLAS_NUM_THREADS: "1"
+    deploy:
+      replicas: 2
+    healthcheck:
+      disable: true
+    depends_on:
+      scheduler:
+        condition: service_healthy
 
 volumes:
   database:

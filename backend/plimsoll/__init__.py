@@ -8,7 +8,14 @@ from plimsoll.rules.index_ratio import IndexRatio
 from plimsoll.rules.index_trend import IndexTrend
 from plimsoll.rules.split_trend import SplitTrend
 from plimsoll.services.descriptions import describe_fishery, list_fisheries, list_rules
-from plimsoll.services.notebook import simulate, simulate_futures
+from plimsoll.services.notebook import (
+    explain,
+    run_trials,
+    search_frontier,
+    simulate,
+    simulate_futures,
+    tune,
+)
 from plimsoll.version import __version__
 
 __all__ = [
@@ -22,8 +29,12 @@ __all__ = [
     "SplitTrend",
     "__version__",
     "describe_fishery",
+    "explain",
     "list_fisheries",
     "list_rules",
+    "run_trials",
+    "search_frontier",
     "simulate",
     "simulate_futures",
+    "tune",
 ]

@@ -30,5 +30,15 @@ class Settings(BaseSettings):
     saves_per_minute: int = Field(
         default=600,
         ge=1,
-        description="How many scenarios one client address may save in a minute.",
+        description="How many saves and jobs one client address may ask for in a minute.",
+    )
+    job_processes: int | None = Field(
+        default=None,
+        ge=1,
+        le=61,
+        description="Processes that run jobs, for each worker. The default is one a core, up to 4.",
+    )
+    dask_scheduler: str | None = Field(
+        default=None,
+        description="A Dask scheduler, such as tcp://HOST:8786, to run jobs in place of those.",
     )

@@ -26,6 +26,7 @@ def test_a_scenario_opens_with_its_resolved_spec_and_whole_result(stored_client)
         "trajectories": [trajectory["id"] for trajectory in opened["fishery"]["trajectories"]],
         "by_model": True,
         "differences": True,
+        "kobe": True,
     }
     rerun = stored_client.post("/api/simulations", json=spec, params=everything)
     assert rerun.json() == opened["result"]

@@ -8,6 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from plimsoll.api.dependencies import Services
 from plimsoll.api.problems import refusals
+from plimsoll.evaluation.explanation import Explanation, ExplanationSpec
 from plimsoll.evaluation.results import Result
 from plimsoll.evaluation.spec import Spec
 
@@ -22,6 +23,7 @@ class Detail(BaseModel):
     )
     by_model: bool = Field(default=False, description="Add each operating model's results.")
     differences: bool = Field(default=False, description="Add every pair's paired differences.")
+    kobe: bool = Field(default=False, description="Add status against the two targets.")
 
 
 @router.post("/simulations", responses=refusals(400, 413, 422, 429))
@@ -30,3 +32,9 @@ async def simulate(spec: Spec, detail: Annotated[Detail, Query()], services: Ser
     return await services.lanes.run(
         spec, partial(services.simulator.simulate, spec, **dict(detail))
     )
+
+
+@router.post("/explanations", responses=refusals(400, 413, 422, 429))
+async def explain(spec: ExplanationSpec, services: Services) -> Explanation:
+    """The rule's steps from indices to TAC, in one season of one simulated future."""
+    return await services.lanes.run(spec, partial(services.simulator.explain, spec))

@@ -4,9 +4,8 @@ import socket
 from typing import Annotated
 
 import typer
-from pydantic import ValidationError
 
-from plimsoll.cli.terminal import fail
+from plimsoll.cli.terminal import fail, open_database
 
 
 def serve(
@@ -18,7 +17,9 @@ def serve(
     import uvicorn
 
     _check_address(host, port)
-    _check_database()
+    # Fails here in one line, where a worker would fail with a traceback.
+    with open_database():
+        pass
     shown = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
     shown = f"[{shown}]" if ":" in shown else shown
     typer.echo(f"Plimsoll is at http://{shown}:{port} (Ctrl+C stops it)")
@@ -42,18 +43,3 @@ def _check_address(host: str, port: int) -> None:
         socket.create_server((host, port), family=family).close()
     except OSError as error:
         fail(f"Cannot listen on {host}, port {port}: {error.strerror}. Try another --port.")
-
-
-def _check_database() -> None:
-    """Fails here in one line, where a worker would fail with a traceback."""
-    from plimsoll.settings import Settings
-    from plimsoll.store.database import Database, StoreUnavailable
-
-    try:
-        database = Database(Settings().database_url)
-        database.migrate()
-        database.close()
-    except ValidationError as error:
-        fail(*(f"PLIMSOLL_{str(p['loc'][0]).upper()}: {p['msg']}" for p in error.errors()))
-    except StoreUnavailable as error:
-        fail(str(error))

@@ -4,11 +4,9 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
-from rich.console import Console
 from rich.table import Table
 
-from plimsoll.cli.terminal import AsJson, plain_errors, read_json
-from plimsoll.evaluation.measure import Measure
+from plimsoll.cli.terminal import AsJson, plain_errors, print_json, read_json, show
 from plimsoll.evaluation.results import CandidateResult, Result
 from plimsoll.evaluation.spec import Spec
 from plimsoll.services.descriptions import FisheryDescription, describe_fishery
@@ -38,28 +36,16 @@ def simulate(
         spec = Spec.model_validate(read_json(spec_file))
         result = Simulator().simulate(spec, trajectory or (), by_model, differences)
     if as_json:
-        # Bytes, so that the JSON is UTF-8 whatever the console's code page.
-        typer.echo(result.model_dump_json(indent=2).encode())
+        print_json(result)
     else:
         _print_summary(describe_fishery(spec.fishery), result)
 
 
-def format_measure(measure: Measure, value: float) -> str:
-    if measure.format == "percent":
-        return f"{value:.1%}"
-    return f"{value:.2f}" if measure.format == "ratio" else f"{value:,.0f} {measure.unit}".strip()
-
-
 def _print_summary(fishery: FisheryDescription, result: Result) -> None:
-    console = Console(markup=False, emoji=False, highlight=False)
-    console.print(
-        f"{fishery.name}, {result.first_year} to {result.last_year}, {result.futures:,} futures"
-    )
+    show(f"{fishery.name}, {result.first_year} to {result.last_year}, {result.futures:,} futures")
     for candidate in result.candidates:
-        console.print(_candidate_table(fishery, candidate))
-        for warning in candidate.warnings:
-            console.print(warning)
-    console.print(fishery.caveat)
+        show(_candidate_table(fishery, candidate), *candidate.warnings)
+    show(fishery.caveat)
 
 
 def _candidate_table(fishery: FisheryDescription, candidate: CandidateResult) -> Table:
@@ -69,7 +55,7 @@ def _candidate_table(fishery: FisheryDescription, candidate: CandidateResult) ->
     table.add_column("5th to 95th percentile", justify="right")
     for measure in filter(lambda m: m.headline, fishery.statistics):
         box = candidate.statistics[measure.id]
-        median, low, high = (format_measure(measure, v) for v in (box.median, box.p5, box.p95))
+        median, low, high = map(measure.show, (box.median, box.p5, box.p95))
         table.add_row(measure.label, median, f"{low} to {high}")
     table.add_section()
     table.add_row("Risk", "Futures", "95% Monte Carlo interval", style="bold")

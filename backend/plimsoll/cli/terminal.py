@@ -1,16 +1,23 @@
-"""What the commands share: reading a JSON file, and failing in plain words."""
+"""How the commands read their input, print their output and fail in plain words."""
 
 import json
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
-from typing import Annotated, Any, NoReturn
+from typing import TYPE_CHECKING, Annotated, Any, NoReturn
 
 import typer
-from pydantic import ValidationError
+from pydantic import BaseModel, ValidationError
+from rich.console import Console
+from rich.progress import Progress
+from rich.table import Table
 
 from plimsoll.errors import InputError, Location, explain
+from plimsoll.settings import Settings
+
+if TYPE_CHECKING:
+    from plimsoll.store.database import Database
 
 _MOST_FILE_BYTES = 2**20
 
@@ -37,6 +44,47 @@ def _placed(location: Location, message: str) -> str:
     if len(location) > 1 and location[0] == "candidates" and isinstance(location[1], int):
         return f"Candidate {location[1] + 1}: {message}"
     return message
+
+
+def print_json(result: BaseModel) -> None:
+    # Bytes, so that the JSON is UTF-8 whatever the console's code page.
+    typer.echo(result.model_dump_json(indent=2).encode())
+
+
+def show(*parts: Table | str | None) -> None:
+    """Prints with Rich's markup off, so that users' names stay text."""
+    console = Console(markup=False, emoji=False, highlight=False)
+    for part in filter(None, parts):
+        console.print(part)
+
+
+@contextmanager
+def progress_bar(description: str) -> Iterator[Callable[[float], None]]:
+    """A bar on standard error, if that is a terminal, and the function that moves it."""
+    console = Console(stderr=True)
+    with Progress(console=console, transient=True, disable=not console.is_terminal) as progress:
+        bar = progress.add_task(description, total=1)
+        yield lambda share: progress.update(bar, completed=share)
+
+
+@contextmanager
+def open_database() -> Iterator["Database"]:
+    """The configured database, migrated. Its failures end the command in one line."""
+    from plimsoll.store.database import Database, StoreUnavailable
+
+    try:
+        with closing(Database(read_settings().database_url)) as database:
+            database.migrate()
+            yield database
+    except StoreUnavailable as error:
+        fail(str(error))
+
+
+def read_settings() -> Settings:
+    try:
+        return Settings()
+    except ValidationError as error:
+        fail(*(f"PLIMSOLL_{str(p['loc'][0]).upper()}: {p['msg']}" for p in error.errors()))
 
 
 def read_json(path: Path) -> Any:

@@ -4,12 +4,16 @@ from threadpoolctl import threadpool_limits
 
 from plimsoll.evaluation.spec import Conditions
 from plimsoll.services.descriptions import list_fisheries
+from plimsoll.services.jobs.dispatcher import Dispatcher
+from plimsoll.services.jobs.queue import JobQueue
+from plimsoll.services.jobs.runners import runner_for
 from plimsoll.services.lanes import Lanes
 from plimsoll.services.rate_limit import RateLimit
 from plimsoll.services.sharing import Sharing
 from plimsoll.services.simulation import Simulator
 from plimsoll.settings import Settings
 from plimsoll.store.database import Database
+from plimsoll.store.jobs import JobStore
 from plimsoll.store.scenarios import ScenarioStore
 
 
@@ -17,8 +21,10 @@ class Application:
     def __init__(self, settings: Settings) -> None:
         self.database = Database(settings.database_url)
         self.simulator = Simulator(settings.cache_megabytes)
-        self.sharing = Sharing(ScenarioStore(self.database), self.simulator)
-        self.save_limit = RateLimit(settings.saves_per_minute, "saves")
+        self._dispatcher = Dispatcher(JobStore(self.database), runner_for(settings))
+        self.jobs = JobQueue(JobStore(self.database), on_submit=self._dispatcher.wake)
+        self.sharing = Sharing(ScenarioStore(self.database), self.simulator, self.jobs)
+        self.save_limit = RateLimit(settings.saves_per_minute, "saves and jobs")
         self.lanes = Lanes()
 
     def start(self) -> None:
@@ -28,6 +34,8 @@ class Application:
             self.simulator.futures(Conditions(fishery=fishery.id))
         # The arrays are too small for BLAS threads to do anything but spin.
         threadpool_limits(1)
+        self._dispatcher.start()
 
     def stop(self) -> None:
+        self._dispatcher.stop()
         self.database.close()

@@ -6,9 +6,16 @@ from typing import Any
 import numpy as np
 
 from plimsoll.evaluation.closed_loop import project
+from plimsoll.evaluation.explanation import Explanation, ExplanationSpec
+from plimsoll.evaluation.frontier_spec import FrontierResult
 from plimsoll.evaluation.results import Result
 from plimsoll.evaluation.spec import Spec
+from plimsoll.evaluation.trials import TrialsResult
+from plimsoll.evaluation.tuning import TuningResult
 from plimsoll.fisheries.catalogue import load_fishery
+from plimsoll.services.jobs import kinds
+from plimsoll.services.jobs.runners import Runner
+from plimsoll.services.jobs.work import Work
 from plimsoll.services.simulation import Simulator, scorecard_of
 
 _simulator = Simulator()
@@ -20,9 +27,11 @@ def simulate(
     trajectories: Sequence[str] = (),
     by_model: bool = False,
     differences: bool = False,
+    kobe: bool = False,
 ) -> Result:
     """Run a specification, as POST /api/simulations does. Bad input raises a ValueError."""
-    result = _simulator.simulate(Spec.model_validate(spec), trajectories, by_model, differences)
+    checked = Spec.model_validate(spec)
+    result = _simulator.simulate(checked, trajectories, by_model, differences, kobe)
     # A copy, so that editing it cannot change what the cache gives next time.
     return result.model_copy(deep=True)
 
@@ -53,3 +62,23 @@ def simulate_futures(spec: Spec | Mapping[str, Any]) -> dict[str, dict[str, Any]
             },
         }
     return runs
+
+
+def tune(spec: Mapping[str, Any]) -> TuningResult:
+    """Tune each candidate, given the body of POST /api/tunings."""
+    return kinds.TUNING.perform(spec, Work(Runner()))
+
+
+def search_frontier(spec: Mapping[str, Any]) -> FrontierResult:
+    """Search for the best trade-offs, given the body of POST /api/frontiers."""
+    return kinds.FRONTIER.perform(spec, Work(Runner()))
+
+
+def run_trials(spec: Mapping[str, Any]) -> TrialsResult:
+    """Run the robustness trials, given the body of POST /api/trials."""
+    return kinds.TRIALS.perform(spec, Work(Runner()))
+
+
+def explain(spec: Mapping[str, Any]) -> Explanation:
+    """One simulated season's working, given the body of POST /api/explanations."""
+    return _simulator.explain(ExplanationSpec.model_validate(spec))

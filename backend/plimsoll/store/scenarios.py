@@ -1,18 +1,14 @@
 """Saved scenarios. A link never changes, so they can be added and read but nothing else."""
 
-import re
-import secrets
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
 from plimsoll.store.database import Database
+from plimsoll.store.ids import could_be_id, new_id
 from plimsoll.store.tables import scenarios
 
 # Raise this when the document's layout changes, and keep reading the earlier layouts.
 FORMAT_VERSION = 1
-
-_ID_BYTES = 16
-_POSSIBLE_ID = re.compile(r"[A-Za-z0-9_-]{1,64}")
 
 
 @dataclass(frozen=True)
@@ -40,7 +36,7 @@ class ScenarioStore:
         # SQLite would take a NUL, but its data could then never move to PostgreSQL.
         if "\0" in title or "\0" in document:
             raise ValueError("A scenario cannot contain the NUL character.")
-        scenario_id = secrets.token_hex(_ID_BYTES)  # A final - or _ gets cut off links in chats.
+        scenario_id = new_id()
         with self._database.transaction() as connection:
             connection.execute(
                 scenarios.insert(),
@@ -56,7 +52,7 @@ class ScenarioStore:
 
     def get(self, id: str) -> StoredScenario | None:
         """The scenario with this id, or None."""
-        if not _POSSIBLE_ID.fullmatch(id):
+        if not could_be_id(id):
             return None
         with self._database.transaction(read_only=True) as connection:
             row = connection.execute(scenarios.select().where(scenarios.c.id == id)).first()

@@ -6,6 +6,7 @@ from sqlalchemy import (
     Column,
     DateTime,
     Dialect,
+    Float,
     Integer,
     MetaData,
     String,
@@ -49,4 +50,21 @@ scenarios = Table(
     Column("format_version", Integer, nullable=False),
     # Text, because PostgreSQL's jsonb would reorder keys and rewrite numbers.
     Column("document", Text, nullable=False),
+)
+
+jobs = Table(
+    "jobs",
+    metadata,
+    Column("id", String(64), primary_key=True),
+    Column("kind", String(32), nullable=False),
+    Column("status", String(16), nullable=False, index=True),
+    Column("progress", Float, nullable=False),
+    Column("created_at", UtcDateTime, nullable=False),
+    Column("attempts", Integer, nullable=False),
+    Column("holder", String(64)),
+    Column("lease_ends", UtcDateTime),
+    Column("engine_version", String(32)),
+    Column("request", Text, nullable=False),
+    Column("result", Text),
+    Column("error", Text),
 )

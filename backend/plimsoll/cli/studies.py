@@ -1,0 +1,123 @@
+"""`plimsoll tune`, `frontier` and `trials`: jobs that run here, without a server."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Annotated, Any
+
+import typer
+from rich.table import Table
+
+from plimsoll.cli.simulate import SpecFile
+from plimsoll.cli.terminal import (
+    AsJson,
+    fail,
+    plain_errors,
+    print_json,
+    progress_bar,
+    read_json,
+    read_settings,
+    show,
+)
+from plimsoll.errors import InputError, unknown_name
+from plimsoll.fisheries.catalogue import load_fishery
+from plimsoll.services.jobs import kinds
+from plimsoll.services.jobs.runners import WorkersUnavailable, runner_for
+from plimsoll.services.jobs.work import Work
+from plimsoll.services.simulation import scorecard_of
+
+
+@contextmanager
+def working(description: str) -> Iterator[Work]:
+    """A progress bar over the configured workers. Ctrl+C cancels."""
+    with plain_errors():
+        runner = runner_for(read_settings())
+        try:
+            with progress_bar(description) as report:
+                yield Work(runner, report)
+        except WorkersUnavailable as error:
+            fail(str(error))
+        except KeyboardInterrupt:
+            typer.echo("Cancelled.", err=True)
+            raise typer.Exit(130) from None
+        finally:
+            runner.close()
+
+
+def tune(
+    spec_file: SpecFile,
+    statistic: Annotated[str | None, typer.Option(help="A statistic or a risk.")] = None,
+    target: Annotated[float | None, typer.Option(help="Its median, or the risk.")] = None,
+    level: Annotated[str | None, typer.Option(help="One of the fishery's tuning levels.")] = None,
+    parameter: Annotated[str | None, typer.Option(help="By default the rule's own.")] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Tune every candidate to the same target."""
+    with working("Tuning") as work:
+        fields = read_json(spec_file)
+        if isinstance(fields, dict):
+            options = {"statistic": statistic, "target": target, "parameter": parameter}
+            fields |= _level(fields, level) | {k: v for k, v in options.items() if v is not None}
+        result = kinds.TUNING.perform(fields, work)
+    if as_json:
+        return print_json(result)
+    measure = scorecard_of(fields["fishery"]).measures[result.statistic]
+    table = Table("Candidate", "Tuning", measure.label, "On a fresh seed", "Note")
+    for each in result.candidates:
+        numbers = ("" if v is None else measure.show(v) for v in (each.achieved, each.fresh))
+        tuning = "" if each.value is None else f"{each.parameter} = {each.value:g}"
+        table.add_row(each.name, tuning, *numbers, each.error or each.message or "")
+    return show(table, load_fishery(fields["fishery"]).caveat)
+
+
+def _level(fields: dict[str, Any], name: str | None) -> dict[str, Any]:
+    if name is None:
+        return {}
+    levels = {level.name: level for level in load_fishery(str(fields.get("fishery"))).tuning_levels}
+    if name not in levels:
+        raise InputError(unknown_name("tuning level", name, [f"'{known}'" for known in levels]))
+    return {"statistic": levels[name].statistic, "target": levels[name].target}
+
+
+def frontier(spec_file: SpecFile, as_json: AsJson = False) -> None:
+    """Search for the best trade-offs. The file may add vary, conditions and objectives."""
+    with working("Searching") as work:
+        fields = read_json(spec_file)
+        result = kinds.FRONTIER.perform(fields, work)
+    if as_json:
+        return print_json(result)
+    measures = [scorecard_of(fields["fishery"]).measures[name] for name in result.objectives]
+    table = Table("On a fresh seed", *(measure.label for measure in measures))
+    every = max(1, len(result.points) // 10)
+    rows = [(f"Frontier rule {row}", p) for row, p in enumerate(result.points) if row % every == 0]
+    for name, outcome in [*rows, *((each.name, each.outcome) for each in result.candidates)]:
+        table.add_row(
+            name, *(m.show(outcome.fresh[m.id]) if outcome else "failed" for m in measures)
+        )
+    summary = (
+        f"{result.searched:,} rules tried, {result.feasible:,} within the conditions, "
+        f"{len(result.points)} on the frontier. --json gives every rule's settings."
+    )
+    return show(table, summary, result.message, load_fishery(fields["fishery"]).caveat)
+
+
+def trials(
+    spec_file: SpecFile,
+    statistic: Annotated[str, typer.Option(help="What the table shows.")] = "ever_below_limit",
+    as_json: AsJson = False,
+) -> None:
+    """Run every candidate in the fishery's robustness trials."""
+    with working("Running trials") as work:
+        spec = kinds.TRIALS.request.model_validate(read_json(spec_file))
+        measure = scorecard_of(spec.fishery).measure(statistic)
+        result = kinds.TRIALS.perform(spec, work)
+    if as_json:
+        return print_json(result)
+    fishery = load_fishery(spec.fishery)
+    table = Table(measure.label, *(each.name for each in result.candidates))
+    for name in (None, *result.trials):
+        cells = [each.trials.get(name) if name else each.reference for each in result.candidates]
+        table.add_row(
+            fishery.trials[name].label if name else "Reference set",
+            *(measure.show(cell.headline(statistic)) if cell else "failed" for cell in cells),
+        )
+    return show(table, *(each.error for each in result.candidates), fishery.caveat)

@@ -1,0 +1,55 @@
+"""Submitting, reading and cancelling stored jobs."""
+
+import json
+from collections.abc import Callable
+from datetime import datetime
+from typing import Any
+
+from pydantic import BaseModel, Field
+
+from plimsoll.errors import BusyError, NotFoundError
+from plimsoll.services.jobs.kinds import Answer, JobKind, Request
+from plimsoll.store.jobs import JobStore, Status
+
+MOST_UNFINISHED = 50
+
+
+class Ticket(BaseModel):
+    id: str
+
+
+class Job(BaseModel):
+    id: str
+    kind: str
+    status: Status
+    progress: float = Field(description="From 0 to 1.")
+    created_at: datetime
+    engine_version: str | None = Field(description="The version that gave the result.")
+    request: dict[str, Any] = Field(description="What was asked, with its defaults resolved.")
+    result: dict[str, Any] | None = Field(description="Its shape depends on the kind.")
+    error: str | None
+
+
+class JobQueue:
+    def __init__(self, store: JobStore, on_submit: Callable[[], None] = lambda: None) -> None:
+        self._store = store
+        self._on_submit = on_submit
+
+    def submit(self, kind: JobKind[Request, Answer], request: Request) -> Ticket:
+        job_id = self._store.add(kind.name, kind.check(request).model_dump_json(), MOST_UNFINISHED)
+        if job_id is None:
+            raise BusyError(f"{MOST_UNFINISHED} jobs are waiting already. Try again in a moment.")
+        self._on_submit()
+        return Ticket(id=job_id)
+
+    def get(self, job_id: str) -> Job:
+        stored = self._store.get(job_id)
+        if stored is None:
+            raise NotFoundError("No job has this id.")
+        texts = {"request": stored.request, "result": stored.result or "null"}
+        return Job.model_validate(vars(stored) | {k: json.loads(v) for k, v in texts.items()})
+
+    def cancel(self, job_id: str) -> Job:
+        """A job that has already ended stays as it is."""
+        self._store.cancel(job_id)
+        return self.get(job_id)
