@@ -33,7 +33,8 @@ def stack(rows: Sequence[Array]) -> Array:
 
 def has_gaps(values: Array) -> bool:
     """Whether any value is NaN. A dot product finds out several times faster than isnan().any()."""
-    return math.isnan(np.vdot(values, values))
+    flat = values.ravel()
+    return math.isnan(flat.dot(flat))
 
 
 class _Row:
@@ -41,15 +42,18 @@ class _Row:
 
     __slots__ = ("_log", "_values", "complete")
 
-    def __init__(self, values: Array, is_log: bool = False) -> None:
+    def __init__(self, values: Array, is_log: bool = False, complete: bool = False) -> None:
         self._values: Array | None = None if is_log else values
         self._log: Array | None = values if is_log else None
-        self.complete = not has_gaps(values)
+        self.complete = complete or not has_gaps(values)
 
     def values(self) -> Array:
         if self._values is None:
             self._values = np.exp(self.log())
         return self._values
+
+    def gaps(self) -> Mask:
+        return np.isnan(self.log() if self._values is None else self._values)
 
     def log(self) -> Array:
         if self._log is None:
@@ -103,12 +107,13 @@ class Monitoring:
             data._rows.get(name, {}).pop(year, None)
         return data
 
-    def record(self, name: str, year: int, values: Array) -> None:
-        self._rows.setdefault(name, {})[year] = _Row(values)
+    def record(self, name: str, year: int, values: Array, complete: bool = False) -> None:
+        """`complete` promises that there is no NaN, which saves looking."""
+        self._rows.setdefault(name, {})[year] = _Row(values, False, complete)
 
-    def record_log(self, name: str, year: int, logs: Array) -> None:
+    def record_log(self, name: str, year: int, logs: Array, complete: bool = False) -> None:
         """Indices are generated and mostly read as logarithms, so they are kept that way."""
-        self._rows.setdefault(name, {})[year] = _Row(logs, is_log=True)
+        self._rows.setdefault(name, {})[year] = _Row(logs, True, complete)
 
     def names(self) -> list[str]:
         return list(self._rows)
@@ -127,9 +132,23 @@ class Monitoring:
     def log(self, name: str, year: int) -> Array:
         return self._row(name, year).log()
 
+    def rows(self, name: str, years: Iterable[int], log: bool = False) -> list[Array]:
+        """The values, or their logarithms, of years that have them."""
+        rows = self._rows[name]
+        return [rows[year].log() if log else rows[year].values() for year in years]
+
     def complete(self, name: str, year: int) -> bool:
         """Whether every replicate has a value."""
         return self._row(name, year).complete
+
+    def gaps(self, name: str, years: Iterable[int]) -> Mask | None:
+        """The replicates that lack any of these years, or None if none does."""
+        rows, gaps = self._rows.get(name, {}), None
+        for year in years:
+            row = rows.get(year, _NO_ROW)
+            if not row.complete:
+                gaps = row.gaps() if gaps is None else gaps | row.gaps()
+        return gaps
 
     def table(self, name: str, years: Sequence[int]) -> Array:
         """The values as [year, ..., replicate], with NaN where one is missing."""

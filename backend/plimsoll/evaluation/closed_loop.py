@@ -33,9 +33,12 @@ def project(futures: Futures, rule: Rule) -> Projection:
 
         catch = futures.implementation.intended_catch(tac, year)
         state, truth = futures.dynamics.step(state, year, catch)
-        seasons.append({**truth, "tac": tac})
+        truth["tac"] = tac
+        seasons.append(truth)
 
-        for name, values in {**advice.carry, "tac": tac, "catch": truth["catch"]}.items():
+        data.record("tac", year, tac, complete=True)
+        data.record("catch", year, truth["catch"], complete=True)
+        for name, values in advice.carry.items():
             data.record(name, year, values)
         for observer in observers:
             observer.monitor(seasons, data)

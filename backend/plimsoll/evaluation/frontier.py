@@ -1,6 +1,6 @@
 """The search for the best trade-offs: a Sobol sample, then refinement near the best so far."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 import numpy as np
 
@@ -16,7 +16,6 @@ from plimsoll.evaluation.frontier_spec import (
 )
 from plimsoll.evaluation.scorecard import Scorecard
 from plimsoll.evaluation.search_space import SearchSpace
-from plimsoll.rules.base import Rule
 from plimsoll.series import Array
 
 MOST_POINTS = 150
@@ -26,8 +25,10 @@ _STEPS = (0.2, 0.1, 0.05, 0.025)
 _NOTICEABLE_SHARE = 0.01
 _NOTICEABLE_RISK = 0.005
 
-# Rules to [rule, measure], for the measures of `FrontierSpec.measures`.
-Evaluate = Callable[[Sequence[Rule]], Array]
+# Points of the space to [point, measure], for the measures of `FrontierSpec.measures`.
+Evaluate = Callable[[Array], Array]
+# `SearchSpace.distinct`, wherever it runs.
+Sift = Callable[[Array, set[str], int], tuple[Array, set[str]]]
 
 
 def sobol_points(dimensions: int, count: int, seed: int) -> Array:
@@ -38,41 +39,48 @@ def sobol_points(dimensions: int, count: int, seed: int) -> Array:
 
 
 class Search:
+    """It holds only points and values. Workers build the rules, so that the server stays free."""
+
     def __init__(self, spec: FrontierSpec, space: SearchSpace, scorecard: Scorecard) -> None:
         self._spec, self._space, self._scorecard = spec, space, scorecard
         self._measures = spec.measures()
         better = [scorecard.measures[name].better for name in spec.objectives]
         self._signs = np.array([-1 if way == "higher" else 1 for way in better])
-        self._rules: list[Rule] = []
         self._known: set[str] = set()
         self._points = np.empty((0, space.dimensions))
         self._values = np.empty((0, len(self._measures)))
 
-    def explore(self, sample: Array, evaluate: Evaluate) -> None:
+    def explore(self, sample: Array, sift: Sift, evaluate: Evaluate) -> None:
         """Half of the rules come from `sample`. It should be longer, as some may be invalid."""
         total = self._spec.rules
-        self._add(sample, total // 2, evaluate)
-        if not self._rules:
+
+        def add(proposed: Array, wanted: int) -> None:
+            points, self._known = sift(proposed, self._known, wanted)
+            self._points = np.concatenate([self._points, points])
+            self._values = np.concatenate([self._values, evaluate(points)])
+
+        add(sample, total // 2)
+        if not self._known:
             raise InputError("No rule in these ranges is valid. Check that they do not conflict.")
         stream = np.random.default_rng(self._spec.seed)
         for done, step in enumerate(_STEPS):
-            wanted = (total - len(self._rules)) // (len(_STEPS) - done)
+            wanted = (total - len(self._points)) // (len(_STEPS) - done)
             parents = self._points[stream.choice(self._promising(), 4 * wanted)]
             nearby = np.clip(parents + stream.normal(0, step, parents.shape), 0, 1)
             # Where the neighbours run out, the rest of the sample makes up the number.
-            self._add(np.concatenate([nearby, sample[total // 2 :]]), wanted, evaluate)
+            add(np.concatenate([nearby, sample[total // 2 :]]), wanted)
 
     def conclude(self, evaluate_afresh: Evaluate, own: dict[str, Array | str]) -> FrontierResult:
         """`own` has each candidate's [searched, fresh] values, or the error that it raised."""
         best = self._unbeaten()
         best = best[pareto.spread_out(self._costs(self._values[best]), MOST_POINTS)]
-        rules = [self._rules[row] for row in best]
-        both = np.array([self._values[best], evaluate_afresh(rules)])
+        rules = [self._space.rule_at(point) for point in self._points[best]]
+        both = np.array([self._values[best], evaluate_afresh(self._points[best])])
         meets = self._shortfall(self._values) == 0
         return FrontierResult(
             objectives=self._spec.objectives,
             fresh_seed=self._spec.afresh().seed,
-            searched=len(self._rules),
+            searched=len(self._points),
             feasible=int(meets.sum()),
             points=[
                 FrontierPoint(rule=rule, **dict(self._outcome(both[:, row])))
@@ -93,22 +101,6 @@ class Search:
             tried_meets_conditions=meets.tolist(),
             message=self._message(bool(meets.any())),
         )
-
-    def _add(self, points: Array, wanted: int, evaluate: Evaluate) -> None:
-        """Evaluates the first `wanted` points that are valid rules not yet tried."""
-        rows: list[int] = []
-        rules = []
-        for row, point in enumerate(points):
-            if len(rows) == wanted:
-                break
-            rule = self._space.rule_at(point)
-            if rule is not None and (text := rule.model_dump_json()) not in self._known:
-                self._known.add(text)
-                rows.append(row)
-                rules.append(rule)
-        self._rules += rules
-        self._points = np.concatenate([self._points, points[rows]])
-        self._values = np.concatenate([self._values, evaluate(rules)])
 
     def _costs(self, values: Array) -> Array:
         costs: Array = values[..., : len(self._signs)] * self._signs
@@ -169,6 +161,6 @@ class Search:
                 for name, measure in measures.items()
             )
             return f"No rule that was tried meets all the conditions. The nearest gives: {results}."
-        if len(self._rules) < self._spec.rules:
-            return f"These ranges gave only {len(self._rules):,} different valid rules."
+        if len(self._points) < self._spec.rules:
+            return f"These ranges gave only {len(self._points):,} different valid rules."
         return None

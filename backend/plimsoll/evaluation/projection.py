@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from plimsoll.evaluation.futures import Futures
-from plimsoll.models.dynamics import Truth
+from plimsoll.models.dynamics import Truth, logarithm
 from plimsoll.series import Array, Mask, Monitoring, stack
 
 
@@ -22,6 +22,7 @@ class Projection:
         self.warnings = warnings
         self._seasons = seasons
         self._tables: dict[str, Array] = {}
+        self._means: dict[str | float, Array] = {}
         # Two axes in a search, where candidates come before futures.
         self._axes = seasons[-1]["catch"].ndim
 
@@ -44,12 +45,25 @@ class Projection:
         shares = self.futures.implementation.shares_of_catch[sector]
         return self.true("catch") * self._aligned(shares)
 
+    def mean(self, name: str) -> Array:
+        """Over the years, of a true quantity or a sector's catch. Several statistics share each."""
+        if name not in self._means:
+            is_sector = name in self.futures.implementation.shares_of_catch
+            table = self.sector_catch(name) if is_sector else self.true(name)
+            self._means[name] = table.sum(axis=0) / len(table)
+        return self._means[name]
+
+    def years_below(self, depletion: float) -> Array:
+        """The share of the years in which the stock is below this share of its unfished size."""
+        if depletion not in self._means:
+            below = (self.depletion < depletion).sum(axis=0, dtype=np.int16)
+            self._means[depletion] = below / len(self.years)
+        return self._means[depletion]
+
     def expected_index(self, name: str) -> Array:
         observer = self.futures.observers[name]
-        logged = f"log {observer.index.observes}"
-        if logged not in self._tables:
-            self._tables[logged] = np.log(self.true(observer.index.observes))
-        return observer.expected(self._tables[logged])
+        logs = stack([logarithm(season, observer.index.observes) for season in self._seasons])
+        return observer.expected(self._aligned(logs))
 
     def observed_index(self, name: str) -> Array:
         return self._aligned(self.futures.observers[name].table(self._seasons, self.years))

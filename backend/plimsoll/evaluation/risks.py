@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from functools import partial
 
+import numpy as np
+
 from plimsoll.evaluation.measure import Measure
 from plimsoll.fisheries.fishery import Fishery, ReferencePoint
 
@@ -34,7 +36,7 @@ def _risks_below(name: str, point: ReferencePoint) -> Iterator[Measure]:
         help=f"Futures in which the stock is below {size} in at least one year.",
         group=group,
         headline=name == "limit",
-        formula=lambda p: (p.depletion < point.value).any(axis=0),
+        formula=lambda p: p.years_below(point.value) > 0,
     )
     yield _risk(
         id=f"years_below_{name}",
@@ -42,7 +44,7 @@ def _risks_below(name: str, point: ReferencePoint) -> Iterator[Measure]:
         help=f"The share of all simulated years in which the stock is below {size}.",
         group=group,
         unit="years",
-        formula=lambda p: (p.depletion < point.value).mean(axis=0),
+        formula=lambda p: p.years_below(point.value),
     )
 
 
@@ -73,5 +75,5 @@ def _closure_risks() -> Iterator[Measure]:
         help="The share of all simulated seasons with a TAC of zero.",
         group="Closure",
         unit="years",
-        formula=lambda p: (p.true("tac") == 0).mean(axis=0),
+        formula=lambda p: (p.true("tac") == 0).sum(axis=0, dtype=np.int16) / len(p.years),
     )

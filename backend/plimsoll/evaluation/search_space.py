@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ from pydantic import Field
 from plimsoll.errors import InputError
 from plimsoll.fisheries.fishery import Fishery
 from plimsoll.rules.base import Rule
-from plimsoll.rules.variation import changed, find_parameter
+from plimsoll.rules.variation import changed, find_parameter, shape_of
 from plimsoll.schema import Frozen, Parameter
 from plimsoll.series import Array
 
@@ -46,16 +47,30 @@ class SearchSpace:
                 raise InputError(str(error), ("vary", position)) from None
         self.dimensions = sum(width for width, _ in self._axes.values())
 
-    def rule_at(self, point: Array) -> Rule | None:
-        """None where the values contradict each other, as a minimum above a maximum does."""
+    def rule_at(self, point: Array) -> Rule:
+        """Raises ValueError where values conflict, as a minimum above a maximum does."""
         changes, start = {}, 0
         for name, (width, value_at) in self._axes.items():
             changes[name] = value_at(point[start : start + width])
             start += width
-        try:
-            return changed(self._base, changes)
-        except ValueError:
-            return None
+        return changed(self._base, changes)
+
+    def distinct(self, points: Array, known: set[str], wanted: int) -> tuple[Array, set[str]]:
+        """The first `wanted` points that give valid rules not yet known, and all now known.
+
+        Rules of one shape come together, so that they can run side by side.
+        """
+        known, shapes = set(known), dict[int, str]()
+        for row, point in enumerate(points):
+            if len(shapes) == wanted:
+                break
+            with suppress(ValueError):
+                rule = self.rule_at(point)
+                text = rule.model_dump_json(include=set(self._axes))
+                if text not in known:
+                    known.add(text)
+                    shapes[row] = str(shape_of(rule))
+        return points[sorted(shapes, key=shapes.__getitem__)], known
 
 
 def _axis(base: Rule, variation: Variation, fishery: Fishery) -> _Axis:

@@ -26,6 +26,14 @@ def million_dollars(projection: Projection, tonnes: Array) -> Array:
     return tonnes * (projection.futures.world.fleet.price or 0) / 1000
 
 
+def _while_fished(projection: Projection, table: Array) -> Array:
+    """The mean over the seasons that have a catch, or 0 if none has."""
+    catch = projection.true("catch")
+    if catch.min() > 0:
+        return np.asarray(table.mean(axis=0))
+    return np.nan_to_num(mean_where(table, catch > 0))
+
+
 def statistics_for(fishery: Fishery) -> list[Measure]:
     fleet = fishery.world.fleet
     measures = [*_catch_statistics(), *_stock_statistics(fishery)]
@@ -38,7 +46,7 @@ def statistics_for(fishery: Fishery) -> list[Measure]:
                 group="Catch",
                 unit="$ million",
                 better="higher",
-                formula=lambda p: million_dollars(p, p.true("catch").mean(axis=0)),
+                formula=lambda p: million_dollars(p, p.mean("catch")),
             )
         )
     for name, sector in fleet.sectors.items():
@@ -55,7 +63,7 @@ def _catch_statistics() -> Iterator[Measure]:
         unit="t",
         better="higher",
         headline=True,
-        formula=lambda p: p.true("catch").mean(axis=0),
+        formula=lambda p: p.mean("catch"),
     )
     yield Measure(
         id="aav",
@@ -84,7 +92,7 @@ def _catch_statistics() -> Iterator[Measure]:
         group="Catch",
         unit="t",
         better="higher",
-        formula=lambda p: p.true("tac").mean(axis=0),
+        formula=lambda p: p.mean("tac"),
     )
     yield Measure(
         id="tac_minus_catch",
@@ -93,7 +101,7 @@ def _catch_statistics() -> Iterator[Measure]:
         help="In an average year. Below zero, more is caught than was allowed.",
         group="Catch",
         unit="t",
-        formula=lambda p: (p.true("tac") - p.true("catch")).mean(axis=0),
+        formula=lambda p: p.mean("tac") - p.mean("catch"),
     )
 
 
@@ -130,7 +138,7 @@ def _stock_statistics(fishery: Fishery) -> Iterator[Measure]:
         group="Stock",
         format="percent",
         better="higher",
-        formula=lambda p: p.against_no_fishing()[-1],
+        formula=lambda p: p.true("biomass")[-1] / p.futures.biomass_without_fishing[-1],
     )
     yield Measure(
         id="lowest_depletion",
@@ -152,7 +160,7 @@ def _stock_statistics(fishery: Fishery) -> Iterator[Measure]:
         format="percent",
         headline=True,
         lines=harvest_rate_lines(fishery),
-        formula=lambda p: p.true("harvest_rate").mean(axis=0),
+        formula=lambda p: p.mean("harvest_rate"),
     )
 
 
@@ -164,7 +172,7 @@ def _sector_statistics(name: str, sector: Sector, priced: bool) -> Iterator[Meas
         group="Sectors",
         unit="t",
         better="higher",
-        formula=lambda p: p.sector_catch(name).mean(axis=0),
+        formula=lambda p: p.mean(name),
     )
     if priced:
         yield Measure(
@@ -174,7 +182,7 @@ def _sector_statistics(name: str, sector: Sector, priced: bool) -> Iterator[Meas
             group="Sectors",
             unit="$ million",
             better="higher",
-            formula=lambda p: million_dollars(p, p.sector_catch(name).mean(axis=0)),
+            formula=lambda p: million_dollars(p, p.mean(name)),
         )
     if cpue := sector.cpue:
         yield Measure(
@@ -185,7 +193,5 @@ def _sector_statistics(name: str, sector: Sector, priced: bool) -> Iterator[Meas
             group="Sectors",
             format="ratio",
             better="higher",
-            formula=lambda p: np.nan_to_num(
-                mean_where(p.expected_index(cpue), p.true("catch") > 0)
-            ),
+            formula=lambda p: _while_fished(p, p.expected_index(cpue)),
         )

@@ -161,7 +161,7 @@ class AgeStructuredDynamics:
         row = self._ensemble.row(year)
         spawners = self._biology.spawner_weight * age3
         recruits = self._alpha * spawners / (self._beta + spawners) * self._luck[row]
-        recruits = recruits + self._carry_over[row] * (age1 - recruits)
+        recruits += self._carry_over[row] * (age1 - recruits)
         season = self._past_season if year < self._ensemble.first_year else self._future_season
         next_age2, next_age3, truth = season.fish(age1, age2, catch)
         truth |= {"biomass": spawners, "next_recruits": recruits}

@@ -1,7 +1,8 @@
 """What the closed loop asks of a stock model."""
 
-from collections.abc import Mapping
 from typing import Protocol
+
+import numpy as np
 
 from plimsoll.series import Array, Quantity
 
@@ -9,7 +10,15 @@ State = tuple[Array, ...]
 
 # A year's true quantities by name. Every model gives "biomass" (at the start of the year, in
 # the measure that reference points use), "catch" and "harvest_rate"; indices observe the others.
-Truth = Mapping[str, Array]
+Truth = dict[str, Array]
+
+
+def logarithm(truth: Truth, name: str) -> Array:
+    """Kept in the truth: it is the loop's dearest step, and several readers want it."""
+    key = f"log {name}"
+    if key not in truth:
+        truth[key] = np.log(truth[name])
+    return truth[key]
 
 
 class Dynamics(Protocol):

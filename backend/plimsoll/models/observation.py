@@ -6,7 +6,7 @@ from typing import Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from plimsoll.models.dynamics import Truth
+from plimsoll.models.dynamics import Truth, logarithm
 from plimsoll.models.ensemble import Ensemble
 from plimsoll.schema import Frozen
 from plimsoll.series import MISSING, Array, Monitoring, stack
@@ -51,6 +51,7 @@ class Observer:
         self._name = name
         self._ensemble = ensemble
         self._power = ensemble.spread(version.hyperstability for version in versions)
+        self._hyperstable = any(version.hyperstability != 1 for version in versions)
         self._log_catchability = np.log(
             ensemble.spread(v.catchability or v.unfished_level or 0 for v in versions)
         )
@@ -80,7 +81,9 @@ class Observer:
     def observe_log(self, truth: Truth, year: int) -> Array | None:
         if year in self._unobserved:
             return None
-        seen: Array = self._power * np.log(truth[self.index.observes])
+        seen = logarithm(truth, self.index.observes)
+        if self._hyperstable:
+            seen = self._power * seen
         seen = seen + self._offsets[self._ensemble.row(year)]
         if self.index.kind == "cpue" and np.count_nonzero(truth["catch"]) < truth["catch"].size:
             # A closed fishery has no catch rate.
@@ -92,7 +95,7 @@ class Observer:
         row = len(seasons) - 1 - self.index.delay
         year = self._ensemble.start_year + row
         if row >= 0 and (logs := self.observe_log(seasons[row], year)) is not None:
-            data.record_log(self._name, year, logs)
+            data.record_log(self._name, year, logs, complete=self.index.kind != "cpue")
 
     def table(self, seasons: Sequence[Truth], years: range) -> Array:
         """The index in these seasons, whenever it arrives, with NaN where it was not collected."""

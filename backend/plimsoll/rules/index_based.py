@@ -89,7 +89,7 @@ class TrendRule(IndexRule):
             raise InputError(
                 f"The rule needs a catch in the {self.catch_window} years before {year}."
             )
-        if not all(data.complete("catch", year - back - 1) for back in range(self.catch_window)):
+        if data.gaps("catch", range(year - self.catch_window, year)) is not None:
             trace.warn("Some recent catches are missing, so the others are averaged.")
         return trace("Recent catch", catch, unit="t")
 
@@ -99,16 +99,17 @@ class TrendRule(IndexRule):
         """Each index's trend, NaN where it drops out."""
         slopes = {}
         for name in names:
-            label = data.label(name)
-            slope = recent_slope(data, name, year, window, self.log)
-            slopes[name] = trace(f"Trend in {label}", slope, unit="% a year")
-            if trace.recording and (fitted := first_value(slope)) is not None:
-                years = data.years(name, before=year)[-(window or 0) :]
-                trace.trends.append(trend_line(data, name, years, fitted, self.log))
-            trace.warn_if_missing(
-                slope,
-                f"{label} has too few recent values for a trend, so the others take its weight.",
-            )
+            slopes[name] = slope = recent_slope(data, name, year, window, self.log)
+            if has_gaps(slope):
+                trace.warn(
+                    f"{data.label(name)} has too few recent values for a trend, "
+                    "so the others take its weight."
+                )
+            if trace.recording:
+                trace(f"Trend in {data.label(name)}", slope, unit="% a year")
+                if (fitted := first_value(slope)) is not None:
+                    years = data.years(name, before=year)[-(window or 0) :]
+                    trace.trends.append(trend_line(data, name, years, fitted, self.log))
         return slopes
 
 

@@ -49,7 +49,7 @@ class Trace:
         return value
 
     def warn(self, message: str, where: Mask | bool = True) -> None:
-        if message not in self.warnings and np.any(where):
+        if message not in self.warnings and (where is True or np.any(where)):
             self.warnings.append(message)
 
     def warn_if_missing(self, values: Array, message: str) -> None:

@@ -12,7 +12,6 @@ from plimsoll.series import (
     Array,
     Mask,
     Monitoring,
-    has_gaps,
     mean_where,
     most_recent,
     stack,
@@ -32,20 +31,19 @@ def recent_slope(data: Monitoring, name: str, year: int, window: int | None, log
     latest = years[-window:] if window else years
     if len(latest) < 2 or latest[-1] < year - STALE_AFTER_YEARS:
         return MISSING
-    read = data.log if log else data.value
-    rows = [read(name, each) for each in latest]
-    terms = [lever * row for lever, row in zip(_levers(tuple(latest)), rows, strict=True)]
-    slope = sum(terms[1:], terms[0])
+    slope = _plain_slope(tuple(latest), data.rows(name, latest, log))
     if not log:
         slope = slope / data.mean(name, latest)
-    if has_gaps(slope):
+    if (gaps := data.gaps(name, latest)) is not None:
         # Only the replicates with a gap pay for the general method.
+        slope = np.where(gaps, np.nan, slope)
         gaps = np.isnan(slope)
-        table = stack([read(name, each) for each in years])[:, gaps]
+        table = stack(data.rows(name, years, log))[:, gaps]
         chosen = most_recent(~np.isnan(table), window or len(years))
         chosen &= chosen[bisect_left(years, year - STALE_AFTER_YEARS) :].any(axis=0)
-        values = table if log else table / mean_where(table, chosen)
-        slope[gaps] = slope_where(years, values, chosen)
+        slope[gaps] = slope_where(
+            years, table if log else table / mean_where(table, chosen), chosen
+        )
     return slope
 
 
@@ -60,13 +58,29 @@ def trend_line(
 
 
 def slope_where(years: Sequence[int], values: Array, chosen: Mask) -> Array:
-    """The slope down the year axis through the chosen cells; NaN with fewer than two."""
-    calendar = np.array(years, dtype=float).reshape(-1, *[1] * (values.ndim - 1))
-    with np.errstate(invalid="ignore"):
-        middle = (calendar * chosen).sum(axis=0) / chosen.sum(axis=0)
-        centred = (calendar - middle) * chosen
-        slope: Array = (centred * np.where(chosen, values, 0)).sum(0) / (centred**2).sum(0)
+    """The slope down [year, replicate] through the chosen cells; NaN with fewer than two."""
+    powers = _powers(tuple(years))
+    count, sum_x, sum_xx = powers @ chosen
+    sum_y, sum_xy = powers[:2] @ np.where(chosen, values, 0)
+    spread = count * sum_xx - sum_x**2
+    slope: Array = (count * sum_xy - sum_x * sum_y) / np.where(spread > 0, spread, np.nan)
     return slope
+
+
+def _plain_slope(years: tuple[int, ...], rows: list[Array]) -> Array:
+    levers = _levers(years)
+    if years[-1] - years[0] < len(years):
+        # Consecutive years have mirrored levers, which halves the arithmetic.
+        terms = [levers[-1 - k] * (rows[-1 - k] - rows[k]) for k in range(len(years) // 2)]
+    else:
+        terms = [lever * row for lever, row in zip(levers, rows, strict=True)]
+    return sum(terms[1:], terms[0])
+
+
+@lru_cache(maxsize=1024)
+def _powers(years: tuple[int, ...]) -> Array:
+    """1, x and x² for each year, counted back from the last so that the sums are exact."""
+    return np.array([[(year - years[-1]) ** n for year in years] for n in range(3)], dtype=float)
 
 
 @lru_cache(maxsize=1024)

@@ -1,5 +1,8 @@
 """The services of one server process, wired together."""
 
+import gc
+import sys
+
 from threadpoolctl import threadpool_limits
 
 from plimsoll.evaluation.spec import Conditions
@@ -34,6 +37,10 @@ class Application:
             self.simulator.futures(Conditions(fishery=fishery.id))
         # The arrays are too small for BLAS threads to do anything but spin.
         threadpool_limits(1)
+        # NumPy lets go of the interpreter at every call, and by default waits 5 ms to get it back.
+        sys.setswitchinterval(0.001)
+        # Start-up's objects live for good, so the collector need not pause to look through them.
+        gc.freeze()
         self._dispatcher.start()
 
     def stop(self) -> None:

@@ -32,6 +32,9 @@ def scorecard_of(fishery_id: str) -> Scorecard:
 class Simulator:
     def __init__(self, cache_megabytes: float = 64) -> None:
         self._cache = MemoryCache(cache_megabytes)
+        # Once it has freed a block this large, glibc keeps a run's memory for the next. Otherwise
+        # it returns it each time, and the page faults add a fifth to a run.
+        np.empty(4 * 2**20, dtype=np.uint8)
 
     def futures(self, conditions: Conditions) -> Futures:
         fishery = load_fishery(conditions.fishery)

@@ -11,12 +11,11 @@ from plimsoll.evaluation.closed_loop import project
 from plimsoll.evaluation.frontier import MOST_POINTS, Search, sobol_points
 from plimsoll.evaluation.frontier_spec import FrontierResult, FrontierSpec
 from plimsoll.evaluation.preliminary import preliminary_risks
-from plimsoll.evaluation.spec import Candidate, Conditions
+from plimsoll.evaluation.spec import Candidate
 from plimsoll.evaluation.trials import TrialsResult, TrialsSpec, TriedCandidate, run_trial
 from plimsoll.evaluation.tuning import TunedCandidate, TuningResult, TuningSpec, tune
 from plimsoll.fisheries.catalogue import load_fishery
 from plimsoll.rules.base import Rule
-from plimsoll.rules.variation import shape_of
 from plimsoll.series import Array
 from plimsoll.services.jobs.work import Work
 from plimsoll.services.simulation import Simulator, scorecard_of
@@ -63,39 +62,44 @@ def check_frontier(spec: FrontierSpec) -> FrontierSpec:
 
 
 def run_frontier(spec: FrontierSpec, work: Work) -> FrontierResult:
-    measures, space = spec.measures(), spec.space(load_fishery(spec.fishery))
+    space = spec.space(load_fishery(spec.fishery))
 
-    def evaluate(conditions: Conditions, rules: Sequence[Rule]) -> Array:
-        # Rules of one shape go into the same tasks, where they can run side by side.
-        shapes = [str(shape_of(rule)) for rule in rules]
-        order = sorted(range(len(rules)), key=shapes.__getitem__)
+    def sift(points: Array, known: set[str], wanted: int) -> tuple[Array, set[str]]:
+        return work.run([partial(_distinct, spec, points, known, wanted)], share=0)[0]
+
+    def evaluate(on_seed: FrontierSpec, points: Array) -> Array:
         size = max(1, _TASK_SIZE // spec.size())
-        parts = [order[start : start + size] for start in range(0, len(order), size)]
-        tasks = [partial(_values, conditions, [rules[p] for p in part], measures) for part in parts]
-        results = work.run(tasks, share=0.98 * len(rules) / (spec.rules + MOST_POINTS))
-        values = np.empty((len(rules), len(measures)))
-        for part, result in zip(parts, results, strict=True):
-            values[part] = result
-        return values
+        parts = np.split(points, range(size, len(points), size))
+        tasks = [partial(_values_at, on_seed, part) for part in parts]
+        return np.concatenate(work.run(tasks, 0.98 * len(points) / (spec.rules + MOST_POINTS)))
 
     # A task, because importing SciPy's statistics in the server would stall the sliders.
     (sample,) = work.run([partial(sobol_points, space.dimensions, 4 * spec.rules, spec.seed)], 0.01)
     search = Search(spec, space, scorecard_of(spec.fishery))
-    search.explore(sample, partial(evaluate, spec))
+    search.explore(sample, sift, partial(evaluate, spec))
     own = work.run_each([partial(_on_both_seeds, spec, c.rule) for c in spec.candidates], 0.01)
     names = [candidate.name for candidate in spec.candidates]
     return search.conclude(partial(evaluate, spec.afresh()), dict(zip(names, own, strict=True)))
 
 
-def _values(conditions: Conditions, rules: Sequence[Rule], measures: Sequence[str]) -> Array:
-    scorecard = scorecard_of(conditions.fishery)
-    return headline_values(_simulator.futures(conditions), scorecard, rules, measures)
+def _distinct(
+    spec: FrontierSpec, points: Array, known: set[str], wanted: int
+) -> tuple[Array, set[str]]:
+    return spec.space(load_fishery(spec.fishery)).distinct(points, known, wanted)
+
+
+def _values_at(spec: FrontierSpec, points: Array) -> Array:
+    space = spec.space(load_fishery(spec.fishery))
+    return _values(spec, [space.rule_at(point) for point in points])
+
+
+def _values(spec: FrontierSpec, rules: Sequence[Rule]) -> Array:
+    futures, scorecard = _simulator.futures(spec), scorecard_of(spec.fishery)
+    return headline_values(futures, scorecard, rules, spec.measures())
 
 
 def _on_both_seeds(spec: FrontierSpec, rule: Rule) -> Array:
-    return np.concatenate(
-        [_values(each, [rule], spec.measures()) for each in (spec, spec.afresh())]
-    )
+    return np.concatenate([_values(spec, [rule]), _values(spec.afresh(), [rule])])
 
 
 def check_trials(spec: TrialsSpec) -> TrialsSpec:
