@@ -1,4 +1,4 @@
-/** @import { Fishery, Needs, Result, Scenario, Spec } from "./types.js" */
+/** @import { Explanation, Fishery, Job, JobKind, Needs, Result, Scenario, Spec } from "./types.js" */
 
 const TIMEOUT_MS = 30_000;
 const UNREACHABLE = "Cannot reach the server.";
@@ -70,18 +70,48 @@ export function simulate(spec, needs) {
   const query = new URLSearchParams((needs.trajectories ?? []).map((id) => ["trajectories", id]));
   if (needs.byModel) query.set("by_model", "true");
   if (needs.differences) query.set("differences", "true");
-  return request(`/api/simulations?${query}`, spec);
+  if (needs.kobe) query.set("kobe", "true");
+  return request(`/api/simulations?${query}`, { ...spec, priorities: needs.priorities });
 }
 
 /**
  * @param {Spec} spec
  * @param {string} title
+ * @param {string[]} jobs The finished jobs to keep with it.
  * @returns {Promise<{id: string, url: string}>}
  */
-export const saveScenario = (spec, title) => request("/api/scenarios", { ...spec, title });
+export const saveScenario = (spec, title, jobs) =>
+  request("/api/scenarios", { ...spec, title, jobs });
 
 /**
  * @param {string} id As it stands in the address.
  * @returns {Promise<Scenario>}
  */
 export const getScenario = (id) => request(`/api/scenarios/${id}`);
+
+/**
+ * @param {Spec & {future: number, year: number}} spec
+ * @returns {Promise<Explanation>}
+ */
+export const explain = (spec) => request("/api/explanations", spec);
+
+const JOB_ROUTES = { tuning: "tunings", frontier: "frontiers", trials: "trials" };
+
+/**
+ * @param {JobKind} kind
+ * @param {object} body
+ * @returns {Promise<{id: string}>}
+ */
+export const startJob = (kind, body) => request(`/api/${JOB_ROUTES[kind]}`, body);
+
+/**
+ * @param {string} id
+ * @returns {Promise<Job>}
+ */
+export const getJob = (id) => request(`/api/jobs/${encodeURIComponent(id)}`);
+
+/** @param {string} id */
+export const cancelJob = (id) => request(`/api/jobs/${encodeURIComponent(id)}/cancel`, {});
+
+/** @param {number} milliseconds */
+export const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));

@@ -1,8 +1,11 @@
 /** Numbers and risks in words, with no more digits than a simulation supports. */
-/** @import { Measure, Parameter, Quantity, Value } from "./types.js" */
+/** @import { Measure, Parameter, Quantity, Step, Value } from "./types.js" */
 
 const THREE_DIGITS = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
 const PLAIN = new Intl.NumberFormat("en", { maximumFractionDigits: 6 });
+const FOUR_DIGITS = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 });
+const TENTHS = new Intl.NumberFormat("en", { maximumFractionDigits: 1 });
+const CHANGE = new Intl.NumberFormat("en", { maximumFractionDigits: 2, signDisplay: "exceptZero" });
 
 /** @param {number} value */
 export const formatCount = (value) => PLAIN.format(value);
@@ -34,6 +37,28 @@ export const formatValue = (value, quantity) =>
 
 /** @param {Quantity} measure */
 export const isRisk = (measure) => measure.unit === "futures" || measure.unit === "years";
+
+/** Whether its values are fractions that are shown out of 100. @param {Quantity} quantity */
+export const isShare = (quantity) => isRisk(quantity) || quantity.format === "percent";
+
+/**
+ * A median or a risk with one more digit than usual, for telling close rules apart.
+ * @param {number} value
+ * @param {Quantity} measure
+ */
+export function formatClosely(value, measure) {
+  if (!isShare(measure)) return formatValue(value, measure);
+  const number = formatCount(Number((value * 100).toFixed(1)));
+  return isRisk(measure) ? `${number}\u00a0in\u00a0100` : `${number}%`;
+}
+
+/**
+ * The same for a simulated result, where the tenths of a large risk would be noise.
+ * @param {number} value
+ * @param {Quantity} measure
+ */
+export const formatFound = (value, measure) =>
+  formatClosely(isRisk(measure) && value >= 0.1 ? Math.round(value * 100) / 100 : value, measure);
 
 /**
  * A risk as a short count: "12 in 100", "none of 800".
@@ -114,3 +139,14 @@ export function formatSetting(value, parameter) {
 /** @param {string} timestamp */
 export const formatDate = (timestamp) =>
   new Date(timestamp).toLocaleString("en-GB", { dateStyle: "long", timeStyle: "short" });
+
+/**
+ * A step's value with enough digits to follow the arithmetic. Per cent arrives as a fraction.
+ * @param {Pick<Step, "value" | "unit">} step
+ */
+export function formatStep({ value, unit }) {
+  if (value === null) return "missing";
+  if (unit === "%") return `${TENTHS.format(value * 100)}%`;
+  if (unit.startsWith("%")) return CHANGE.format(value * 100).replace("-", "−") + unit;
+  return withUnit((unit === "t" ? TENTHS : FOUR_DIGITS).format(value).replace("-", "−"), unit);
+}

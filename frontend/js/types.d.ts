@@ -53,6 +53,8 @@ export interface Trajectory extends Quantity {
   history: "recorded" | "model-generated";
 }
 
+export type Trial = { id: string; label: string; description: string; group: string };
+
 export interface Fishery {
   id: string;
   name: string;
@@ -66,6 +68,11 @@ export interface Fishery {
   sectors: { id: string; label: string; share: number }[];
   operating_models: { id: string; label: string; description: string; weight: number }[];
   reference_points: (Line & { id: string })[];
+  // A link saved by an early version lacks these four.
+  target_harvest_rate?: number | null;
+  trials?: Trial[];
+  tuning_levels?: { name: string; description: string; statistic: string; target: number }[];
+  preliminary?: { without: string[]; multipliers: number[] } | null;
   presets: { name: string; description: string; rule: Rule }[];
   starting_candidates: { name: string; rule: Rule }[];
   rules: RuleKind[];
@@ -96,7 +103,19 @@ export interface Performance {
   risks: Record<string, Risk>;
 }
 
+export interface Kobe {
+  years: number[];
+  stock: number[];
+  fishing: number[];
+  last_stock: Spread;
+  last_fishing: Spread;
+  last_year: Record<string, number>;
+}
+
+export type Standing = { name: string; score: number; first: number; objectives: Weights };
+
 export interface CandidateResult extends Performance {
+  kobe?: Kobe | null;
   warnings: string[];
   trajectories?: Record<string, Bands> | null;
   by_model?: Record<string, Performance> | null;
@@ -106,11 +125,13 @@ export interface Run {
   futures: number;
   first_year: number;
   last_year: number;
+  example_futures?: number[];
 }
 
 export interface Result extends Run {
   candidates: (CandidateResult & { name: string })[];
   differences?: Difference[] | null;
+  ranking?: Standing[];
 }
 
 export interface Settings {
@@ -119,6 +140,9 @@ export interface Settings {
   replicates?: number;
   years?: number;
   assumptions?: Record<string, Value>;
+  model_weights?: Weights;
+  trial?: string;
+  priorities?: Weights;
 }
 
 export interface Spec extends Settings {
@@ -133,6 +157,108 @@ export interface Scenario {
   spec: Spec;
   result: Result;
   fishery: Fishery;
+  jobs?: Pick<Job, "id" | "kind" | "request" | "result">[];
+}
+
+export type Step = { label: string; value: number | null; unit: string; sets_tac: boolean };
+export type TrendLine = { series: string; years: number[]; fitted: number[] };
+export type YearlySeries = Record<string, Record<string, number>>;
+
+/** One season's advice, with how the rule came to it. */
+export interface Working {
+  tac: number;
+  steps: Step[];
+  trends: TrendLine[];
+  warnings: string[];
+}
+
+export interface Explanation extends Working {
+  year: number;
+  future: number;
+  model: string;
+  catch: number;
+  data: YearlySeries;
+  path: Record<"years" | "tac" | "catch" | "depletion", number[]>;
+}
+
+export interface TunedCandidate {
+  name: string;
+  rule: Rule;
+  reached: boolean;
+  achieved: number | null;
+  parameter: string | null;
+  value: number | null;
+  fresh: number | null;
+  reachable: { low: number; high: number } | null;
+  message: string | null;
+  error: string | null;
+}
+
+export type Variation = {
+  parameter: string;
+  low?: number | null;
+  high?: number | null;
+  series?: string[] | null;
+};
+export type Condition = { measure: string; at_most?: number | null; at_least?: number | null };
+
+export interface Search {
+  base: string | null;
+  vary: Variation[] | null;
+  conditions: Condition[];
+  objectives: string[];
+  rules: number;
+}
+
+export type Placing = { fresh: Record<string, number>; meets_conditions_afresh: boolean };
+export type Gain = { measure: string; point: number; change: number };
+
+export interface Frontier {
+  objectives: string[];
+  fresh_seed: number;
+  searched: number;
+  feasible: number;
+  points: (Placing & { rule: Rule })[];
+  candidates: { name: string; outcome: Placing | null; gains: Gain[]; error: string | null }[];
+  tried: Record<string, number[]>;
+  tried_meets_conditions: boolean[];
+  message: string | null;
+}
+
+export interface TriedCandidate {
+  name: string;
+  reference: Performance | null;
+  trials: Record<
+    string,
+    Performance & { differences: Record<string, Gap>; warnings: string[]; rule: Rule | null }
+  >;
+  preliminary: { multiplier: number; exceeds: Risk; mean_excess: number }[];
+  error: string | null;
+}
+
+/** What each kind of job is asked beyond a specification, and what it answers. */
+export interface Studies {
+  tuning: {
+    asked: { statistic: string; target: number };
+    result: { candidates: TunedCandidate[] };
+  };
+  frontier: { asked: Search; result: Frontier };
+  trials: {
+    asked: { trials: string[] };
+    result: { futures: number; trials: string[]; candidates: TriedCandidate[] };
+  };
+}
+
+export type JobKind = keyof Studies;
+
+export interface Job<Kind extends JobKind = JobKind> {
+  id: string;
+  kind: Kind;
+  status: "queued" | "running" | "done" | "failed" | "cancelled";
+  progress: number;
+  request: Spec & Studies[Kind]["asked"];
+  result: Studies[Kind]["result"] | null;
+  error: string | null;
 }
 
 export type Named = { letter: string; name: string };
@@ -148,7 +274,14 @@ export interface Draft extends Settings {
 export type View = Record<string, string | undefined>;
 
 /** What a page wants beyond each candidate's statistics and risks. */
-export type Needs = { trajectories?: string[]; byModel?: boolean; differences?: boolean };
+export interface Needs {
+  trajectories?: string[];
+  byModel?: boolean;
+  differences?: boolean;
+  kobe?: boolean;
+  /** Asks for a ranking. */
+  priorities?: Weights;
+}
 
 /** A refusal from the server, traced to a candidate (if any) and a field. */
 export type Problem = { letter: string | null; path: string[]; message: string };
@@ -158,6 +291,8 @@ export interface Results {
   outcomes: Outcome[];
   /** Candidates and baselines are given by letter. */
   differences: Difference[] | null;
+  /** Best first, and named by letter. */
+  ranking: Standing[] | null;
   problems: Problem[];
   /** Why the server cannot be used just now. */
   outage: string | null;

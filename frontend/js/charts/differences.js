@@ -4,6 +4,7 @@ import {
   formatRisk,
   futuresInWords,
   isRisk,
+  isShare,
   unitInWords,
   withUnit,
 } from "../format.js";
@@ -14,14 +15,14 @@ import { candidateCell, column } from "./measures.js";
 /** @typedef {Named & {gap: Gap}} Rival */
 
 /** @param {Measure} measure */
-const scaleOf = (measure) => (isRisk(measure) || measure.format === "percent" ? 100 : 1);
+const scaleOf = (measure) => (isShare(measure) ? 100 : 1);
 
 /** @param {Measure} measure */
-const unitOf = (measure) =>
+export const unitOf = (measure) =>
   !isRisk(measure) && measure.format === "percent" ? "percentage points" : unitInWords(measure);
 
 /** @param {Gap} gap */
-const isClear = ({ low, high }) => low > 0 || high < 0;
+export const isClear = ({ low, high }) => low > 0 || high < 0;
 
 /**
  * A difference, rounded at the first digit of its interval's half-width, or finer if an end
@@ -44,7 +45,7 @@ function rounded(value, gap, measure) {
  * @param {Gap} gap
  * @param {Measure} measure
  */
-function signed(value, gap, measure) {
+export function signed(value, gap, measure) {
   const number = rounded(value, gap, measure);
   return (number > 0 ? "+" : number < 0 ? "−" : "") + formatCount(Math.abs(number));
 }

@@ -1,6 +1,6 @@
 /** The parts that every Plotly figure shares. Nothing under charts/ touches the page. */
 /** @import { Attributes, Line, Named, Quantity, Theme } from "../types.js" */
-import { isRisk } from "../format.js";
+import { isShare } from "../format.js";
 
 export const FONT = 'Inter, system-ui, -apple-system, "Segoe UI", Roboto, Arial, sans-serif';
 
@@ -81,7 +81,7 @@ export function roundRange(values) {
  * @param {(number | null)[]} values Everything that must be in range.
  */
 export function valueAxis(quantity, values) {
-  const share = isRisk(quantity) || quantity.format === "percent";
+  const share = isShare(quantity);
   return { range: roundRange(values), steady: true, tickformat: share ? ".2~%" : ",~r", nticks: 7 };
 }
 
@@ -146,4 +146,11 @@ export const errorBar = ({ centre, low, high }, style) => ({
   array: [high - centre],
   arrayminus: [centre - low],
   ...style,
+});
+
+/** @param {string} text */
+export const axisTitle = (text) => ({
+  text: wrap(text, 40).join("<br>"),
+  font: { size: 14 },
+  standoff: 14,
 });

@@ -6,6 +6,7 @@ import {
   formatRiskInterval,
   formatValue,
   isRisk,
+  isShare,
   unitInWords,
 } from "../format.js";
 
@@ -15,6 +16,9 @@ export const PERCENTILE_NAMES = ["5th percentile", "25th", "Median", "75th", "95
 
 /** The three results that every summary leads with. */
 export const LEADING = ["mean_catch", "aav", "final_depletion"];
+
+/** Catch, stability and risk: what a search trades off, and a ranking weighs, unless told otherwise. */
+export const OBJECTIVES = ["mean_catch", "aav", "ever_below_limit"];
 
 /** @param {Fishery} fishery */
 export const allMeasures = (fishery) => [...fishery.statistics, ...fishery.risks];
@@ -63,7 +67,7 @@ export const subtitleOf = (measure) =>
  * @returns {Cell}
  */
 export function column(text, quantity) {
-  const fraction = isRisk(quantity) || quantity.format === "percent";
+  const fraction = isShare(quantity);
   return { text, value: `${text} (${fraction ? "fraction" : unitInWords(quantity)})` };
 }
 

@@ -1,11 +1,9 @@
 /** @import { Chart, Measure, Outcome, Theme } from "../types.js" */
 import { isRisk, unitInWords } from "../format.js";
-import { colourOf, inkOn, tint } from "../palette.js";
-import { baseLayout, errorBar, hoverText, valueAxis, wrap } from "./figure.js";
+import { colourOf, tint } from "../palette.js";
+import { axisTitle, baseLayout, errorBar, hoverText, valueAxis } from "./figure.js";
+import { pointLetters } from "./letters.js";
 import { candidateCell, column, estimate } from "./measures.js";
-
-/** The side of the plot in pixels, near enough to keep letters apart on any screen. */
-const ROUGH_SIZE = 300;
 
 /**
  * Two measures against each other, a lettered point for each candidate.
@@ -52,32 +50,18 @@ export function tradeOffChart({ x, y, outcomes, futures }, theme) {
       measure,
       points.flatMap((point) => [point[side].low, point[side].high]),
     ),
-    title: {
-      text: wrap(`${measure.label} (${unitInWords(measure)})`, 40).join("<br>"),
-      font: { size: 14 },
-      standoff: 14,
-    },
+    title: axisTitle(`${measure.label} (${unitInWords(measure)})`),
   });
   const [xaxis, yaxis] = [axis(x, "across"), axis(y, "up")];
-  const offsets = labelOffsets(
-    points.map(({ across, up }) => [
-      (across.centre - xaxis.range[0]) / (xaxis.range[1] - xaxis.range[0]),
-      (up.centre - yaxis.range[0]) / (yaxis.range[1] - yaxis.range[0]),
-    ]),
+  const letters = pointLetters(
+    points.map(({ outcome, across, up }) => ({
+      letter: outcome.letter,
+      x: across.centre,
+      y: up.centre,
+    })),
+    [xaxis.range, yaxis.range],
+    theme,
   );
-  const letters = points.map(({ outcome, across, up, colour }, index) => ({
-    text: `<b>${outcome.letter}</b>`,
-    x: across.centre,
-    y: up.centre,
-    ...offsets[index],
-    width: 16,
-    bgcolor: colour,
-    font: { size: 15, color: inkOn(colour) },
-    arrowhead: 0,
-    arrowwidth: 1,
-    arrowcolor: colour,
-    standoff: 6,
-  }));
   return {
     id: `${y.id}-against-${x.id}`,
     title: "The trade-off",
@@ -107,30 +91,6 @@ export function tradeOffChart({ x, y, outcomes, futures }, theme) {
 }
 
 /**
- * Where to put each point's letter, in pixels from it. Similar rules land on top of each other,
- * so each letter takes the first place around its point that is clear of the rest.
- * @param {number[][]} positions As fractions of the plot's width and height.
- */
-function labelOffsets(positions) {
-  const centres = positions.map(([x, y]) => [x * ROUGH_SIZE, -y * ROUGH_SIZE]);
-  const taken = [...centres];
-  const places = [30, 58, 86].flatMap((reach) =>
-    [-45, -135, 45, 135, -90, 90, 0, 180].map((degrees) => ({
-      ax: Math.round(reach * Math.cos((degrees * Math.PI) / 180)),
-      ay: Math.round(reach * Math.sin((degrees * Math.PI) / 180)),
-    })),
-  );
-  return centres.map(([x, y]) => {
-    const place =
-      places.find(({ ax, ay }) =>
-        taken.every(([u, v]) => Math.hypot(x + ax - u, y + ay - v) > 27),
-      ) ?? places[0];
-    taken.push([x + place.ax, y + place.ay]);
-    return place;
-  });
-}
-
-/**
  * @param {Outcome} outcome
  * @param {Measure} measure
  * @param {number} futures
@@ -145,7 +105,7 @@ function middleHalf(outcome, measure, futures) {
  * @param {Measure} x
  * @param {Measure} y
  */
-function bestCorner(x, y) {
+export function bestCorner(x, y) {
   const sides = [
     y.better && { higher: "top", lower: "bottom" }[y.better],
     x.better && { higher: "right", lower: "left" }[x.better],

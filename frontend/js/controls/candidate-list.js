@@ -1,10 +1,10 @@
 /** @import { Component, Fishery } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
 import { button, h, setText, uniqueId } from "../dom.js";
-import { LETTERS } from "../palette.js";
 import {
   addCandidate,
   changeCandidate,
+  hasRoom,
   NAME_LENGTH,
   nameIsTaken,
   removeCandidate,
@@ -18,7 +18,6 @@ import { candidatePicker } from "./radios.js";
  * @returns {Component}
  */
 export function candidateList(session, fishery) {
-  const most = Math.min(fishery.limits.candidates, LETTERS.length);
   const picker = candidatePicker("Candidate to change", (candidate) => session.look({ candidate }));
   const error = h("p", { class: "error", role: "alert", id: uniqueId() });
   const name = h("input", {
@@ -81,7 +80,7 @@ export function candidateList(session, fishery) {
     ),
     update({ draft, selected }) {
       picker.update(draft.candidates, selected.letter);
-      add.hidden = draft.candidates.length >= most;
+      add.hidden = !hasRoom(draft, fishery);
       remove.hidden = draft.candidates.length === 1;
       if (shown === selected.letter + selected.name) return;
       shown = selected.letter + selected.name;

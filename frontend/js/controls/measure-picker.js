@@ -8,14 +8,17 @@ import { select } from "./select.js";
  * @param {string} label
  * @param {Fishery} fishery
  * @param {(id: string) => void} onChange
+ * @param {(measure: Measure) => unknown} [offered]
  */
-export function measurePicker(label, fishery, onChange) {
+export function measurePicker(label, fishery, onChange, offered = () => true) {
   const list = select(label, onChange);
-  const options = allMeasures(fishery).map((measure) => ({
-    value: measure.id,
-    label: fullLabel(measure),
-    group: measure.group,
-  }));
+  const options = allMeasures(fishery)
+    .filter(offered)
+    .map((measure) => ({
+      value: measure.id,
+      label: fullLabel(measure),
+      group: measure.group,
+    }));
   return {
     element: list.element,
     /** @param {Measure} chosen */

@@ -5,7 +5,7 @@ import { field } from "./field.js";
 import { slider } from "./slider.js";
 
 /** Undo the binary noise of scaling, as in 0.07 × 100. @param {number} value */
-const tidy = (value) => Number(value.toPrecision(12));
+export const tidy = (value) => Number(value.toPrecision(12));
 
 /**
  * A box for the exact number, with a slider if the parameter has a range and a switch if it can

@@ -1,6 +1,7 @@
 /** @import { Component, Fishery, RuleKind } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
 import { fold, h, setText } from "../dom.js";
+import { pageLink } from "../shell/page-link.js";
 import { kindOf, replaceRule, sameRule, setParameter, settingOf } from "../state/draft.js";
 import { parameterControl, showSetting } from "./parameter.js";
 import { select } from "./select.js";
@@ -26,6 +27,7 @@ export function ruleEditor(session, fishery) {
   const about = h("p", { class: "help" });
   const error = h("p", { class: "error", role: "alert" });
   const slots = { main: h("div"), tuning: h("div"), formula: h("div"), limits: h("div") };
+  const tuneAll = pageLink(session, "tune", "Tune all candidates to one target");
   const limits = fold(FOLDS.limits, slots.limits);
   /** @type {RuleKind | undefined} */
   let built;
@@ -54,11 +56,13 @@ export function ruleEditor(session, fishery) {
       presets.element,
       slots.main,
       slots.tuning,
+      h("p", { class: "onward" }, tuneAll.element),
       error,
       fold(FOLDS.formula, kinds.element, about, slots.formula),
       limits,
     ),
-    update({ selected: { letter, rule }, results }) {
+    update({ selected: { letter, rule }, results, dragging }) {
+      if (!dragging) tuneAll.update();
       const kind = kindOf(fishery, rule);
       if (kind !== built) controls = build(kind);
       built = kind;

@@ -1,4 +1,4 @@
-/** @import { Control, Fishery, OnChange, Parameter, Value } from "../types.js" */
+/** @import { Control, OnChange, Parameter, Value } from "../types.js" */
 import { h, setText } from "../dom.js";
 import { field } from "./field.js";
 import { apportion, rebalance } from "./shares.js";
@@ -6,8 +6,8 @@ import { slider } from "./slider.js";
 
 /**
  * A slider for each series. Moving one moves the others, so that they always sum to 100%.
- * @param {Parameter} parameter
- * @param {Fishery["series"]} series
+ * @param {Pick<Parameter, "label" | "help" | "default">} parameter
+ * @param {{id: string, label: string, help: string}[]} series
  * @param {OnChange} onChange
  * @returns {Control}
  */

@@ -1,10 +1,16 @@
 /** @import { Component, Fishery, Page, Status } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
+import { modelWeightsControl } from "../controls/model-weights.js";
 import { parameterControl, showSetting } from "../controls/parameter.js";
 import { candidatePicker } from "../controls/radios.js";
 import { button, h, setText } from "../dom.js";
 import { capitalise, formatSetting } from "../format.js";
-import { changedAssumptions, setAssumption, settingOf } from "../state/draft.js";
+import {
+  changedAssumptions,
+  modelsAreReweighted,
+  setAssumption,
+  settingOf,
+} from "../state/draft.js";
 import { headline } from "../views/headline.js";
 
 /** @type {Record<Status, string>} */
@@ -38,9 +44,15 @@ export function assumptionsPage(session, fishery) {
       h("div", {}, ...rows.filter((row) => row.group === group).map(({ element }) => element)),
     ),
   );
+  const models = modelWeightsControl(session, fishery);
   const title = h("h2", { tabindex: -1 }, "Assumptions that you can change");
   const resetAll = button("", () => {
-    session.edit({ ...session.work.draft, assumptions: undefined });
+    session.edit({
+      ...session.work.draft,
+      assumptions: undefined,
+      model_weights: undefined,
+      trial: undefined,
+    });
     title.focus({ preventScroll: true });
   });
   const key = Object.entries(STATUSES).map(([status, meaning]) =>
@@ -68,16 +80,19 @@ export function assumptionsPage(session, fishery) {
           h("header", {}, title, resetAll),
           h("ul", { class: "status-key" }, ...key),
           ...groups,
+          h("div", { class: "assumption-group" }, models.element),
         ),
       ),
       background(fishery),
     ),
     update(scene) {
-      const { length } = changedAssumptions(scene.draft, fishery);
+      const { draft } = scene;
+      const others = [modelsAreReweighted(draft, fishery), draft.trial].filter(Boolean);
+      const { length } = [...changedAssumptions(draft, fishery), ...others];
       resetAll.disabled = length === 0;
       setText(resetAll, `Reset all (${length} changed)`);
       picker.update(scene.draft.candidates, scene.selected.letter);
-      for (const part of [summary, ...rows]) part.update(scene);
+      for (const part of [summary, models, ...rows]) part.update(scene);
     },
   };
 }
@@ -150,7 +165,10 @@ function background({ operating_models: models, reference_points, sectors, notes
       { class: "stack" },
       card(
         "Versions of the stock (operating models)",
-        models.map((m) => [`${m.label} · weight ${percent(m.weight / total)}`, m.description]),
+        models.map((m) => [
+          `${m.label} · usual weight ${percent(m.weight / total)}`,
+          m.description,
+        ]),
       ),
       card(
         "Reference points",

@@ -5,9 +5,10 @@ import { findMeasure, LEADING } from "../charts/measures.js";
 import { tradeOffChart } from "../charts/trade-off.js";
 import { measurePicker } from "../controls/measure-picker.js";
 import { h } from "../dom.js";
+import { modelWeights } from "../state/draft.js";
 import { chartCard } from "../views/chart-card.js";
 import { pairedDifferences } from "../views/paired-differences.js";
-import { caveatLine } from "../views/provenance.js";
+import { pageHead } from "../views/provenance.js";
 import { scoreboard } from "../views/scoreboard.js";
 import { warningList } from "../views/warnings.js";
 
@@ -19,7 +20,7 @@ import { warningList } from "../views/warnings.js";
  */
 export function comparePage(session, fishery) {
   const [landed, change, stock] = LEADING;
-  const caveat = caveatLine(session);
+  const head = pageHead(session, "Compare the candidates");
   const parts = [scoreboard(session, fishery), warningList(), pairedDifferences(session, fishery)];
   const across = measurePicker("Across", fishery, (x) => session.look({ x }));
   const up = measurePicker("Up", fishery, (y) => session.look({ y }));
@@ -33,7 +34,7 @@ export function comparePage(session, fishery) {
     element: h(
       "div",
       { class: "compare stack" },
-      h("header", { class: "page-head" }, h("h1", {}, "Compare the candidates"), caveat.element),
+      head.element,
       h(
         "div",
         { class: "stack result" },
@@ -47,15 +48,16 @@ export function comparePage(session, fishery) {
       const x = findMeasure(fishery, view.x, change);
       const y = findMeasure(fishery, view.y, landed);
       const measure = findMeasure(fishery, view.models, stock);
-      for (const part of [caveat, ...parts]) part.update(scene);
+      for (const part of [head, ...parts]) part.update(scene);
       across.update(x);
       up.update(y);
       result.update(measure);
       if (!results.run) return;
       const data = { outcomes: results.outcomes, futures: results.run.futures };
-      const models = fishery.operating_models;
+      const weights = modelWeights(scene.draft, fishery);
+      const models = fishery.operating_models.filter((_, at) => weights[at] > 0);
       tradeOff.show((theme) => tradeOffChart({ ...data, x, y }, theme), scene);
-      if (data.outcomes.some((outcome) => outcome.by_model)) {
+      if (models.length && data.outcomes.some((outcome) => outcome.by_model)) {
         byModel.show((theme) => byModelChart({ ...data, measure, models }, theme), scene);
       }
     },

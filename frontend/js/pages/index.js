@@ -3,18 +3,45 @@
 import { assumptionsPage } from "./assumptions.js";
 import { comparePage } from "./compare.js";
 import { explorePage } from "./explore.js";
+import { frontierPage } from "./frontier.js";
+import { prioritiesPage } from "./priorities.js";
 import { savedPage } from "./saved.js";
+import { trialsPage } from "./trials.js";
+import { tunePage } from "./tune.js";
+import { whyPage } from "./why.js";
+
+/** @typedef {{id: string, label: string, make: (session: Session, fishery: Fishery) => Page}} Entry */
 
 /**
- * The pages, in the order of the navigation. A new page is one file and one line here.
- * @type {{id: string, label: string, make: (session: Session, fishery: Fishery) => Page}[]}
+ * The navigation. A section with several pages shows them as tabs, and a phone has room for five
+ * sections. A new page is one file and one line here.
+ * @type {{label: string, pages: Entry[]}[]}
  */
-export const PAGES = [
-  { id: "explore", label: "Explore", make: explorePage },
-  { id: "compare", label: "Compare", make: comparePage },
-  { id: "assumptions", label: "Assumptions", make: assumptionsPage },
-  { id: "saved", label: "Saved", make: savedPage },
+export const SECTIONS = [
+  { label: "Explore", pages: [{ id: "explore", label: "Explore", make: explorePage }] },
+  {
+    label: "Compare",
+    pages: [
+      { id: "compare", label: "Side by side", make: comparePage },
+      { id: "tune", label: "Tune", make: tunePage },
+      { id: "priorities", label: "What matters", make: prioritiesPage },
+      { id: "frontier", label: "Frontier", make: frontierPage },
+      { id: "trials", label: "Trials", make: trialsPage },
+      { id: "why", label: "Why this catch?", make: whyPage },
+    ],
+  },
+  {
+    label: "Assumptions",
+    pages: [{ id: "assumptions", label: "Assumptions", make: assumptionsPage }],
+  },
+  { label: "Saved", pages: [{ id: "saved", label: "Saved", make: savedPage }] },
 ];
+
+const PAGES = SECTIONS.flatMap(({ pages }) => pages);
 
 /** @param {string | undefined} id */
 export const findPage = (id) => PAGES.find((page) => page.id === id) ?? PAGES[0];
+
+/** @param {string | undefined} id A page's. */
+export const sectionOf = (id) =>
+  SECTIONS.find(({ pages }) => pages.includes(findPage(id))) ?? SECTIONS[0];

@@ -2,12 +2,14 @@
 import { h } from "../dom.js";
 import { findPage } from "../pages/index.js";
 import { darkScheme } from "../palette.js";
+import { JOB_KINDS } from "../state/jobs.js";
 import { Session } from "../state/session.js";
 import { Simulator } from "../state/simulator.js";
 import { storedResults } from "../state/stored-results.js";
 import { outOfDate } from "../views/provenance.js";
 import { header } from "./header.js";
 import { savedBanner, troubleNotice } from "./notices.js";
+import { sectionTabs } from "./section-tabs.js";
 import { shareDialog } from "./share-dialog.js";
 
 /**
@@ -19,8 +21,9 @@ export function start(root) {
   const session = new Session(render);
   const simulator = new Simulator(render);
   const share = shareDialog(session);
-  const [masthead, banner, trouble] = [
+  const [masthead, tabs, banner, trouble] = [
     header(session, share.open),
+    sectionTabs(session),
     savedBanner(session),
     troubleNotice(session),
   ];
@@ -62,16 +65,24 @@ export function start(root) {
       return;
     }
     if (!main.isConnected) {
-      root.replaceChildren(masthead.element, banner.element, main, trouble.element, share.element);
+      root.replaceChildren(
+        masthead.element,
+        tabs.element,
+        banner.element,
+        main,
+        trouble.element,
+        share.element,
+      );
     }
     const page = pageInView();
     const { work, view, dragging, selected } = session;
+    for (const kind of JOB_KINDS) session.jobs.follow(view[kind]);
     const results = work.saved
       ? storedResults(work.saved, work.draft)
       : simulator.results(work.draft, page.needs?.(view, dragging) ?? {});
     /** @type {Scene} */
     const scene = { ...work, view, dragging, selected, results };
-    for (const part of [masthead, banner, page, trouble]) part.update(scene);
+    for (const part of [masthead, tabs, banner, page, trouble]) part.update(scene);
     main.dataset.results = outOfDate(results)
       ? "out-of-date"
       : results.current

@@ -2,8 +2,9 @@
 /** @import { Session } from "../state/session.js" */
 import { select } from "../controls/select.js";
 import { button, h, setText } from "../dom.js";
-import { findPage, PAGES } from "../pages/index.js";
+import { findPage, SECTIONS } from "../pages/index.js";
 import { startingDraft } from "../state/draft.js";
+import { NO_JOBS } from "../state/jobs.js";
 import { pageLink } from "./page-link.js";
 
 /**
@@ -12,11 +13,15 @@ import { pageLink } from "./page-link.js";
  * @returns {Component}
  */
 export function header(session, onShare) {
-  const links = PAGES.map(({ id, label }) => ({ id, ...pageLink(session, id, label) }));
+  const links = SECTIONS.map(({ label, pages }) => ({
+    pages,
+    ...pageLink(session, pages[0].id, label),
+  }));
   const name = h("span", { class: "fishery" });
   const fisheries = select("Fishery", (id) => {
     const fishery = session.fisheries.find((other) => other.id === id);
-    if (fishery) session.edit(startingDraft(fishery), { view: { candidate: undefined } });
+    const view = { ...NO_JOBS, candidate: undefined, future: undefined, year: undefined };
+    if (fishery) session.edit(startingDraft(fishery), { view });
   });
   fisheries.element.classList.add("fishery");
   const logo = h("img", { src: "/static/favicon.svg", alt: "", width: 32, height: 32 });
@@ -32,7 +37,7 @@ export function header(session, onShare) {
       ),
       name,
       fisheries.element,
-      h("nav", { "aria-label": "Pages" }, ...links.map(({ element }) => element)),
+      h("nav", { "aria-label": "Sections" }, ...links.map(({ element }) => element)),
       button("Share", onShare, { class: "primary" }),
     ),
     update({ fishery, view, dragging }) {
@@ -46,7 +51,7 @@ export function header(session, onShare) {
       );
       for (const link of links) {
         link.update();
-        link.element.ariaCurrent = link.id === findPage(view.page).id ? "page" : null;
+        link.element.ariaCurrent = link.pages.includes(findPage(view.page)) ? "true" : null;
       }
     },
   };

@@ -1,7 +1,10 @@
 /** @import { Session } from "../state/session.js" */
 import { ApiError, saveScenario } from "../api.js";
 import { button, h, setText } from "../dom.js";
+import { sectionOf } from "../pages/index.js";
 import { writeAddress } from "../state/address.js";
+import { JOB_KINDS, JOB_NOUNS, NO_JOBS } from "../state/jobs.js";
+import { prioritiesOf } from "../state/priorities.js";
 
 const TITLE_LENGTH = 200;
 const THIS_COMPUTER = ["localhost", "127.0.0.1", "[::1]"];
@@ -36,6 +39,8 @@ export function shareDialog(session) {
   const error = h("p", { class: "error", role: "alert" });
   const status = h("p", { class: "copied", role: "status" });
   const close = (/** @type {string} */ label) => button(label, () => element.close());
+  const kept = h("p");
+  const jobs = () => JOB_KINDS.flatMap((kind) => session.job(kind) ?? []);
   let saving = false;
 
   const asking = h(
@@ -46,6 +51,7 @@ export function shareDialog(session) {
       {},
       "Plimsoll saves these rules with their results. Anyone with the link sees the same results, and they can never be changed.",
     ),
+    kept,
     h("label", {}, "Title", title),
     error,
     h(
@@ -88,7 +94,12 @@ export function shareDialog(session) {
     saving = true;
     setText(error, "");
     try {
-      const { id } = await saveScenario(session.work.draft, title.value.trim());
+      const { draft, fishery } = session.work;
+      const { id } = await saveScenario(
+        { ...draft, priorities: prioritiesOf(draft, fishery) },
+        title.value.trim(),
+        jobs().flatMap((job) => (job.status === "done" ? [job.id] : [])),
+      );
       await showLink(id);
       await session.visit(writeAddress({ scenarioId: id, view: session.view }));
     } catch (failure) {
@@ -103,7 +114,10 @@ export function shareDialog(session) {
   function showLink(scenarioId) {
     asking.hidden = true;
     sharing.hidden = false;
-    link.value = location.origin + writeAddress({ scenarioId, view: {} });
+    // A link made on one of a section's tabs opens on that tab.
+    const view =
+      sectionOf(session.view.page).pages.length > 1 ? { ...session.view, ...NO_JOBS } : {};
+    link.value = location.origin + writeAddress({ scenarioId, view });
     return copyLink();
   }
 
@@ -123,6 +137,12 @@ export function shareDialog(session) {
       asking.hidden = false;
       sharing.hidden = true;
       setText(error, "");
+      const notes = jobs().map(({ kind, status }) =>
+        status === "done"
+          ? `The ${JOB_NOUNS[kind]} is saved too.`
+          : `The ${JOB_NOUNS[kind]} has not finished, so it is left out.`,
+      );
+      setText(kept, notes.join(" "));
       title.value = `${fishery.name}: ${length} ${length === 1 ? "candidate" : "candidates"}`;
       element.showModal();
       if (saved) showLink(saved.id);

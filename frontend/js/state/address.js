@@ -57,11 +57,13 @@ export function unpackDraft(packed, fisheries) {
  * @param {Draft} draft
  * @param {Fishery} fishery
  */
-function isDraft({ candidates, assumptions, seed, replicates, years }, fishery) {
+function isDraft(draft, fishery) {
+  const { candidates, assumptions, seed, replicates, years, model_weights, priorities } = draft;
   return (
     candidates.length > 0 &&
     new Set(candidates.map(({ letter }) => letter)).size === candidates.length &&
     [seed, replicates, years].every((value) => value === undefined || typeof value === "number") &&
+    [model_weights, priorities].every((weights) => fits(weights, { type: "weights" })) &&
     fishery.assumptions.every((assumption) => fits(assumptions?.[assumption.name], assumption)) &&
     candidates.every(
       ({ letter, name, rule }) =>
@@ -74,7 +76,7 @@ function isDraft({ candidates, assumptions, seed, replicates, years }, fishery) 
 
 /**
  * @param {unknown} value
- * @param {Parameter} parameter
+ * @param {Pick<Parameter, "type">} parameter
  */
 function fits(value, { type }) {
   if (value === undefined || value === null) return true;

@@ -1,9 +1,10 @@
 /** Changes to a draft. Each returns a new draft and leaves the old one alone. */
-/** @import { Candidate, Draft, Fishery, Parameter, Rule, RuleKind, Spec, Value } from "../types.js" */
+/** @import { Candidate, Draft, Fishery, Parameter, Rule, RuleKind, Settings, Spec, Value } from "../types.js" */
 import { LETTERS } from "../palette.js";
 
 export const NAME_LENGTH = 60;
 const EDITED = ", edited";
+const TUNED = ", tuned";
 
 /**
  * Give letters to the candidates that have none, around those that do.
@@ -17,8 +18,19 @@ export function withLetters(spec) {
     name,
     rule,
   }));
-  const { fishery, seed, replicates, years, assumptions } = spec;
-  return { fishery, seed, replicates, years, assumptions, candidates };
+  const { fishery, seed, replicates, years, assumptions, model_weights, priorities } = spec;
+  const trial = spec.trial ?? undefined;
+  return {
+    fishery,
+    seed,
+    replicates,
+    years,
+    assumptions,
+    model_weights,
+    trial,
+    priorities,
+    candidates,
+  };
 }
 
 /** @param {Fishery} fishery */
@@ -97,7 +109,8 @@ function freeName(draft, letter, wanted) {
 }
 
 /** @param {string} name */
-const stem = (name) => name.replace(/ \(\d+\)$/, "").replace(new RegExp(`${EDITED}$`), "");
+const stem = (name) =>
+  name.replace(/ \(\d+\)$/, "").replace(new RegExp(`(${EDITED}|${TUNED})$`), "");
 
 /**
  * The built-in rule whose name a candidate carries.
@@ -130,6 +143,23 @@ export function setParameter(draft, fishery, candidate, parameter, value) {
 }
 
 /**
+ * Give a candidate its tuned rule. A built-in name is marked, as it is for any other change.
+ * @param {Draft} draft
+ * @param {Fishery} fishery
+ * @param {Candidate} candidate
+ * @param {Rule} rule
+ */
+export function setTunedRule(draft, fishery, candidate, rule) {
+  const original = namesake(fishery, candidate);
+  const name =
+    original && !candidate.name.includes(EDITED) ? original.name + TUNED : candidate.name;
+  return changeCandidate(draft, candidate.letter, {
+    rule,
+    name: freeName(draft, candidate.letter, name),
+  });
+}
+
+/**
  * Replace a candidate's whole rule. It takes the rule's name, unless someone gave it its own.
  * @param {Draft} draft
  * @param {Fishery} fishery
@@ -151,11 +181,12 @@ export function replaceRule(draft, fishery, candidate, { name, rule }) {
  * Add a candidate under the first free letter.
  * @param {Draft} draft
  * @param {Rule} rule
+ * @param {string} [name]
  * @returns {{draft: Draft, letter: string}}
  */
-export function addCandidate(draft, rule) {
+export function addCandidate(draft, rule, name) {
   const letter = LETTERS.find((free) => draft.candidates.every((c) => c.letter !== free)) ?? "";
-  const added = { letter, name: freeName(draft, letter, `Candidate ${letter}`), rule };
+  const added = { letter, name: freeName(draft, letter, name ?? `Candidate ${letter}`), rule };
   const candidates = [...draft.candidates, added].sort((a, b) => a.letter.localeCompare(b.letter));
   return { draft: { ...draft, candidates }, letter };
 }
@@ -190,3 +221,36 @@ export const changedAssumptions = (draft, fishery) =>
   fishery.assumptions.filter(
     (assumption) => settingOf(draft.assumptions, assumption) !== assumption.default,
   );
+
+/**
+ * @param {Draft} draft
+ * @param {Fishery} fishery
+ */
+export const hasRoom = (draft, fishery) =>
+  draft.candidates.length < Math.min(fishery.limits.candidates, LETTERS.length);
+
+/**
+ * Each operating model's weight, in the fishery's order.
+ * @param {Settings} settings
+ * @param {Fishery} fishery
+ */
+export const modelWeights = ({ model_weights }, fishery) =>
+  fishery.operating_models.map(({ id, weight }) => model_weights?.[id] ?? weight);
+
+/**
+ * The same as shares of the whole, since only their proportions matter.
+ * @param {Settings} settings
+ * @param {Fishery} fishery
+ */
+export function modelShares(settings, fishery) {
+  const weights = modelWeights(settings, fishery);
+  const total = weights.reduce((a, b) => a + b, 0) || 1;
+  return weights.map((weight) => Number((weight / total).toFixed(9)));
+}
+
+/**
+ * @param {Settings} settings
+ * @param {Fishery} fishery
+ */
+export const modelsAreReweighted = (settings, fishery) =>
+  String(modelShares(settings, fishery)) !== String(modelShares({ fishery: fishery.id }, fishery));

@@ -1,7 +1,8 @@
-/** @import { Draft, Fishery, Scenario, View } from "../types.js" */
+/** @import { Draft, Fishery, Job, JobKind, Scenario, View } from "../types.js" */
 import { ApiError, getFisheries, getScenario, RETRY_MS } from "../api.js";
 import { readAddress, unpackDraft, writeAddress } from "./address.js";
 import { startingDraft, withLetters } from "./draft.js";
+import { Jobs } from "./jobs.js";
 import { rememberScenario } from "./recent.js";
 
 /** Key presses on one control that come this close together are one step of Back. */
@@ -30,6 +31,7 @@ export class Session {
   /** @param {() => void} onChange */
   constructor(onChange) {
     this.#onChange = onChange;
+    this.jobs = new Jobs(onChange);
   }
 
   get ready() {
@@ -45,6 +47,17 @@ export class Session {
   get selected() {
     const { candidates } = this.work.draft;
     return candidates.find(({ letter }) => letter === this.view.candidate) ?? candidates[0];
+  }
+
+  /**
+   * The job of this kind that the address names, once the server has described it.
+   * @template {JobKind} Kind
+   * @param {Kind} kind
+   */
+  job(kind) {
+    const job = this.jobs.get(this.view[kind]);
+    const fits = job?.kind === kind && job.request.fishery === this.work.draft.fishery;
+    return fits ? /** @type {Job<Kind>} */ (job) : null;
   }
 
   /** Take the state from the address, trying again for as long as the server is away. */
@@ -86,6 +99,8 @@ export class Session {
     const { id, title, created_at, fishery } = saved;
     rememberScenario({ id, title, created_at, fishery: fishery.name });
     this.#work = { fishery, draft: withLetters(saved.spec), saved };
+    // With their ids in the view, the link's jobs stay on show in a draft that is begun from it.
+    this.view = { ...this.jobs.adopt(saved), ...this.view };
     this.notice = "";
   }
 

@@ -1,20 +1,23 @@
-/** @import { Candidate, CandidateResult, Difference, Draft, Needs, Problem, Results, Run } from "../types.js" */
-import { ApiError, RETRY_MS, simulate } from "../api.js";
+/** @import { Candidate, CandidateResult, Difference, Draft, Needs, Problem, Results, Run, Standing } from "../types.js" */
+import { ApiError, pause, RETRY_MS, simulate } from "../api.js";
 
 /** @typedef {{run: Run, result: CandidateResult}} Answer */
 
 const CACHED_ANSWERS = 300;
 
 /**
- * A candidate's result depends on its rule and the settings, never on its name or the others.
+ * A candidate's result depends on its rule and the settings, never on its name, the others or
+ * anyone's priorities.
  * @param {Draft} draft
  * @param {Candidate} candidate
  */
-const keyOf = (draft, candidate) => JSON.stringify({ ...draft, candidates: candidate.rule });
+const keyOf = (draft, candidate) =>
+  JSON.stringify({ ...draft, priorities: undefined, candidates: candidate.rule });
 
 /** @param {Draft} draft */
 const keyOfAll = (draft) =>
-  draft.candidates.map((candidate) => candidate.letter + keyOf(draft, candidate)).join();
+  draft.candidates.map((candidate) => candidate.letter + keyOf(draft, candidate)).join() +
+  JSON.stringify(draft.priorities);
 
 /**
  * Gets the results of a draft. One request is in flight at a time; when it ends, the next asks
@@ -31,6 +34,8 @@ export class Simulator {
   #refusedDraft = { key: "", problems: [] };
   /** @type {{key: string, pairs: Difference[] | null}} */
   #differences = { key: "", pairs: null };
+  /** @type {{key: string, standings: Standing[] | null}} */
+  #ranking = { key: "", standings: null };
   /** @type {string | null} */
   #outage = null;
   #waiting = false;
@@ -58,9 +63,12 @@ export class Simulator {
       draft.candidates.length > 1 &&
       !problems.length &&
       this.#differences.key !== keyOfAll(draft);
-    const asked = differences ? draft.candidates : lacking;
+    const ranking =
+      Boolean(needs.priorities) && !problems.length && this.#ranking.key !== keyOfAll(draft);
+    const asked = differences || ranking ? draft.candidates : lacking;
+    const priorities = ranking ? needs.priorities : undefined;
     if (!this.#waiting && !refused) {
-      if (asked.length) this.#ask(draft, asked, { ...needs, differences });
+      if (asked.length) this.#ask(draft, asked, { ...needs, differences, priorities });
       else this.#outage = null;
     }
 
@@ -79,6 +87,7 @@ export class Simulator {
       run,
       outcomes,
       differences: this.#differences.key === keyOfAll(draft) ? this.#differences.pairs : null,
+      ranking: this.#ranking.standings,
       problems,
       outage: this.#outage,
       current: !asked.length && !problems.length,
@@ -90,7 +99,9 @@ export class Simulator {
     for (const letter of this.#shown.keys()) {
       const kept =
         draft.fishery === this.#fishery && draft.candidates.some((c) => c.letter === letter);
-      if (!kept) this.#shown.delete(letter);
+      if (kept) continue;
+      this.#shown.delete(letter);
+      this.#ranking = { key: "", standings: null };
     }
     this.#fishery = draft.fishery;
   }
@@ -115,11 +126,11 @@ export class Simulator {
    * @param {Candidate} candidate
    * @param {Needs} needs
    */
-  #lacks(draft, candidate, { trajectories = [], byModel }) {
+  #lacks(draft, candidate, { trajectories = [], byModel, kobe }) {
     const key = keyOf(draft, candidate);
     if (this.#refusedRules.has(key)) return false;
     const result = this.#answers.get(key)?.result;
-    if (!result || (byModel && !result.by_model)) return true;
+    if (!result || (byModel && !result.by_model) || (kobe && !result.kobe)) return true;
     return trajectories.some((id) => !result.trajectories?.[id]);
   }
 
@@ -133,12 +144,16 @@ export class Simulator {
     try {
       const candidates = asked.map(({ letter, rule }) => ({ name: letter, rule }));
       const answer = await simulate({ ...draft, candidates }, needs);
-      const { futures, first_year, last_year } = answer;
+      const { futures, first_year, last_year, example_futures } = answer;
+      const run = { futures, first_year, last_year, example_futures };
       for (const [index, candidate] of asked.entries()) {
-        this.#keep(draft, candidate, { futures, first_year, last_year }, answer.candidates[index]);
+        this.#keep(draft, candidate, run, answer.candidates[index]);
       }
       if (needs.differences) {
         this.#differences = { key: keyOfAll(draft), pairs: answer.differences ?? [] };
+      }
+      if (needs.priorities) {
+        this.#ranking = { key: keyOfAll(draft), standings: answer.ranking ?? [] };
       }
       this.#outage = null;
     } catch (error) {
@@ -146,7 +161,7 @@ export class Simulator {
       this.#outage = error.passing ? error.message : null;
       if (error.passing) {
         this.#onChange();
-        await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+        await pause(RETRY_MS);
       } else this.#noteRefusal(draft, asked, error);
     } finally {
       this.#waiting = false;
@@ -165,7 +180,8 @@ export class Simulator {
     const earlier = this.#answers.get(key)?.result;
     const trajectories = { ...earlier?.trajectories, ...result.trajectories };
     const byModel = Object.keys(result.by_model ?? {}).length ? result.by_model : earlier?.by_model;
-    const answer = { run, result: { ...result, trajectories, by_model: byModel } };
+    const kobe = result.kobe ?? earlier?.kobe;
+    const answer = { run, result: { ...result, trajectories, by_model: byModel, kobe } };
     this.#answers.set(key, answer);
     if (draft.fishery === this.#fishery) this.#shown.set(candidate.letter, answer);
     if (this.#answers.size <= CACHED_ANSWERS) return;

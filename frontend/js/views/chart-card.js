@@ -4,20 +4,27 @@ import { button, h, refill, setText } from "../dom.js";
 import { LIGHT, screenTheme } from "../palette.js";
 import { downloadImage, downloadTable } from "./downloads.js";
 import { Plot } from "./plot.js";
-import { smallPrint } from "./provenance.js";
+import { smallPrint as usualSmallPrint } from "./provenance.js";
 import { scroller, tableElement } from "./table.js";
 
 /** @typedef {(theme: Theme, width: number) => Chart} Maker */
 
 /**
  * A chart with its title, how to read it, its table and its downloads.
- * @param {{tools?: HTMLElement, beneath?: HTMLElement, compact?: boolean}} [options]
+ * @param {{tools?: HTMLElement, beneath?: HTMLElement, compact?: boolean, onPick?: (picked: number) => void, smallPrint?: (scene: Scene) => string[]}} [options]
  *   A compact card is one of a row that shares a heading and a line on how to read it.
+ *   `smallPrint` says in downloads what the chart rests on, if not on the scene's simulation.
  */
-export function chartCard({ tools, beneath, compact = false } = {}) {
+export function chartCard({
+  tools,
+  beneath,
+  compact = false,
+  onPick,
+  smallPrint = usualSmallPrint,
+} = {}) {
   /** @type {{make: Maker, chart: Chart, scene: Scene} | null} */
   let shown = null;
-  const plot = new Plot(() => shown && show(shown.make, shown.scene));
+  const plot = new Plot(() => shown && show(shown.make, shown.scene), onPick);
   const title = h(compact ? "h3" : "h2");
   const subtitle = h("p", { class: "subtitle" });
   const reading = h("p", { class: "reading" });

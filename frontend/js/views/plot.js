@@ -1,4 +1,4 @@
-/** @import { Figure } from "../types.js" */
+/** @import { Attributes, Figure } from "../types.js" */
 import { h } from "../dom.js";
 
 const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false, typesetMath: false };
@@ -29,9 +29,14 @@ export class Plot {
   #id = "";
   #drawn = "";
   #timer = 0;
+  #onPick;
 
-  /** @param {() => void} onResize Should call `show` again. */
-  constructor(onResize) {
+  /**
+   * @param {() => void} onResize Should call `show` again.
+   * @param {(picked: number) => void} [onPick] Given the `customdata` of a point that is clicked.
+   */
+  constructor(onResize, onPick) {
+    this.#onPick = onPick;
     new IntersectionObserver((entries) => {
       this.inView = entries[entries.length - 1].isIntersecting;
       if (this.inView) this.#draw();
@@ -69,8 +74,21 @@ export class Plot {
     const { width } = this;
     const figure = JSON.stringify({ ...this.#figure, layout: { ...this.#figure.layout, width } });
     if (!width || !this.element.isConnected || figure === this.#drawn) return;
+    const first = !this.#drawn;
     this.#drawn = figure;
     // Plotly writes into what it is given, so it gets a copy.
     Plotly.react(this.element, { ...JSON.parse(figure), config: CONFIG });
+    if (first && this.#onPick) this.#listen(this.#onPick);
+  }
+
+  /** Plotly gives the element its events when it first draws. @param {(picked: number) => void} onPick */
+  #listen(onPick) {
+    /** @type {Attributes} */ (this.element).on(
+      "plotly_click",
+      (/** @type {Attributes} */ event) => {
+        const picked = event.points[0]?.customdata;
+        if (typeof picked === "number") onPick(picked);
+      },
+    );
   }
 }

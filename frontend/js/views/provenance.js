@@ -5,15 +5,23 @@ import { DEFAULT_SEED } from "../controls/simulation-settings.js";
 import { h, setText } from "../dom.js";
 import { formatCount, formatDate, formatSetting } from "../format.js";
 import { pageLink } from "../shell/page-link.js";
-import { changedAssumptions, settingOf } from "../state/draft.js";
+import { changedAssumptions, modelShares, modelsAreReweighted, settingOf } from "../state/draft.js";
 
 /** @param {Scene["results"]} results */
 export const outOfDate = ({ current, problems, outage }) =>
   !current && (problems.length > 0 || outage !== null);
 
+/** The trial that a scenario was saved in, if any. @param {Scene} scene */
+const trialOf = ({ fishery, draft }) => fishery.trials?.find(({ id }) => id === draft.trial);
+
 /** @param {Scene} scene */
-export function smallPrint({ fishery, draft, saved, results }) {
+export function smallPrint(scene) {
+  const { fishery, draft, saved, results } = scene;
   const { run } = results;
+  const trial = trialOf(scene);
+  const shares = modelShares(draft, fishery).map(
+    (share, at) => `${fishery.operating_models[at].label}: ${Math.round(share * 100)}%`,
+  );
   const changed = changedAssumptions(draft, fishery).map(
     (assumption) =>
       `${assumption.label}: ${formatSetting(settingOf(draft.assumptions, assumption), assumption)}`,
@@ -25,6 +33,8 @@ export function smallPrint({ fishery, draft, saved, results }) {
       `Saved as "${saved.title}" on ${formatDate(saved.created_at)}, engine ${saved.engine_version}.`,
     fishery.caveat,
     changed.length > 0 && `Changed assumptions. ${changed.join("; ")}.`,
+    modelsAreReweighted(draft, fishery) && `Changed model weights. ${shares.join("; ")}.`,
+    trial && `Run in a robustness trial: ${trial.label}.`,
     outOfDate(results) && "Out of date: these results are for earlier settings.",
   ].flatMap((line) => (line ? [line] : []));
 }
@@ -40,12 +50,32 @@ export function caveatLine(session) {
   const link = pageLink(session, "assumptions", "What this rests on");
   return {
     element: h("p", { class: "caveat" }, flag, " ", caveat, " ", link.element),
-    update({ fishery, draft, dragging }) {
+    update(scene) {
+      const { fishery, draft, dragging } = scene;
+      const trial = trialOf(scene);
       const { length } = changedAssumptions(draft, fishery);
-      flag.hidden = length === 0;
-      setText(flag, `${length} ${length === 1 ? "assumption" : "assumptions"} changed`);
+      const changes = [
+        length > 0 && `${length} ${length === 1 ? "assumption" : "assumptions"} changed`,
+        modelsAreReweighted(draft, fishery) && "Model weights changed",
+        trial && `Trial: ${trial.label}`,
+      ].filter(Boolean);
+      flag.hidden = changes.length === 0;
+      setText(flag, changes.join(" · "));
       setText(caveat, fishery.caveat);
       if (!dragging) link.update();
     },
   };
+}
+
+/**
+ * A page's title, what it is for, and the caveat.
+ * @param {Session} session
+ * @param {string} title
+ * @param {string} [purpose]
+ * @returns {Component}
+ */
+export function pageHead(session, title, purpose) {
+  const caveat = caveatLine(session);
+  const parts = [h("h1", {}, title), purpose && h("p", {}, purpose), caveat.element];
+  return { element: h("header", { class: "page-head" }, ...parts), update: caveat.update };
 }

@@ -29,3 +29,23 @@ export function tableElement({ columns, rows }) {
   );
   return h("table", {}, h("thead", {}, h("tr", {}, ...headings)), h("tbody", {}, ...body));
 }
+
+/**
+ * A table of ready-made cells.
+ * @param {(string | [Node | string])[]} columns One in a list heads a column of words, not numbers.
+ * @param {HTMLElement[][]} rows
+ */
+export function tableOf(columns, rows) {
+  const headings = columns.map((column) =>
+    typeof column === "string"
+      ? h("th", { scope: "col" }, column)
+      : h("th", { scope: "col", class: "words" }, ...column),
+  );
+  const body = rows.map((cells) => h("tr", {}, ...cells));
+  return h(
+    "table",
+    { class: "roomy" },
+    h("thead", {}, h("tr", {}, ...headings)),
+    h("tbody", {}, ...body),
+  );
+}

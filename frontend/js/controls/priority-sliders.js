@@ -1,0 +1,55 @@
+/** @import { Component, Fishery } from "../types.js" */
+/** @import { Session } from "../state/session.js" */
+import { allMeasures } from "../charts/measures.js";
+import { fold, h, setText } from "../dom.js";
+import { formatCount } from "../format.js";
+import { startingDraft } from "../state/draft.js";
+import { prioritiesOf, TOP_PRIORITY } from "../state/priorities.js";
+import { field } from "./field.js";
+import { slider } from "./slider.js";
+
+/**
+ * A slider for each result that has a better direction.
+ * @param {Session} session
+ * @param {Fishery} fishery
+ * @returns {Component}
+ */
+export function prioritySliders(session, fishery) {
+  const usual = prioritiesOf(startingDraft(fishery), fishery);
+  const rows = allMeasures(fishery)
+    .filter(({ better }) => better)
+    .map(({ id, label, help, better }) => {
+      const { attributes, title, notes } = field(label, `${help} Here, ${better} is better.`);
+      const track = slider(attributes, { low: 0, high: TOP_PRIORITY, step: 1 }, (value, live) => {
+        const { draft } = session.work;
+        const priorities = { ...prioritiesOf(draft, fishery), [id]: value };
+        if (!value && !(id in usual)) delete priorities[id];
+        session.edit({ ...draft, priorities }, { live, gesture: `priority.${id}` });
+      });
+      const amount = h("span", { class: "share", "aria-hidden": "true" });
+      const head = h("div", { class: "field-head" }, title, amount);
+      const element = h("div", { class: "field" }, head, track.element, ...notes);
+      return { id, track, amount, element };
+    });
+  const listed = (/** @type {boolean} */ key) =>
+    rows.filter(({ id }) => id in usual === key).map(({ element }) => element);
+
+  return {
+    element: h(
+      "fieldset",
+      { class: "weights priority-sliders" },
+      h("legend", {}, `How much each matters, 0 to ${TOP_PRIORITY}`),
+      ...listed(true),
+      fold("Other results", ...listed(false)),
+    ),
+    update({ draft }) {
+      const priorities = prioritiesOf(draft, fishery);
+      for (const { id, track, amount, element } of rows) {
+        const value = priorities[id] ?? 0;
+        track.show(value, `${value} of ${TOP_PRIORITY}`);
+        setText(amount, formatCount(value));
+        element.classList.toggle("unused", value === 0);
+      }
+    },
+  };
+}

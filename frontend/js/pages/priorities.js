@@ -1,0 +1,143 @@
+/** @import { Fishery, Page, Scene } from "../types.js" */
+/** @import { Session } from "../state/session.js" */
+import { kobeChart } from "../charts/kobe.js";
+import { allMeasures } from "../charts/measures.js";
+import { spiderChart } from "../charts/spider.js";
+import { modelWeightsControl } from "../controls/model-weights.js";
+import { prioritySliders } from "../controls/priority-sliders.js";
+import { h, refill } from "../dom.js";
+import { futuresInWords } from "../format.js";
+import { prioritiesOf } from "../state/priorities.js";
+import { badge, candidateLabel } from "../views/candidates.js";
+import { chartCard } from "../views/chart-card.js";
+import { pageHead } from "../views/provenance.js";
+import { rankingTable } from "../views/ranking.js";
+
+const PURPOSE = "Say how much each result matters to you, and see which candidate suits you best.";
+const READING =
+  "Each future scores each candidate out of 100, by your priorities. The score is the average over all futures. If no candidate comes first in most of them, the choice is a close one. Adding a candidate can change the others' scores.";
+const FEWEST_SPOKES = 3;
+
+/**
+ * Rank the candidates by one person's priorities.
+ * @param {Session} session
+ * @param {Fishery} fishery
+ * @returns {Page}
+ */
+export function prioritiesPage(session, fishery) {
+  const head = pageHead(session, "What matters to me", PURPOSE);
+  const controls = [prioritySliders(session, fishery), modelWeightsControl(session, fishery)];
+  const leader = h("p", { class: "headline result", role: "status" });
+  const ranking = h("div");
+  const rankingCard = h(
+    "section",
+    { class: "card ranking" },
+    h("h2", {}, "Ranking by your priorities"),
+    ranking,
+    h("p", { class: "reading" }, READING),
+  );
+  const legend = h("ul", { class: "legend", "aria-label": "Candidates" });
+  const [spider, kobe] = [chartCard({ beneath: legend }), chartCard()];
+  const [target, limit] = ["target", "limit"].map((name) =>
+    fishery.reference_points.find(({ id }) => id === name),
+  );
+  const harvestRate = fishery.target_harvest_rate;
+
+  /** Why there is no ranking. @param {Scene} scene */
+  function lack({ draft, saved, results }) {
+    if (!Object.values(prioritiesOf(draft, fishery)).some(Boolean))
+      return "Move a slider above 0 to rank the candidates.";
+    if (saved)
+      return "This link was saved without priorities. Move a slider to rank its candidates.";
+    return results.problems.length
+      ? "There is no ranking: see the message below."
+      : "Working out the ranking…";
+  }
+
+  /** @param {Scene} scene */
+  function showRanking(scene) {
+    const { draft, results, dragging } = scene;
+    const futures = results.run?.futures ?? 0;
+    const standings = (results.ranking ?? []).flatMap((standing) => {
+      const candidate = draft.candidates.find(({ letter }) => letter === standing.name);
+      return candidate ? [{ ...standing, letter: candidate.letter, name: candidate.name }] : [];
+    });
+    const [best] = standings;
+    leader.setAttribute("aria-busy", String(dragging));
+    refill(leader, best ?? lack(scene), () =>
+      best
+        ? [
+            badge(best.letter),
+            " ",
+            h("strong", { class: "name" }, best.name),
+            " scores highest, and comes first in ",
+            h("strong", {}, futuresInWords(best.first, futures)),
+            ".",
+          ]
+        : [lack(scene)],
+    );
+    rankingCard.hidden = !best;
+    refill(ranking, [standings, futures], () => [rankingTable(standings, futures)]);
+
+    const measures = allMeasures(fishery).filter(({ id }) => best && id in best.objectives);
+    const lettered = [...standings].sort((a, b) => a.letter.localeCompare(b.letter));
+    spider.element.hidden = measures.length < FEWEST_SPOKES;
+    if (spider.element.hidden) return;
+    refill(
+      legend,
+      lettered.map(({ letter, name }) => letter + name),
+      () => lettered.map((candidate) => h("li", {}, candidateLabel(candidate))),
+    );
+    spider.show(
+      (theme, width) => spiderChart({ measures, standings: lettered }, theme, width),
+      scene,
+    );
+  }
+
+  /** @param {Scene} scene */
+  function showKobe(scene) {
+    const { outcomes, run } = scene.results;
+    const paths = outcomes.flatMap(({ letter, name, kobe }) =>
+      kobe ? [{ letter, name, kobe }] : [],
+    );
+    kobe.element.hidden = !paths.length;
+    if (!paths.length || !run || !target || !harvestRate) return;
+    kobe.show(
+      (theme) => kobeChart({ paths, target: target.value, limit, harvestRate, run }, theme),
+      scene,
+    );
+  }
+
+  return {
+    element: h(
+      "div",
+      { class: "stack" },
+      head.element,
+      h(
+        "div",
+        { class: "explore priorities" },
+        h("div", { class: "summary" }, leader),
+        h(
+          "section",
+          { class: "panel card", "aria-label": "Your priorities" },
+          ...controls.map(({ element }) => element),
+        ),
+        h(
+          "div",
+          { class: "stack result" },
+          rankingCard,
+          h("div", { class: "pair" }, spider.element, kobe.element),
+        ),
+      ),
+    ),
+    needs: () => ({
+      kobe: Boolean(harvestRate),
+      priorities: prioritiesOf(session.work.draft, fishery),
+    }),
+    update(scene) {
+      for (const part of [head, ...controls]) part.update(scene);
+      showRanking(scene);
+      showKobe(scene);
+    },
+  };
+}

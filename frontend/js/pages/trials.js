@@ -1,0 +1,141 @@
+/** @import { Fishery, Job, Page, Scene, Studies } from "../types.js" */
+/** @import { Session } from "../state/session.js" */
+import { unitOf } from "../charts/differences.js";
+import { findMeasure, OBJECTIVES } from "../charts/measures.js";
+import { measurePicker } from "../controls/measure-picker.js";
+import { button, h, refill, setText } from "../dom.js";
+import { fullLabel, isRisk } from "../format.js";
+import { withLetters } from "../state/draft.js";
+import { downloadTable } from "../views/downloads.js";
+import { jobPanel, sceneOfJob } from "../views/job.js";
+import { preliminaryReport } from "../views/preliminary.js";
+import { pageHead, smallPrint } from "../views/provenance.js";
+import { scroller } from "../views/table.js";
+import { trialsRows, trialsTable } from "../views/trials-table.js";
+
+const PURPOSE =
+  "What if things go wrong? Each trial changes the simulated world without telling the rule.";
+const ASSUMED =
+  "The size of each trial is assumed, and a trial says nothing about how likely it is.";
+
+/**
+ * Every candidate in every robustness trial.
+ * @param {Session} session
+ * @param {Fishery} fishery
+ * @returns {Page}
+ */
+export function trialsPage(session, fishery) {
+  const { trials: offered = [] } = fishery;
+  const head = pageHead(session, "Robustness trials", PURPOSE);
+  const job = jobPanel(session, "trials");
+  const run = button("Run the trials", () => job.start({ trial: undefined }), { class: "primary" });
+  const measures = measurePicker("Result", fishery, (tried) => session.look({ tried }));
+  const box = scroller("Candidates in each trial");
+  const reading = h("p", { class: "reading" });
+  const failures = h("ul", { class: "error" });
+  const warnings = h("ul", { class: "reading" });
+  const warningFold = h(
+    "details",
+    { class: "more" },
+    h("summary", {}, "What the rules ran into"),
+    warnings,
+  );
+  let download = () => {};
+  const grid = h(
+    "section",
+    { class: "card scoreboard trials" },
+    h(
+      "header",
+      {},
+      h("h2", {}, "Candidates in each trial"),
+      h(
+        "div",
+        { class: "tools" },
+        measures.element,
+        button("Download CSV", () => download()),
+      ),
+    ),
+    failures,
+    box,
+    reading,
+    warningFold,
+  );
+  const preliminary = h("section", { class: "card preliminary" });
+  const preview = h(
+    "dl",
+    { class: "card facts columns" },
+    ...offered.map(({ label, description }) =>
+      h("div", {}, h("dt", {}, label), h("dd", {}, description)),
+    ),
+  );
+  const starter = offered.length
+    ? h(
+        "div",
+        { class: "tools" },
+        run,
+        h("p", {}, h("span", { class: "tag assumed" }, "Assumed"), ` ${ASSUMED}`),
+      )
+    : h(
+        "p",
+        { class: "card empty" },
+        "No trials are described for this fishery. On a saved link, Rerun looks for newer ones.",
+      );
+
+  /**
+   * @param {Job<"trials">} done
+   * @param {Studies["trials"]["result"]} result
+   * @param {Scene} scene
+   */
+  function show(done, { futures, candidates, trials: ids }, scene) {
+    const asked = withLetters(done.request).candidates;
+    const tried = candidates.map((candidate, at) => ({ ...candidate, letter: asked[at].letter }));
+    const trials = offered.filter(({ id }) => ids.includes(id));
+    const measure = findMeasure(fishery, scene.view.tried, OBJECTIVES[2]);
+    const data = { trials, tried, measure, futures };
+    measures.update(measure);
+    refill(box, [done.id, measure.id], () => [trialsTable(data)]);
+    setText(
+      reading,
+      `Large numbers are ${isRisk(measure) ? "the risk" : "the middle future"}. Beneath is the average change from the reference set, future by future (${unitOf(measure)}). A cell is shaded only if that change is real, with a 95% interval that excludes zero, and more strongly the larger it is. “Reweighted” means that the trial changed the rule's weights, as its row says.`,
+    );
+    refill(failures, done.id, () =>
+      tried.map(({ letter, error }) => error && h("li", {}, `${letter} failed. ${error}`)),
+    );
+    refill(warnings, done.id, () =>
+      trials.flatMap(({ id, label }) => {
+        const met = [...new Set(tried.flatMap((each) => each.trials[id]?.warnings ?? []))];
+        return met.length ? [h("li", {}, h("strong", {}, `${label}. `), met.join(" "))] : [];
+      }),
+    );
+    warningFold.hidden = !warnings.children.length;
+    refill(preliminary, done.id, () => preliminaryReport(tried, fishery, futures));
+    download = () =>
+      downloadTable("trials", trialsRows(data), [
+        `Robustness trials: ${fullLabel(measure)}`,
+        ASSUMED,
+        ...smallPrint(sceneOfJob(done, scene)),
+      ]);
+  }
+
+  return {
+    element: h(
+      "div",
+      { class: "stack" },
+      head.element,
+      starter,
+      job.element,
+      preview,
+      grid,
+      preliminary,
+    ),
+    update(scene) {
+      const shown = session.job("trials");
+      head.update(scene);
+      job.update({ ...scene, draft: { ...scene.draft, trial: undefined } });
+      if (shown?.result) show(shown, shown.result, scene);
+      grid.hidden = !shown?.result;
+      preview.hidden = !grid.hidden || !offered.length;
+      preliminary.hidden = grid.hidden || !preliminary.children.length;
+    },
+  };
+}

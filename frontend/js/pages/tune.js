@@ -1,0 +1,192 @@
+/** @import { Candidate, Fishery, Job, Measure, Page, TunedCandidate } from "../types.js" */
+/** @import { Session } from "../state/session.js" */
+import { findMeasure } from "../charts/measures.js";
+import { targetForm } from "../controls/target-form.js";
+import { button, h, refill } from "../dom.js";
+import { formatClosely, formatSetting } from "../format.js";
+import { kindOf, sameRule, setTunedRule, settingOf, withLetters } from "../state/draft.js";
+import { sameFutures } from "../state/job-match.js";
+import { candidateLabel } from "../views/candidates.js";
+import { jobPanel } from "../views/job.js";
+import { pageHead } from "../views/provenance.js";
+import { scoreboard } from "../views/scoreboard.js";
+import { scroller, tableOf } from "../views/table.js";
+
+/** @typedef {{asked: Candidate, tuned: TunedCandidate}} Row */
+
+const PURPOSE =
+  "A bolder rule usually lands more at more risk. Bring every candidate to the same target, and what still differs is down to the rules themselves.";
+const READING =
+  "Achieved is the middle future, or the risk, in the futures that the rule was tuned to. Fresh futures come from another random seed: the gap between the two is luck.";
+
+/** @param {Job<"tuning">} job */
+const rowsOf = ({ request, result }) =>
+  (result?.candidates ?? []).map((tuned, at) => ({
+    asked: withLetters(request).candidates[at],
+    tuned,
+  }));
+
+/**
+ * Tune every candidate to one target.
+ * @param {Session} session
+ * @param {Fishery} fishery
+ * @returns {Page}
+ */
+export function tunePage(session, fishery) {
+  const head = pageHead(session, "Tune to a target", PURPOSE);
+  const job = jobPanel(session, "tuning");
+  const form = targetForm(session, fishery, tune);
+  const table = scoreboard(session, fishery);
+  const outcome = h("section", { class: "card tuned", tabindex: -1 });
+
+  /**
+   * The draft's candidate of this row, if it has this rule.
+   * @param {Row} row
+   * @param {Candidate["rule"]} rule
+   */
+  const holder = ({ asked }, rule) =>
+    session.work.draft.candidates.find(
+      (candidate) => candidate.letter === asked.letter && sameRule(fishery, candidate.rule, rule),
+    );
+  const isApplied = (/** @type {Row} */ row) => Boolean(holder(row, row.tuned.rule));
+  const canApply = (/** @type {Row} */ row) =>
+    !isApplied(row) && Boolean(holder(row, row.asked.rule));
+
+  /** A candidate that was changed in the meantime is left alone. @param {Row[]} rows */
+  function apply(rows) {
+    let { draft } = session.work;
+    for (const row of rows) {
+      const candidate = canApply(row) && holder(row, row.asked.rule);
+      if (candidate) draft = setTunedRule(draft, fishery, candidate, row.tuned.rule);
+    }
+    if (draft !== session.work.draft) session.edit(draft);
+  }
+
+  /**
+   * @param {string} statistic
+   * @param {number} target
+   */
+  async function tune(statistic, target) {
+    const ended = await job.start({ statistic, target });
+    if (ended && !session.work.saved && sameFutures(ended.request, session.work.draft, fishery)) {
+      apply(rowsOf(ended).filter(({ tuned }) => tuned.reached));
+    }
+  }
+
+  /**
+   * @param {string} label
+   * @param {Row[]} rows
+   * @param {string} className
+   */
+  const applyButton = (label, rows, className) =>
+    button(
+      label,
+      () => {
+        apply(rows);
+        outcome.focus();
+      },
+      { class: className },
+    );
+
+  /**
+   * @param {Row} row
+   * @param {Measure} measure
+   */
+  function cells(row, measure) {
+    const { asked, tuned } = row;
+    const parameter = kindOf(fishery, asked.rule)?.parameters.find(
+      (p) => p.name === tuned.parameter,
+    );
+    const settings = parameter
+      ? [asked, tuned].map(({ rule }) => formatSetting(settingOf(rule, parameter), parameter))
+      : ["–"];
+    const value = (/** @type {number | null} */ number) =>
+      h("td", {}, number === null ? "–" : formatClosely(number, measure));
+    const { reachable } = tuned;
+    const why = reachable
+      ? `Out of reach: tuning this rule gives from ${formatClosely(reachable.low, measure)} to ${formatClosely(reachable.high, measure)}.`
+      : tuned.message;
+    const failure = tuned.error && `Failed. ${tuned.error}`;
+    // Beneath the name, where a phone shows it without scrolling sideways.
+    const verdict = tuned.reached
+      ? h("small", {}, "Reached.", isApplied(row) && " In use.")
+      : h(
+          "p",
+          { class: "error" },
+          failure || why,
+          !failure && isApplied(row) && " The nearest is in use.",
+        );
+    const nearest =
+      !tuned.reached &&
+      canApply(row) &&
+      applyButton(`Use the nearest for ${asked.letter}`, [row], "adder");
+    return [
+      h(
+        "th",
+        { scope: "row", class: "words" },
+        candidateLabel(asked),
+        h("div", { class: "verdict" }, verdict, nearest),
+      ),
+      value(tuned.achieved),
+      value(tuned.fresh),
+      h("td", {}, settings.join(" → "), h("small", {}, parameter?.label)),
+    ];
+  }
+
+  /** @param {Job<"tuning">} done */
+  function report(done) {
+    const rows = rowsOf(done);
+    const measure = findMeasure(fishery, done.request.statistic);
+    const reached = rows.filter(({ tuned }) => tuned.reached);
+    const box = scroller("Tuned candidates");
+    box.append(
+      tableOf(
+        [["Candidate"], "Achieved", "In fresh futures", "Setting"],
+        rows.map((row) => cells(row, measure)),
+      ),
+    );
+    return [
+      h(
+        "header",
+        {},
+        h("h2", {}, `${measure.label}: target ${formatClosely(done.request.target, measure)}`),
+        reached.some(canApply) && applyButton("Use the tuned rules", reached, "primary"),
+        !reached.some(canApply) &&
+          reached.some(isApplied) &&
+          !session.work.saved &&
+          h(
+            "p",
+            { class: "subtitle" },
+            "Your candidates now use the tuned rules. Back undoes this.",
+          ),
+      ),
+      box,
+      h("p", { class: "reading" }, READING),
+    ];
+  }
+
+  return {
+    element: h(
+      "div",
+      { class: "stack" },
+      head.element,
+      h("section", { class: "card", "aria-label": "Target" }, form.element),
+      job.element,
+      outcome,
+      h("div", { class: "result" }, table.element),
+    ),
+    update(scene) {
+      const shown = session.job("tuning");
+      const rows = shown ? rowsOf(shown) : [];
+      for (const part of [head, form, table]) part.update(scene);
+      job.update(
+        scene,
+        rows.map(({ tuned }) => tuned.rule),
+      );
+      outcome.hidden = rows.length === 0;
+      refill(outcome, [shown?.id, rows.map(isApplied), rows.map(canApply), !scene.saved], () =>
+        shown?.result ? report(shown) : [],
+      );
+    },
+  };
+}

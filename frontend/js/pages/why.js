@@ -1,0 +1,196 @@
+/** @import { Explanation, Fishery, Named, Page, Quantity, Run, Scene } from "../types.js" */
+/** @import { Session } from "../state/session.js" */
+import { futurePathChart } from "../charts/future-path.js";
+import { candidateCell } from "../charts/measures.js";
+import { numberControl } from "../controls/number.js";
+import { select } from "../controls/select.js";
+import { button, h, refill, setText } from "../dom.js";
+import { formatCount, formatStep } from "../format.js";
+import { withLetters } from "../state/draft.js";
+import { Explainer } from "../state/explainer.js";
+import { badge } from "../views/candidates.js";
+import { chartCard } from "../views/chart-card.js";
+import { pageHead, smallPrint } from "../views/provenance.js";
+import { workingView } from "../views/working.js";
+
+const PURPOSE =
+  "Follow a rule through one season of one simulated future, from the indices to the catch limit (TAC).";
+const USUAL_YEARS_AHEAD = 5;
+/** @type {Quantity} */
+const TONNES = {
+  id: "catch",
+  label: "Catch",
+  help: "",
+  unit: "t",
+  format: "number",
+  group: "",
+  lines: [],
+};
+
+/**
+ * A whole number from the address, held to a range.
+ * @param {string | undefined} text
+ * @param {number} usual
+ * @param {number} least
+ * @param {number} most
+ */
+const within = (text, usual, least, most) =>
+  Math.min(Math.max(/^-?\d+$/.test(text ?? "") ? Number(text) : usual, least), most);
+
+/**
+ * The season that the view asks about. The first year's TAC may be set already, so it is not offered.
+ * @param {Scene["view"]} view
+ * @param {Run} run
+ */
+const seasonOf = (view, { first_year, last_year, futures, example_futures }) => ({
+  future: within(view.future, example_futures?.[0] ?? 1, 1, futures),
+  year: within(view.year, first_year + USUAL_YEARS_AHEAD, first_year + 1, last_year),
+});
+
+/**
+ * Why a rule set the TAC that it did.
+ * @param {Session} session
+ * @param {Fishery} fishery
+ * @returns {Page}
+ */
+export function whyPage(session, fishery) {
+  /** @type {Scene} */
+  let latest;
+  const explainer = new Explainer(() => element.isConnected && update(latest));
+  const head = pageHead(session, "Why this catch?", PURPOSE);
+  const candidates = select("Candidate", (candidate) => session.look({ candidate }));
+  const years = select("Season", (year) => session.look({ year }));
+  const futures = numberControl(
+    { name: "future", label: "Future", help: "", type: "integer", group: "", default: 1 },
+    (future) => session.look({ future: String(Math.round(Number(future))) }),
+  );
+  const another = button("Another future", () => {
+    const count = latest.results.run?.futures ?? 1;
+    session.look({ future: String(1 + Math.floor(Math.random() * count)) });
+  });
+  const summary = h("p", { class: "headline", role: "status" });
+  const about = h("p", { class: "subtitle" });
+  const error = h("p", { class: "error", role: "alert" });
+  const notes = (/** @type {Scene} */ scene) => [
+    about.textContent ?? "",
+    ...smallPrint({ ...scene, saved: null }),
+  ];
+  const working = workingView(notes);
+  const [catches, stock] = [0, 1].map(() =>
+    chartCard({ smallPrint: notes, onPick: (year) => session.look({ year: String(year) }) }),
+  );
+  const depletion = fishery.trajectories.find(({ id }) => id === "depletion");
+  const answer = h(
+    "div",
+    { class: "stack result" },
+    h("div", {}, summary, about),
+    working.element,
+    h("div", { class: "pair" }, catches.element, depletion && stock.element),
+  );
+  const element = h(
+    "div",
+    { class: "why stack" },
+    head.element,
+    h(
+      "div",
+      { class: "card" },
+      h("div", { class: "tools" }, candidates.element, years.element, futures.element, another),
+      error,
+    ),
+    answer,
+  );
+
+  /**
+   * @param {Explanation} explanation
+   * @param {Named} candidate
+   * @param {Scene} scene
+   */
+  function show(explanation, candidate, scene) {
+    const { year, future, data, path, tac } = explanation;
+    const tonnes = (/** @type {number} */ value) =>
+      h("strong", {}, formatStep({ value, unit: "t" }));
+    const last = data.tac?.[year - 1];
+    refill(summary, [candidate.letter, year, tac, last, explanation.catch], () => [
+      badge(candidate.letter),
+      ...[` sets the ${year} TAC at `, tonnes(tac)],
+      ...(last === undefined ? [] : [", after ", tonnes(last), " the season before"]),
+      ...[". The catch is ", tonnes(explanation.catch), "."],
+    ]);
+    const model = fishery.operating_models.find(({ id }) => id === explanation.model);
+    const example = scene.results.run?.example_futures?.includes(future);
+    const sentences = [
+      `${candidateCell(candidate)}, ${year}, in future ${future} of ${formatCount(scene.results.run?.futures ?? future)}. Model: ${model?.label ?? explanation.model}.`,
+      example && "It is one of the two thin lines on Explore's chart over time.",
+      "Its indices are simulated, not observed.",
+      scene.saved && "This working is not part of the saved link: it comes from today's engine.",
+    ];
+    setText(about, sentences.filter(Boolean).join(" "));
+    working.show({ working: explanation, data, year, indices: fishery.series }, scene);
+
+    const ofCatch = {
+      id: "future-catch",
+      title: "TAC and catch in this future",
+      reading:
+        "The solid line is the TAC and the dashed line the catch. Click a year to explain it.",
+      quantity: TONNES,
+      lines: [
+        { label: "TAC", values: path.tac },
+        { label: "Catch", values: path.catch },
+      ],
+    };
+    catches.show((theme) => futurePathChart({ ...ofCatch, explanation, candidate }, theme), scene);
+    if (!depletion) return;
+    const ofStock = {
+      id: "future-stock",
+      title: "The true stock in this future",
+      reading:
+        "The stock as a share of its unfished size. The rule never sees this: it has only the indices.",
+      quantity: depletion,
+      lines: [{ label: depletion.label, values: path.depletion }],
+    };
+    stock.show((theme) => futurePathChart({ ...ofStock, explanation, candidate }, theme), scene);
+  }
+
+  /** @param {Scene} scene */
+  function update(scene) {
+    latest = scene;
+    const { draft, selected, view, results } = scene;
+    const { run } = results;
+    head.update(scene);
+    candidates.update(
+      draft.candidates.map((c) => ({ value: c.letter, label: candidateCell(c) })),
+      selected.letter,
+    );
+    let settled = false;
+    if (run) {
+      const season = seasonOf(view, run);
+      const offered = Array.from({ length: run.last_year - run.first_year }, (_, at) =>
+        String(run.first_year + 1 + at),
+      );
+      years.update(
+        offered.map((year) => ({ value: year, label: year })),
+        String(season.year),
+      );
+      const moved = view.future !== undefined && view.future !== String(season.future);
+      futures.update(
+        season.future,
+        moved
+          ? `Futures run from 1 to ${formatCount(run.futures)}, so this is future ${season.future}.`
+          : "",
+      );
+      if (results.current || results.problems.length) {
+        settled = explainer.ask({ ...draft, candidates: [selected], ...season });
+      }
+    }
+    const { trouble, answer: got } = explainer;
+    setText(
+      error,
+      trouble ? trouble.message + (trouble.passing ? " Plimsoll will keep trying." : "") : "",
+    );
+    element.setAttribute("aria-busy", String(!settled));
+    answer.hidden = !got || trouble !== null;
+    if (got && !trouble) show(got.explanation, withLetters(got.question).candidates[0], scene);
+  }
+
+  return { element, update };
+}

@@ -1,0 +1,20 @@
+/** @import { Draft, Fishery, Weights } from "../types.js" */
+import { allMeasures, OBJECTIVES } from "../charts/measures.js";
+
+export const TOP_PRIORITY = 10;
+
+/**
+ * The draft's priorities, or else equal ones. Key results are listed even at zero, so that the
+ * ranking scores them for the spider plot.
+ * @param {Draft} draft
+ * @param {Fishery} fishery
+ * @returns {Weights}
+ */
+export function prioritiesOf({ priorities = {} }, fishery) {
+  if (Object.keys(priorities).length) return priorities;
+  return Object.fromEntries(
+    allMeasures(fishery)
+      .filter(({ id, better, headline }) => better && (headline || OBJECTIVES.includes(id)))
+      .map(({ id }) => [id, OBJECTIVES.includes(id) ? TOP_PRIORITY / 2 : 0]),
+  );
+}

@@ -1,0 +1,72 @@
+/** @import { Scene, Working, YearlySeries } from "../types.js" */
+import { indexTrendChart, TREND_READING } from "../charts/index-trend.js";
+import { waterfallChart } from "../charts/waterfall.js";
+import { h, refill } from "../dom.js";
+import { chartCard } from "./chart-card.js";
+import { stepList } from "./working-steps.js";
+
+/**
+ * One season's advice from the indices to the TAC, whether its data are simulated or real.
+ * @param {(scene: Scene) => string[]} smallPrint What downloads say that it rests on.
+ */
+export function workingView(smallPrint) {
+  /** @type {Map<string, ReturnType<typeof chartCard>>} */
+  const cards = new Map();
+  const row = h("div", { class: "chart-row indices" });
+  const seen = h(
+    "section",
+    { class: "card" },
+    h("h2", {}, "What the rule saw"),
+    row,
+    h("p", { class: "reading" }, TREND_READING),
+  );
+  const steps = h("div");
+  const warnings = h("ul", { class: "warnings", "aria-label": "Warnings" });
+  const waterfall = chartCard({ smallPrint });
+
+  /** @param {string} id */
+  function cardOf(id) {
+    const card = cards.get(id) ?? chartCard({ compact: true, smallPrint });
+    cards.set(id, card);
+    return card;
+  }
+
+  return {
+    element: h(
+      "div",
+      { class: "stack" },
+      seen,
+      h(
+        "div",
+        { class: "pair" },
+        h("section", { class: "card" }, h("h2", {}, "Step by step"), steps),
+        waterfall.element,
+      ),
+      warnings,
+    ),
+    /**
+     * @param {{working: Working, data: YearlySeries, year: number, indices: {id: string, label: string}[]}} season
+     *   Of `indices`, those in `data` are drawn. `data.tac` gives last season's TAC.
+     * @param {Scene} scene
+     */
+    show({ working, data, year, indices }, scene) {
+      const drawn = indices.filter(({ id }) => id in data);
+      seen.hidden = drawn.length === 0;
+      refill(row, drawn, () => drawn.map(({ id }) => cardOf(id).element));
+      for (const { id, label } of drawn) {
+        const trends = working.trends.filter(({ series }) => series === id);
+        cardOf(id).show(
+          (theme) => indexTrendChart({ id, label, values: data[id], trends, year }, theme),
+          scene,
+        );
+      }
+      refill(steps, working.steps, () => [stepList(working.steps)]);
+      waterfall.show(
+        (theme) => waterfallChart({ ...working, lastTac: data.tac?.[year - 1], year }, theme),
+        scene,
+      );
+      warnings.hidden = working.warnings.length === 0;
+      refill(warnings, working.warnings, () => working.warnings.map((text) => h("li", {}, text)));
+    },
+  };
+}
