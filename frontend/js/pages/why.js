@@ -6,7 +6,7 @@ import { numberControl } from "../controls/number.js";
 import { select } from "../controls/select.js";
 import { button, h, refill, setText } from "../dom.js";
 import { formatCount, formatStep } from "../format.js";
-import { withLetters } from "../state/draft.js";
+import { modelWeights, withLetters } from "../state/draft.js";
 import { Explainer } from "../state/explainer.js";
 import { badge } from "../views/candidates.js";
 import { chartCard } from "../views/chart-card.js";
@@ -41,11 +41,25 @@ const within = (text, usual, least, most) =>
  * The season that the view asks about. The first year's TAC may be set already, so it is not offered.
  * @param {Scene["view"]} view
  * @param {Run} run
+ * @param {number} futures
  */
-const seasonOf = (view, { first_year, last_year, futures, example_futures }) => ({
+const seasonOf = (view, { first_year, last_year, example_futures }, futures) => ({
   future: within(view.future, example_futures?.[0] ?? 1, 1, futures),
   year: within(view.year, first_year + USUAL_YEARS_AHEAD, first_year + 1, last_year),
 });
+
+/**
+ * Futures are numbered model after model, through those of zero weight too.
+ * @param {Scene} scene
+ */
+function numbering({ draft, fishery }) {
+  const each = draft.replicates ?? fishery.replicates;
+  const weights = modelWeights(draft, fishery);
+  return {
+    count: each * weights.length,
+    counts: (/** @type {number} */ future) => weights[Math.floor((future - 1) / each)] > 0,
+  };
+}
 
 /**
  * Why a rule set the TAC that it did.
@@ -65,8 +79,9 @@ export function whyPage(session, fishery) {
     (future) => session.look({ future: String(Math.round(Number(future))) }),
   );
   const another = button("Another future", () => {
-    const count = latest.results.run?.futures ?? 1;
-    session.look({ future: String(1 + Math.floor(Math.random() * count)) });
+    const { count, counts } = numbering(latest);
+    const pool = Array.from({ length: count }, (_, at) => at + 1).filter(counts);
+    session.look({ future: String(pool[Math.floor(Math.random() * pool.length)] ?? 1) });
   });
   const summary = h("p", { class: "headline", role: "status" });
   const about = h("p", { class: "subtitle" });
@@ -118,8 +133,10 @@ export function whyPage(session, fishery) {
     ]);
     const model = fishery.operating_models.find(({ id }) => id === explanation.model);
     const example = scene.results.run?.example_futures?.includes(future);
+    const { count, counts } = numbering(scene);
     const sentences = [
-      `${candidateCell(candidate)}, ${year}, in future ${future} of ${formatCount(scene.results.run?.futures ?? future)}. Model: ${model?.label ?? explanation.model}.`,
+      `${candidateCell(candidate)}, ${year}, in future ${future} of ${formatCount(count)}. Model: ${model?.label ?? explanation.model}.`,
+      !counts(future) && "That model has no weight, so this future counts in no result.",
       example && "It is one of the two thin lines on Explore's chart over time.",
       "Its indices are simulated, not observed.",
       scene.saved && "This working is not part of the saved link: it comes from today's engine.",
@@ -163,7 +180,8 @@ export function whyPage(session, fishery) {
     );
     let settled = false;
     if (run) {
-      const season = seasonOf(view, run);
+      const { count } = numbering(scene);
+      const season = seasonOf(view, run, count);
       const offered = Array.from({ length: run.last_year - run.first_year }, (_, at) =>
         String(run.first_year + 1 + at),
       );
@@ -175,7 +193,7 @@ export function whyPage(session, fishery) {
       futures.update(
         season.future,
         moved
-          ? `Futures run from 1 to ${formatCount(run.futures)}, so this is future ${season.future}.`
+          ? `Futures run from 1 to ${formatCount(count)}, so this is future ${season.future}.`
           : "",
       );
       if (results.current || results.problems.length) {
