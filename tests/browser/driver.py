@@ -1,13 +1,17 @@
 """What a person does on the pages."""
 
+import base64
 import csv
+import json
 import shutil
 from pathlib import Path
 
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 LAPTOP = {"width": 1440, "height": 900}
 PHONE = {"width": 390, "height": 844}
+AXE_RULES = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
 
 expect.set_options(timeout=15_000)
 
@@ -18,13 +22,31 @@ def find_chromium(playwright):
     return next((path for path in found if path and Path(path).exists()), None)
 
 
+def quick_draft(page, **settings):
+    """The address of three candidates in few futures."""
+    rules = {
+        "Survey 70%": {"kind": "index-trend"},
+        "Jumpy": {"kind": "index-trend", "weights": {"pre0": 1}, "window": 2},
+        "Fixed": {"kind": "constant-catch", "tac": 850},
+    }
+    candidates = [
+        {"letter": letter, "name": name, "rule": rule}
+        for letter, (name, rule) in zip("ABC", rules.items(), strict=True)
+    ]
+    draft = {"fishery": "torres-lobster", "replicates": 15, "candidates": candidates} | settings
+    packed = base64.urlsafe_b64encode(json.dumps(draft).encode()).decode().rstrip("=")
+    return f"/#page={page}&draft={packed}"
+
+
 class App:
     def __init__(self, page):
         self.page = page
         self.headline = page.locator(".headline")
         self.trouble = page.locator(".trouble")
         self.name = page.get_by_label("Name of this candidate")
+        self.job = page.locator(".job")
         self.simulations = []
+        self.requests = []
         # Chromium logs every refused or failed request as an error.
         self.expects_failed_requests = False
         self._errors = []
@@ -33,6 +55,7 @@ class App:
         page.on("request", self._note_request)
 
     def _note_request(self, request):
+        self.requests.append(request.url)
         if "/api/simulations" in request.url:
             self.simulations.append(request.post_data_json)
 
@@ -49,6 +72,39 @@ class App:
     def go(self, page_name):
         self.page.get_by_role("navigation").get_by_role("link", name=page_name).click()
         self.settle()
+
+    def press(self, name):
+        self.page.get_by_role("button", name=name).first.click()
+
+    def run_job(self, button):
+        """Start a job, wait for the page to show its end, and give it as the API does."""
+        with self.page.expect_response(lambda response: response.status == 202) as started:
+            self.press(button)
+        job_id = started.value.json()["id"]
+        self.page.wait_for_function("id => location.hash.includes(id)", arg=job_id)
+        expect(self.job).to_have_attribute("data-status", "done", timeout=60_000)
+        self.settle()
+        return self.page.request.get(f"/api/jobs/{job_id}").json()
+
+    def click_point(self, chart_id, x, y):
+        plot = self.chart(chart_id).locator(".plot")
+        position = plot.evaluate(
+            """({_fullLayout: {xaxis, yaxis}}, [x, y]) =>
+                 ({x: xaxis._offset + xaxis.l2p(x), y: yaxis._offset + yaxis.l2p(y)})""",
+            [x, y],
+        )
+        plot.hover(position=position)
+        plot.locator(".hovertext").wait_for()
+        plot.click(position=position)
+
+    def assert_accessible(self):
+        """Passes axe, and fits the screen."""
+        options = {"runOnly": AXE_RULES, "resultTypes": ["violations"]}
+        violations = Axe().run(self.page, options=options).response["violations"]
+        found = [(each["id"], [node["html"] for node in each["nodes"]]) for each in violations]
+        assert found == [], (self.page.title(), found)
+        width = self.page.evaluate("document.documentElement.scrollWidth")
+        assert width <= self.page.viewport_size["width"], self.page.title()
 
     def slider(self, name):
         return self.page.get_by_role("slider", name=name, exact=True)

@@ -46,3 +46,33 @@ def test_a_difference_is_real_only_if_its_interval_excludes_zero(call, low, high
     verdict = call("charts/differences.js", "verdict", gap, measure, {"letter": "A"}, 800)
     assert verdict["heading"] == heading
     assert detail in verdict["detail"].replace("\u00a0", " ")
+
+
+@pytest.mark.parametrize(
+    ("value", "unit", "text"),
+    [
+        (-0.0312, "% a year", "−3.12% a year"),
+        (0.85, "%", "85%"),
+        (1234.56, "t", "1,234.6\u00a0t"),
+        (0.98765, "", "0.9877"),
+        (None, "t", "missing"),
+    ],
+)
+def test_steps_read_in_their_units(call, value, unit, text):
+    assert call("format.js", "formatStep", {"value": value, "unit": unit}) == text
+
+
+def test_the_waterfall_runs_from_last_season_through_the_steps_that_set_the_tac(call):
+    steps = [
+        {"label": "Recent catch", "value": 640, "sets_tac": False},
+        {"label": "Formula", "value": 560, "sets_tac": True},
+        {"label": "Limit", "value": 630, "sets_tac": True},
+    ]
+    working = {"steps": steps, "tac": 630, "lastTac": 700, "year": 2020}
+    bars = call("charts/waterfall.js", "waterfallBars", working)
+    assert [(bar["label"], bar["from"], bar["to"]) for bar in bars] == [
+        ("TAC for 2019", 0, 700),
+        ("Formula", 700, 560),
+        ("Limit", 560, 630),
+        ("TAC for 2020", 0, 630),
+    ]

@@ -1,0 +1,33 @@
+from playwright.sync_api import expect
+
+from tests.browser.driver import quick_draft
+
+
+def test_priorities_rank_the_candidates_and_model_weights_are_flagged(visit):
+    app = visit(quick_draft("priorities"))
+    for name in ("Year-to-year change", "Ever below the limit", "Average catch"):
+        app.slider(name).press("Home")
+    expect(app.headline).to_contain_text("Move a slider above 0")
+    app.slider("Average catch").press("End")
+    expect(app.headline).to_contain_text("Fixed scores highest")
+    app.settle()
+    app.chart("spider")
+    assert app.plotted("kobe", "plot.data.flatMap(trace => trace.name ?? [])") == ["A", "B", "C"]
+    app.assert_accessible()
+
+    app.simulations.clear()
+    app.go("Tune")
+    assert app.simulations == []
+
+    app.go("What matters")
+    app.page.locator(".model-weights input").first.press("Home")
+    expect(app.page.get_by_text("Model weights changed")).to_be_visible()
+    app.go("Side by side")
+    assert app.plotted("final_depletion-by-model", "plot.data.length") == 3 * 3
+    app.go("Why this catch?")
+    expect(app.page.get_by_text("in future 16 of 60")).to_be_visible()
+    app.go("Assumptions")
+    app.press("Reset model weights")
+    app.go("Explore")
+    expect(app.page.get_by_text("60 possible futures")).to_be_visible()
+    expect(app.page.get_by_text("Model weights changed")).to_be_hidden()
