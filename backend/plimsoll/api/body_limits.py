@@ -7,6 +7,8 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from plimsoll.api.problems import refuse
 
 MOST_BODY_BYTES = 256 * 1024
+# Files arrive in base64, which is a third larger than they are.
+MOST_BODY_BYTES_BY_PATH = {"/api/tables": 7 * 1024 * 1024}
 MOST_DEPTH = 16
 
 
@@ -26,18 +28,20 @@ class BodyLimits:
         if scope["type"] != "http" or scope["method"] in ("GET", "HEAD"):
             return await self._app(scope, receive, send)
 
+        path = scope["path"].removeprefix(scope.get("root_path", ""))
+        most = MOST_BODY_BYTES_BY_PATH.get(path, MOST_BODY_BYTES)
         declared = Headers(scope=scope).get("content-length", "")
-        too_large = declared.isdecimal() and int(declared) > MOST_BODY_BYTES
+        too_large = declared.isdecimal() and int(declared) > most
         body, more = bytearray(), True
         while more and not too_large:
             message = await receive()
             if message["type"] == "http.disconnect":
                 return None
             body += message.get("body", b"")
-            more, too_large = message.get("more_body", False), len(body) > MOST_BODY_BYTES
+            more, too_large = message.get("more_body", False), len(body) > most
 
         if too_large:
-            cause = f"The body is too large: the limit is {MOST_BODY_BYTES // 1024} KiB."
+            cause = f"The body is too large: the limit is {most // 1024:,} KiB."
             return await refuse(413, [(("body",), cause, "too_large")])(scope, receive, send)
         if json_depth(bytes(body)) > MOST_DEPTH:
             cause = f"The body is nested too deeply: the limit is {MOST_DEPTH} levels."
