@@ -6,6 +6,7 @@ from typing import Any
 Location = tuple[str | int, ...]
 
 _LONGEST_ECHO = 80
+_OUTER_LEVELS = ("body", "query", "candidates", "rule")
 
 _PLAIN_WORDS = {
     "missing": "is required",
@@ -59,8 +60,12 @@ def explain(problem: Mapping[str, Any]) -> tuple[Location, str]:
     if problem["type"] == "value_error":
         cause = context["error"]
         return location + getattr(cause, "location", ()), str(cause)
-    names = [part for part in location if isinstance(part, str) and part not in ("body", "query")]
-    field = ".".join(names) or "The request"
+    names = [str(part) for part in location if not isinstance(part, int)]
+    while len(names) > 1 and names[0] in _OUTER_LEVELS:
+        del names[0]
+    field = "The request" if names in ([], ["body"]) else ".".join(names)
+    if isinstance(problem.get("input"), bytes):
+        return location, "Send the body as JSON, with the header Content-Type: application/json."
     if template := _PLAIN_WORDS.get(problem["type"]):
         return location, f"{field} {template.format(**context)}."
     return location, f"{field}: {problem['msg']}."

@@ -14,11 +14,18 @@ class Frozen(BaseModel):
 
     @model_validator(mode="before")
     @classmethod
-    def _accept_numpy_scalars(cls, fields: Any) -> Any:
-        # Strict mode keeps true from passing as 1, but notebooks loop over np.arange.
+    def _accept_other_spellings(cls, fields: Any) -> Any:
+        # Strict mode keeps true from passing as 1, but notebooks loop over np.arange, and R
+        # writes 5 as 5.0.
         if not isinstance(fields, dict):
             return fields
-        return {k: v.item() if isinstance(v, np.generic) else v for k, v in fields.items()}
+        plain = {k: v.item() if isinstance(v, np.generic) else v for k, v in fields.items()}
+        for name, value in plain.items():
+            if isinstance(value, float) and value.is_integer():
+                field = cls.model_fields.get(name)
+                if field and field.annotation in (int, int | None):
+                    plain[name] = int(value)
+        return plain
 
 
 def _one_line(text: str) -> str:
@@ -32,7 +39,15 @@ def _one_line(text: str) -> str:
 Name = Annotated[str, Field(min_length=1, max_length=60), AfterValidator(_one_line)]
 Title = Annotated[str, Field(min_length=1, max_length=200), AfterValidator(_one_line)]
 
+Status = Literal["published", "chosen", "assumed"]
 ParameterType = Literal["number", "integer", "boolean", "choice", "series", "weights"]
+
+
+class Note(Frozen):
+    """Something that a result rests on, and whether it is published, chosen or assumed."""
+
+    status: Status
+    text: str
 
 
 class Slider(BaseModel):
@@ -60,6 +75,12 @@ class Parameter(BaseModel):
     maximum: float | None = None
     slider: Slider | None = None
     choices: list[str] | None = None
+    options: dict[str, str] | None = Field(
+        default=None,
+        description="Labels of the choices, or of all that weights can be given to. Weights "
+        "without options go to the fishery's series.",
+    )
+    status: Status | None = Field(default=None, description="Where its default comes from.")
 
 
 def parameter(
@@ -74,6 +95,8 @@ def parameter(
     percent: bool = False,
     suggested: float | None = None,
     control: Literal["series", "weights"] | None = None,
+    options: dict[str, str] | None = None,
+    assumed: bool = False,
 ) -> Any:
     """A Pydantic field that carries its own label, unit, range and help."""
     hints: dict[str, Any] = {"group": group, "unit": unit, "percent": percent}
@@ -83,6 +106,10 @@ def parameter(
         hints["suggested"] = suggested
     if control:
         hints["type"] = control
+    if options:
+        hints["options"] = options
+    if assumed:
+        hints["status"] = "assumed"
     low, high = bounds or (None, None)
     return Field(
         default,

@@ -12,6 +12,8 @@ from collections.abc import Iterable, Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from plimsoll.errors import InputError
+
 Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 Quantity = float | Array
@@ -150,9 +152,22 @@ class Monitoring:
                 gaps = row.gaps() if gaps is None else gaps | row.gaps()
         return gaps
 
-    def table(self, name: str, years: Sequence[int]) -> Array:
+    def table(self, name: str, years: Sequence[int], log: bool = False) -> Array:
         """The values as [year, ..., replicate], with NaN where one is missing."""
-        return stack([self.value(name, year) for year in years] or [MISSING])
+        read = self.log if log else self.value
+        return stack([read(name, year) for year in years] or [MISSING])
+
+    def tables(self, names: Sequence[str], years: Sequence[int], log: bool = False) -> Array:
+        """Several series at once, as [year, series, ..., replicate]."""
+        read = self.log if log else self.value
+        rows = stack([read(name, year) for year in years for name in names])
+        return rows.reshape(len(years), len(names), *rows.shape[1:])
+
+    def last_season(self, name: str, year: int) -> Array:
+        """The value for the season before `year`, which a rule cannot do without."""
+        if not self.complete(name, year - 1):
+            raise InputError(f"The rule needs a value of {name} for {year - 1}.", ("data", name))
+        return self.value(name, year - 1)
 
     def mean(self, name: str, years: Sequence[int]) -> Array:
         """The mean of the values that exist in `years`; NaN where there is none."""
@@ -197,3 +212,15 @@ def most_recent(present: Mask, count: int) -> Mask:
     """The last `count` true cells down the year axis."""
     from_the_end = np.cumsum(present[::-1], axis=0, dtype=np.int16)[::-1]
     return present & (from_the_end <= count)
+
+
+def mean_present(table: Array) -> Array:
+    """The mean down the year axis of the values that exist; NaN where there is none."""
+    total: Array = table.sum(axis=0)
+    return mean_where(table, ~np.isnan(table)) if has_gaps(total) else total / len(table)
+
+
+def between(x: Quantity, low: tuple[float, Quantity], high: tuple[float, Quantity]) -> Array:
+    """The straight line through two (x, y) points, and level beyond them."""
+    share = np.clip((x - low[0]) / (high[0] - low[0]), 0, 1)
+    return np.atleast_1d(low[1] + share * (high[1] - low[1]))

@@ -16,7 +16,7 @@ from plimsoll.series import Mask
 def project(futures: Futures, rule: Rule) -> Projection:
     """Run `rule` in every future. Python loops over the years only."""
     fishery = futures.fishery
-    needed = rule.needs()
+    needed = {each.id for each in rule.inputs()}
     observers = [observer for name, observer in futures.observers.items() if name in needed]
     data, trace = futures.monitoring.copy(), Trace()
     state, seasons = futures.start, list(futures.past)

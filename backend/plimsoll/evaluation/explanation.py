@@ -48,13 +48,15 @@ def explain_season(spec: ExplanationSpec, futures: Futures) -> Explanation:
         return values
 
     seen = projection.known_in(spec.year).of_replicate(column, before=spec.year)
-    data = {name: seen[name] for name in seen if name in rule.needs() or name in ("tac", "catch")}
+    read = {each.id for each in rule.inputs()} | {"tac", "catch"}
+    data = {name: values for name, values in seen.items() if values and name in read}
     working = work_out(rule, seen, spec.year, fishery.series_labels())
     tacs, catches = (in_this_future(projection.true(name)) for name in ("tac", "catch"))
     season = spec.year - ensemble.first_year
     if tacs[season] == 0 < working.tac:
-        closure = Step("After the enforced closure of a stock below its limit", 0, "t", True)
+        closure = Step("After the enforced closure of a stock below its limit", 0, "t", True, True)
         working.steps.append(closure)
+        working.held_by.append(closure.label)
         working.tac = 0
     return Explanation(
         **dict(working),

@@ -36,7 +36,7 @@ def _while_fished(projection: Projection, table: Array) -> Array:
 
 def statistics_for(fishery: Fishery) -> list[Measure]:
     fleet = fishery.world.fleet
-    measures = [*_catch_statistics(), *_stock_statistics(fishery)]
+    measures = [*_catch_statistics(fishery), *_stock_statistics(fishery)]
     if fleet.price is not None:
         measures.append(
             Measure(
@@ -54,11 +54,12 @@ def statistics_for(fishery: Fishery) -> list[Measure]:
     return measures
 
 
-def _catch_statistics() -> Iterator[Measure]:
+def _catch_statistics(fishery: Fishery) -> Iterator[Measure]:
+    fixed = f" It includes {fishery.first_year}, which no rule sets." if fishery.first_tac else ""
     yield Measure(
         id="mean_catch",
         label="Average catch",
-        help="The commercial catch in an average year of the projection.",
+        help=f"The commercial catch in an average year of the projection.{fixed}",
         group="Catch",
         unit="t",
         better="higher",
@@ -69,7 +70,7 @@ def _catch_statistics() -> Iterator[Measure]:
         id="aav",
         label="Year-to-year change",
         term="AAV",
-        help="How far the catch moves from one year to the next, as a share of the catch.",
+        help=f"How far the catch moves from one year to the next, as a share of the catch.{fixed}",
         group="Catch",
         format="percent",
         better="lower",

@@ -8,7 +8,7 @@ from pathlib import Path
 from plimsoll.errors import InputError, unknown_name
 from plimsoll.fisheries.fishery import Fishery
 
-_FOLDER = Path(__file__).with_name("builtin")
+FOLDER = Path(__file__).with_name("builtin")
 
 FISHERY_IDS = ("torres-lobster",)
 
@@ -17,12 +17,12 @@ FISHERY_IDS = ("torres-lobster",)
 def load_fishery(fishery_id: str) -> Fishery:
     if fishery_id not in FISHERY_IDS:
         raise InputError(unknown_name("fishery", fishery_id, FISHERY_IDS), ("fishery",))
-    fields = tomllib.loads((_FOLDER / f"{fishery_id}.toml").read_text(encoding="utf-8"))
-    history = _read_history(_FOLDER / f"{fishery_id}.csv")
+    fields = tomllib.loads((FOLDER / f"{fishery_id}.toml").read_text(encoding="utf-8"))
+    history = read_series(FOLDER / f"{fishery_id}.csv")
     return Fishery.model_validate(fields | {"id": fishery_id, "history": history})
 
 
-def _read_history(path: Path) -> dict[str, dict[int, float]]:
+def read_series(path: Path) -> dict[str, dict[int, float]]:
     lines = path.read_text(encoding="utf-8").splitlines()
     history: dict[str, dict[int, float]] = {}
     for row in csv.DictReader(line for line in lines if not line.startswith("#")):

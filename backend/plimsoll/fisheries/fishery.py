@@ -1,7 +1,6 @@
 """A fishery is data: its world, operating models, reference points, presets and sources."""
 
 from collections.abc import Mapping
-from typing import Literal
 
 from pydantic import Field
 
@@ -9,9 +8,7 @@ from plimsoll.errors import InputError, unknown_name
 from plimsoll.fisheries.world import Setting, World
 from plimsoll.rules.base import Rule
 from plimsoll.rules.registry import AnyRule
-from plimsoll.schema import Frozen
-
-Status = Literal["published", "chosen", "assumed"]
+from plimsoll.schema import Frozen, Note, Status
 
 
 class OperatingModel(Frozen):
@@ -47,13 +44,6 @@ class Assumption(Frozen):
     minimum: float = 0
     maximum: float = 1
     step: float = 0.01
-
-
-class Note(Frozen):
-    """An assumption that is part of the model's structure, and so has no setting."""
-
-    status: Status
-    text: str
 
 
 class Trial(Frozen):

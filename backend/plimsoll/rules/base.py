@@ -3,11 +3,13 @@
 from abc import abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import ClassVar
+from typing import ClassVar, Literal
+
+from pydantic import BaseModel, Field
 
 from plimsoll.rules.trace import Trace
-from plimsoll.schema import Frozen
-from plimsoll.series import Array, Monitoring
+from plimsoll.schema import Frozen, Note
+from plimsoll.series import Array, Mask, Monitoring
 
 # Far above the world's largest fishery, and far below where arithmetic overflows.
 MOST_TONNES = 1e8
@@ -19,12 +21,30 @@ class Advice:
 
     tac: Array
     unconstrained_tac: Array
-    # {"sector" | "area" | "species": {name: tonnes}}. Without it the fishery's shares apply.
+    # {split: {name: tonnes}}, where each split, such as "sector" or "area", sums to the TAC.
     allocations: Mapping[str, Mapping[str, Array]] = field(default_factory=dict)
     # Series to record for this season, so that next season's call reads its state as data.
     carry: Mapping[str, Array] = field(default_factory=dict)
     # Named intermediate results.
     values: Mapping[str, Array] = field(default_factory=dict)
+    # Conditions that call on the working group, such as an area's low abundance.
+    flags: Mapping[str, Mask] = field(default_factory=dict)
+
+
+class Input(BaseModel):
+    """A series that a rule reads."""
+
+    id: str
+    label: str
+    kind: Literal["index", "growth", "tonnes", "flag"] = "index"
+    required: bool = True
+    lag: int = Field(default=1, description="Its latest value is this many years before the TAC's.")
+    sigma: float | None = Field(default=None, description="Its published error, as a logarithm.")
+    help: str = ""
+
+
+CATCH = Input(id="catch", label="Catch", kind="tonnes")
+TAC = Input(id="tac", label="TAC", kind="tonnes")
 
 
 class Rule(Frozen):
@@ -38,12 +58,28 @@ class Rule(Frozen):
 
     title: ClassVar[str]
     summary: ClassVar[str]
-    source: ClassVar[str]
+    citation: ClassVar[str]
     tuning_parameter: ClassVar[str]
+    # How the source was read where it is unclear or silent.
+    notes: ClassVar[tuple[Note, ...]] = ()
+    # Words for the keys of its allocations, values and flags.
+    labels: ClassVar[Mapping[str, str]] = {}
 
     @abstractmethod
-    def needs(self) -> set[str]:
+    def inputs(self) -> list[Input]:
         """The series that `advise` reads."""
+
+    def needs(self) -> set[str]:
+        """Those that it cannot do without."""
+        return {each.id for each in self.inputs() if each.required}
+
+    def cautions(self, data: Monitoring, years: range) -> list[str]:
+        """Settings that may not do what their user meant, judged from a run through `years`."""
+        return []
+
+    def what_if_groups(self) -> dict[str, list[str]]:
+        """Indices that tend to go missing or astray together, under a label for each group."""
+        return {}
 
     def indices(self) -> set[str]:
         """The series that the parameters name as indices, also those of zero weight."""

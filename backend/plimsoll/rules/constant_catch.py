@@ -18,7 +18,7 @@ class ConstantCatch(LimitedRule):
 
     title = "Constant catch"
     summary = "The same TAC every season, whatever the stock does."
-    source = "Plagányi et al. (2016), Appendix 2, equation 1"
+    citation = "Plagányi et al. (2016), Appendix 2, equation 1"
     tuning_parameter = "tac"
 
     tac: float = parameter(

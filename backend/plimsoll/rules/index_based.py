@@ -6,15 +6,24 @@ import numpy as np
 
 from plimsoll.errors import InputError
 from plimsoll.rules.limited import LimitedRule
-from plimsoll.rules.trace import Trace, first_value
-from plimsoll.rules.trends import recent_slope, trend_line
+from plimsoll.rules.trace import Trace
+from plimsoll.rules.trends import recent_slope
 from plimsoll.rules.weights import weighted
-from plimsoll.schema import parameter
+from plimsoll.schema import Note, parameter
 from plimsoll.series import Array, Mask, Monitoring, Quantity, has_gaps, mean_where, most_recent
 
 
 class IndexRule(LimitedRule):
     """A rule that is more cautious, if asked to be, when its newest data are missing."""
+
+    notes = (
+        *LimitedRule.notes,
+        Note(
+            status="chosen",
+            text="Weights are rescaled to sum to 100%. An index with no value in the last three "
+            "years, or too few for its trend, drops out and the others take its weight.",
+        ),
+    )
 
     missing_data_discount: float = parameter(
         0.0,
@@ -107,9 +116,8 @@ class TrendRule(IndexRule):
                 )
             if trace.recording:
                 trace(f"Trend in {data.label(name)}", slope, unit="% a year")
-                if (fitted := first_value(slope)) is not None:
-                    years = data.years(name, before=year)[-(window or 0) :]
-                    trace.trends.append(trend_line(data, name, years, fitted, self.log))
+                if years := data.years(name, before=year)[-(window or 0) :]:
+                    trace.fit(name, years, data.table(name, years, self.log), slope, self.log)
         return slopes
 
 

@@ -2,8 +2,9 @@
 
 from typing import Literal
 
-from plimsoll.rules.base import MOST_TONNES, Advice
+from plimsoll.rules.base import MOST_TONNES, Advice, Input
 from plimsoll.rules.index_based import IndexRule, or_else
+from plimsoll.rules.limited import index_inputs
 from plimsoll.rules.trace import Trace
 from plimsoll.rules.trends import STALE_AFTER_YEARS
 from plimsoll.rules.weights import Weights, weighted, weighted_mean
@@ -18,7 +19,7 @@ class IndexRatio(IndexRule):
 
     title = "Follow the latest level"
     summary = "The TAC rises and falls in step with each index's latest value against its average."
-    source = "Plagányi et al. (2016), Appendix 2, equation 2"
+    citation = "Plagányi et al. (2016), Appendix 2, equation 2"
     tuning_parameter = "scale"
 
     weights: Weights = parameter(
@@ -45,8 +46,8 @@ class IndexRatio(IndexRule):
         suggested=2014,
     )
 
-    def needs(self) -> set[str]:
-        return super().needs() | set(weighted(self.weights))
+    def inputs(self) -> list[Input]:
+        return index_inputs(weighted(self.weights)) + super().inputs()
 
     def indices(self) -> set[str]:
         return super().indices() | set(self.weights)

@@ -4,8 +4,9 @@ from typing import Literal
 
 import numpy as np
 
-from plimsoll.rules.base import MOST_TONNES, Advice
+from plimsoll.rules.base import CATCH, MOST_TONNES, Advice, Input
 from plimsoll.rules.index_based import TrendRule, or_else
+from plimsoll.rules.limited import index_inputs
 from plimsoll.rules.trace import Trace
 from plimsoll.rules.weights import Weights, weighted, weighted_mean
 from plimsoll.schema import parameter
@@ -19,7 +20,7 @@ class IndexTrend(TrendRule):
 
     title = "Follow the trend"
     summary = "The TAC is the recent catch, raised or lowered by the trends in the indices."
-    source = "Plagányi et al. (2016), main text and Table 5"
+    citation = "Plagányi et al. (2016), main text and Table 5"
     tuning_parameter = "multiplier"
 
     weights: Weights = parameter(
@@ -39,9 +40,9 @@ class IndexTrend(TrendRule):
         suggested=700,
     )
 
-    def needs(self) -> set[str]:
-        needed = super().needs() | set(weighted(self.weights))
-        return needed | {"catch"} if self.reference_catch is None else needed
+    def inputs(self) -> list[Input]:
+        catch = [CATCH] if self.reference_catch is None else []
+        return index_inputs(weighted(self.weights)) + catch + super().inputs()
 
     def indices(self) -> set[str]:
         return super().indices() | set(self.weights)

@@ -1,24 +1,49 @@
 """The limits and the hockey stick that the four general rules share."""
 
-from collections.abc import Mapping
-from typing import Self
+from collections.abc import Iterable, Mapping
+from typing import ClassVar, Self
 
 import numpy as np
 from pydantic import model_validator
 
 from plimsoll.errors import InputError
-from plimsoll.rules.base import MOST_TONNES, Advice, Rule
+from plimsoll.rules.base import MOST_TONNES, TAC, Advice, Input, Rule
 from plimsoll.rules.trace import Trace
 from plimsoll.rules.trends import STALE_AFTER_YEARS
 from plimsoll.rules.weights import SeriesName
-from plimsoll.schema import parameter
+from plimsoll.schema import Note, parameter
 from plimsoll.series import Array, Monitoring
 
-BEFORE_TRIGGER = "tac_before_trigger"
+_BEFORE_TRIGGER = Input(
+    id="tac_before_trigger",
+    label="TAC before the trigger",
+    kind="tonnes",
+    required=False,
+    help="Needed only if the trigger cut last season's TAC.",
+)
+
+
+_OFTEN = 0.25
+
+
+def _share_at(tac: Array, most: float) -> float:
+    return np.count_nonzero(tac >= most) / tac.size
+
+
+def index_inputs(names: Iterable[str]) -> list[Input]:
+    return [Input(id=name, label=name) for name in names]
 
 
 class LimitedRule(Rule):
     """A formula followed by limits. Plagányi et al. (2016), Fig. 4 and Appendix 2."""
+
+    notes: ClassVar[tuple[Note, ...]] = (
+        Note(
+            status="chosen",
+            text="The limit on yearly change comes first, then the lowest and highest TAC, "
+            "then the trigger.",
+        ),
+    )
 
     max_tac: float | None = parameter(
         None,
@@ -98,9 +123,30 @@ class LimitedRule(Rule):
     def indices(self) -> set[str]:
         return {self.trigger_series} if self._has_hockey_stick else set()
 
-    def needs(self) -> set[str]:
-        needed = LimitedRule.indices(self)
-        return needed if self.max_change is None else needed | {"tac"}
+    def inputs(self) -> list[Input]:
+        inputs = index_inputs(LimitedRule.indices(self))
+        if self.max_change is not None:
+            inputs += [TAC, _BEFORE_TRIGGER] if self._has_hockey_stick else [TAC]
+        return inputs
+
+    def cautions(self, data: Monitoring, years: range) -> list[str]:
+        cautions = []
+        if self.max_tac is not None:
+            capped = sum(_share_at(data.value("tac", year), self.max_tac) for year in years)
+            if capped / len(years) >= _OFTEN:
+                cautions.append(
+                    f"The TAC is at its highest allowed, {self.max_tac:,.0f} t, in "
+                    f"{capped / len(years):.0%} of seasons. That limit is shaping these results."
+                )
+        if threshold := self.limit if self.trigger is None else self.trigger:
+            name = self.trigger_series
+            usual = float(np.nanmedian(data.mean(name, data.years(name, before=years.start))))
+            if threshold > 0.9 * usual:
+                cautions.append(
+                    f"{data.label(name)} has usually been about {usual:.2g}, so cutting below "
+                    f"{threshold:g} acts in ordinary years. Each index has its own scale."
+                )
+        return cautions
 
     def constrain(
         self,
@@ -118,21 +164,21 @@ class LimitedRule(Rule):
             trace.warn_if_missing(last, "Last season's TAC is missing, so no change limit applies.")
             held = np.clip(tac, last * (1 - self.max_change), last * (1 + self.max_change))
             # A percentage of zero would keep a closed fishery closed for ever.
-            tac = trace.tac("After the limit on yearly change", np.where(last > 0, held, tac))
+            tac = trace.limit("After the limit on yearly change", np.where(last > 0, held, tac))
         if self.min_tac is not None:
-            tac = trace.tac("After the lowest TAC", np.maximum(tac, self.min_tac))
+            tac = trace.limit("After the lowest TAC", np.maximum(tac, self.min_tac))
         if self.max_tac is not None:
-            tac = trace.tac("After the highest TAC", np.minimum(tac, self.max_tac))
+            tac = trace.limit("After the highest TAC", np.minimum(tac, self.max_tac))
         carry = {}
         if self._has_hockey_stick:
-            carry[BEFORE_TRIGGER] = tac
-            tac = trace.tac("After the trigger", tac * self._hockey_stick(data, year, trace))
+            carry[_BEFORE_TRIGGER.id] = tac
+            tac = trace.limit("After the trigger", tac * self._hockey_stick(data, year, trace))
         return Advice(tac, unconstrained, carry=carry, values=values or {})
 
     def _last_tac(self, data: Monitoring, year: int, trace: Trace) -> Array:
         """Before any cut by the trigger, or one deep cut would take decades to climb back from."""
-        if self._has_hockey_stick and data.complete(BEFORE_TRIGGER, year - 1):
-            before = data.value(BEFORE_TRIGGER, year - 1)
+        if self._has_hockey_stick and data.complete(_BEFORE_TRIGGER.id, year - 1):
+            before = data.value(_BEFORE_TRIGGER.id, year - 1)
             return trace("Last season's TAC before the trigger", before, unit="t")
         return trace("Last season's TAC", data.value("tac", year - 1), unit="t")
 

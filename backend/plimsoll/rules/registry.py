@@ -6,8 +6,13 @@ from pydantic import Field
 
 from plimsoll.rules.base import Rule
 from plimsoll.rules.constant_catch import ConstantCatch
+from plimsoll.rules.hake_omp_2010 import HakeOmp2010
 from plimsoll.rules.index_ratio import IndexRatio
 from plimsoll.rules.index_trend import IndexTrend
+from plimsoll.rules.lobster.empirical import LobsterIndexLevel, LobsterIndexSlope
+from plimsoll.rules.lobster.omp_2003 import LobsterOmp2003
+from plimsoll.rules.lobster.omp_2007 import LobsterOmp2007
+from plimsoll.rules.lobster.omp_2011 import LobsterOmp2011
 from plimsoll.rules.split_trend import SplitTrend
 
 _CLASSES: tuple[type[Rule], ...] = (
@@ -15,6 +20,12 @@ _CLASSES: tuple[type[Rule], ...] = (
     SplitTrend,
     IndexRatio,
     ConstantCatch,
+    HakeOmp2010,
+    LobsterOmp2003,
+    LobsterOmp2007,
+    LobsterOmp2011,
+    LobsterIndexLevel,
+    LobsterIndexSlope,
 )
 
 RULES: dict[str, type[Rule]] = {rule.model_fields["kind"].default: rule for rule in _CLASSES}

@@ -2,8 +2,9 @@
 
 from typing import Literal
 
-from plimsoll.rules.base import MOST_TONNES, Advice
+from plimsoll.rules.base import CATCH, MOST_TONNES, Advice, Input
 from plimsoll.rules.index_based import TrendRule, or_else
+from plimsoll.rules.limited import index_inputs
 from plimsoll.rules.trace import Trace
 from plimsoll.rules.weights import SeriesName, Weights, weighted, weighted_mean
 from plimsoll.schema import parameter
@@ -20,7 +21,7 @@ class SplitTrend(TrendRule):
         "The survey's long-run trend moves a fixed catch, the catch rates' recent trend moves "
         "the recent catch, and the TAC blends the two."
     )
-    source = "Plagányi et al. (2016), Appendix 2, equation 3, and Appendix 3"
+    citation = "Plagányi et al. (2016), Appendix 2, equation 3, and Appendix 3"
     tuning_parameter = "multiplier"
 
     survey_weight: float = parameter(
@@ -64,8 +65,8 @@ class SplitTrend(TrendRule):
         weights[self.survey_series] = weights.get(self.survey_series, 0) + self.survey_weight
         return weights
 
-    def needs(self) -> set[str]:
-        return super().needs() | set(weighted(self._weights)) | {"catch"}
+    def inputs(self) -> list[Input]:
+        return [*index_inputs(weighted(self._weights)), CATCH, *super().inputs()]
 
     def indices(self) -> set[str]:
         return super().indices() | set(self._weights)

@@ -1,5 +1,6 @@
 """A rule's working: its steps, when someone wants to read them, and its warnings."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -18,6 +19,7 @@ class Step:
     value: float | None
     unit: str = ""
     sets_tac: bool = False
+    is_limit: bool = False
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,24 @@ class Trace:
         if self.recording:
             self.steps.append(Step(label, first_value(value), "t", sets_tac=True))
         return value
+
+    def limit(self, label: str, value: Value) -> Value:
+        """The TAC after a limit, whether or not the limit held it."""
+        if self.recording:
+            self.steps.append(Step(label, first_value(value), "t", sets_tac=True, is_limit=True))
+        return value
+
+    def fit(
+        self, series: str, years: Sequence[int], values: Array, slope: Array, log: bool = True
+    ) -> None:
+        """A trend through [year, ...] `values`, which are logarithms if `log`. NaN is left out."""
+        if not self.recording or (rise := first_value(slope)) is None:
+            return
+        column = values.reshape(len(years), -1)[:, 0]
+        used, points = np.array(years)[~np.isnan(column)], column[~np.isnan(column)]
+        line = rise * (used - used.mean())
+        fitted = np.exp(points.mean() + line) if log else points.mean() * (1 + line)
+        self.trends.append(TrendLine(series, used.tolist(), fitted.tolist()))
 
     def warn(self, message: str, where: Mask | bool = True) -> None:
         if message not in self.warnings and (where is True or np.any(where)):

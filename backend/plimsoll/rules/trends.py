@@ -6,7 +6,6 @@ from functools import lru_cache
 
 import numpy as np
 
-from plimsoll.rules.trace import TrendLine
 from plimsoll.series import (
     MISSING,
     Array,
@@ -47,24 +46,36 @@ def recent_slope(data: Monitoring, name: str, year: int, window: int | None, log
     return slope
 
 
-def trend_line(
-    data: Monitoring, name: str, years: Sequence[int], slope: float, log: bool = True
-) -> TrendLine:
-    """The first replicate's fitted line through `years`, for showing beside the data."""
-    values = np.array([data.value(name, year).flat[0] for year in years])
-    rise = slope * (np.array(years) - np.mean(years))
-    fitted = np.exp(np.log(values).mean() + rise) if log else values.mean() * (1 + rise)
-    return TrendLine(name, list(years), fitted.tolist())
-
-
 def slope_where(years: Sequence[int], values: Array, chosen: Mask) -> Array:
-    """The slope down [year, replicate] through the chosen cells; NaN with fewer than two."""
-    powers = _powers(tuple(years))
-    count, sum_x, sum_xx = powers @ chosen
-    sum_y, sum_xy = powers[:2] @ np.where(chosen, values, 0)
+    """The slope down the year axis through the chosen cells; NaN with fewer than two."""
+    return _regress(years, values, chosen)[0]
+
+
+def slope_and_variance(years: Sequence[int], values: Array, chosen: Mask) -> tuple[Array, Array]:
+    """As `slope_where`, with the slope's squared standard error; NaN with fewer than three."""
+    slope, count, spread, sum_y = _regress(years, values, chosen)
+    with np.errstate(invalid="ignore", divide="ignore"):
+        total = (np.where(chosen, values - sum_y / count, 0) ** 2).sum(axis=0)
+        variance = (total * count / spread - slope**2) / np.where(count > 2, count - 2, np.nan)
+    # A perfect fit takes all the weight, and must not divide by zero.
+    return slope, np.maximum(variance, 1e-14)
+
+
+def precision_weighted(slopes: Array, variances: Array) -> Array:
+    """The inverse-variance mean down the first axis of those that exist; NaN if none does."""
+    weights = np.nan_to_num(1 / variances)
+    with np.errstate(invalid="ignore"):
+        mean: Array = (weights * np.nan_to_num(slopes)).sum(axis=0) / weights.sum(axis=0)
+    return mean
+
+
+def _regress(years: Sequence[int], values: Array, chosen: Mask) -> tuple[Array, ...]:
+    powers, shape = _powers(tuple(years)), values.shape[1:]
+    count, sum_x, sum_xx = powers @ chosen.reshape(len(years), -1)
+    sum_y, sum_xy = powers[:2] @ np.where(chosen, values, 0).reshape(len(years), -1)
     spread = count * sum_xx - sum_x**2
-    slope: Array = (count * sum_xy - sum_x * sum_y) / np.where(spread > 0, spread, np.nan)
-    return slope
+    slope = (count * sum_xy - sum_x * sum_y) / np.where(spread > 0, spread, np.nan)
+    return tuple(each.reshape(shape) for each in (slope, count, spread, sum_y))
 
 
 def _plain_slope(years: tuple[int, ...], rows: list[Array]) -> Array:

@@ -1,11 +1,12 @@
 """Weights on indices, and how the others share the weight of one that is missing."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Annotated
 
 import numpy as np
 from pydantic import AfterValidator, Field
 
+from plimsoll.errors import unknown_name
 from plimsoll.series import Array, Quantity, has_gaps
 
 
@@ -43,3 +44,14 @@ def weighted_mean(values: Mapping[str, Array], weights: Mapping[str, Quantity]) 
     total = sum(np.where(share > 0, share * values[name], 0) for name, share in shares.items())
     with np.errstate(invalid="ignore"):
         return np.where(np.isnan(mean), np.divide(total, sum(shares.values())), mean)
+
+
+def only(names: Collection[str]) -> AfterValidator:
+    """For weights on a procedure's own fixed list of things."""
+
+    def check(weights: dict[str, float]) -> dict[str, float]:
+        if unknown := weights.keys() - set(names):
+            raise ValueError(unknown_name("weight", min(unknown), names))
+        return weights
+
+    return AfterValidator(check)

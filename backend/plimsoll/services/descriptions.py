@@ -9,17 +9,9 @@ from plimsoll.evaluation.measure import Measure
 from plimsoll.evaluation.spec import MOST_CANDIDATES, MOST_REPLICATES, MOST_YEARS, Candidate
 from plimsoll.evaluation.trajectories import Trajectory
 from plimsoll.fisheries.catalogue import FISHERY_IDS, load_fishery
-from plimsoll.fisheries.fishery import (
-    Fishery,
-    Note,
-    Preliminary,
-    Preset,
-    Source,
-    Status,
-    TuningLevel,
-)
+from plimsoll.fisheries.fishery import Fishery, Preliminary, Preset, Source, TuningLevel
 from plimsoll.rules.registry import RULES, AnyRule
-from plimsoll.schema import Parameter, Slider, describe_parameters
+from plimsoll.schema import Note, Parameter, Slider, describe_parameters
 from plimsoll.services.simulation import scorecard_of
 
 _GROUP_ORDER = ("main", "tuning", "formula", "limits")
@@ -66,10 +58,6 @@ class PointDescription(Labelled):
     value: float
 
 
-class AssumptionDescription(Parameter):
-    status: Status
-
-
 class Limits(BaseModel):
     candidates: int = MOST_CANDIDATES
     replicates: int = MOST_REPLICATES
@@ -96,7 +84,7 @@ class FisheryDescription(BaseModel):
     presets: list[Preset]
     starting_candidates: list[Candidate]
     rules: list[OfferedRule]
-    assumptions: list[AssumptionDescription]
+    assumptions: list[Parameter]
     notes: list[Note]
     sources: list[Source]
     statistics: list[Measure]
@@ -111,7 +99,7 @@ def describe_rule(kind: str) -> RuleDescription:
         kind=kind,
         title=rule.title,
         summary=rule.summary,
-        source=rule.source,
+        source=rule.citation,
         tuning_parameter=rule.tuning_parameter,
         parameters=sorted(describe_parameters(rule), key=lambda p: _GROUP_ORDER.index(p.group)),
     )
@@ -161,7 +149,7 @@ def describe_fishery(fishery_id: str) -> FisheryDescription:
     )
 
 
-def _describe_assumption(fishery: Fishery, name: str) -> AssumptionDescription:
+def _describe_assumption(fishery: Fishery, name: str) -> Parameter:
     assumption = fishery.assumptions[name]
     default = fishery.world.setting(assumption.path)
     facts = dict(assumption) | {"name": name, "default": default}
@@ -170,4 +158,4 @@ def _describe_assumption(fishery: Fishery, name: str) -> AssumptionDescription:
     else:
         slider = Slider(low=assumption.minimum, high=assumption.maximum, step=assumption.step)
         facts |= {"type": "number", "slider": slider}
-    return AssumptionDescription.model_validate(facts)
+    return Parameter.model_validate(facts)

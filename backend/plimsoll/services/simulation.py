@@ -99,7 +99,12 @@ class Simulator:
 
         def summarise() -> tuple[Scores, Performance, list[str]]:
             scores = scorecard.score(projection())
-            return scores, scorecard.performance(scores), projection().warnings
+            warnings = [
+                *futures.warnings,
+                *candidate.rule.cautions(projection().monitoring, projection().years),
+                *(f"In some simulated seasons: {text}" for text in projection().warnings),
+            ]
+            return scores, scorecard.performance(scores), warnings
 
         scores, performance, warnings = self._cache.get(
             key, summarise, lambda summary: summary[0].values.nbytes + _PERFORMANCE_BYTES
@@ -117,7 +122,7 @@ class Simulator:
             rule=candidate.rule,
             statistics=performance.statistics,
             risks=performance.risks,
-            warnings=futures.warnings + [f"In some simulated seasons: {text}" for text in warnings],
+            warnings=warnings,
             trajectories=bands,
             by_model=scorecard.by_model(scores, futures.ensemble) if by_model else {},
             kobe=kobe_status(projection()) if kobe else None,

@@ -1,0 +1,1 @@
+"""The South African west coast rock lobster procedures."""

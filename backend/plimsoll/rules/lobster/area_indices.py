@@ -1,0 +1,204 @@
+"""From each area's series to one index a gear: filling gaps, capping, scaling and combining.
+
+Tables here are [year, series, ..., replicate].
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from plimsoll.errors import InputError
+from plimsoll.rules.lobster.areas import (
+    AREA_WEIGHTS,
+    AREAS,
+    GEARS,
+    MAIN_AREAS,
+    series_of,
+    shared_out,
+)
+from plimsoll.rules.trace import Trace
+from plimsoll.rules.trends import precision_weighted, slope_and_variance
+from plimsoll.rules.weights import weighted_mean
+from plimsoll.series import (
+    Array,
+    Mask,
+    Monitoring,
+    Quantity,
+    has_gaps,
+    mean_present,
+    mean_where,
+    most_recent,
+)
+
+_CAP_YEARS = 5
+_FEWEST_FOR_A_CAP = 3
+_SLOPE_YEARS = 7
+_STEEPEST_SLOPE = 0.15
+
+
+@dataclass(frozen=True)
+class Cap:
+    """From `start`, values stay within these multiples of the previous five's geometric mean."""
+
+    start: int
+    least: float
+    most: float
+
+
+def filled(values: Array) -> Array:
+    """A gap takes the straight line between its neighbours, or at the end the last value."""
+    missing = np.isnan(values)
+    rows = np.arange(len(values)).reshape(-1, *[1] * (values.ndim - 1))
+    before = np.maximum.accumulate(np.where(missing, 0, rows), axis=0)
+    after = np.minimum.accumulate(np.where(missing, len(values), rows)[::-1], axis=0)[::-1]
+    after = np.where(after == len(values), before, after)
+    earlier, later = (np.take_along_axis(values, side, axis=0) for side in (before, after))
+    line: Array = earlier + (later - earlier) * (rows - before) / np.maximum(after - before, 1)
+    return line
+
+
+def capped(logs: Array, first_year: int, cap: Cap) -> Array:
+    """A capped value stands in later years' averages too."""
+    logs = logs.copy()
+    low, high = np.log(cap.least) if cap.least else -np.inf, np.log(cap.most)
+    for row in range(max(cap.start - first_year, _FEWEST_FOR_A_CAP), len(logs)):
+        previous = logs[max(row - _CAP_YEARS, 0) : row]
+        middle = previous.sum(axis=0) / len(previous)
+        if has_gaps(middle):
+            present = ~np.isnan(previous)
+            middle = mean_where(previous, present & (present.sum(axis=0) >= _FEWEST_FOR_A_CAP))
+        # Unlike clip, these leave a value alone where it has no average.
+        held = np.fmin(np.fmax(logs[row], middle + low), middle + high)
+        np.copyto(logs[row], held, where=~np.isnan(logs[row]))
+    return logs
+
+
+class AreaIndices:
+    """The trap, hoop and survey series of some areas in `years`, ready for a rule to use."""
+
+    def __init__(
+        self,
+        data: Monitoring,
+        areas: Sequence[str],
+        years: range,
+        cap: Cap,
+        base_years: Mapping[str, range],
+        trace: Trace,
+    ) -> None:
+        self.years = years
+        self._data = data
+        self._base_years = base_years
+        self._names = names = series_of(GEARS, areas)
+        raw = data.tables(names, years, log=True)
+        self._observed: Mask = ~np.isnan(raw)
+        for column in np.flatnonzero(~self._observed.all(axis=(0, *range(2, raw.ndim)))).tolist():
+            name = names[column]
+            raw[:, column] = np.log(filled(np.exp(raw[:, column])))
+            warning = f"{data.label(name)} lacks its latest season, so its last value is repeated."
+            trace.warn(warning, ~self._observed[-1, column])
+        self._logs = capped(raw, years.start, cap)
+        if trace.recording:
+            self._report_adjustments(raw, trace)
+
+        # Each series over its own geometric mean in the base years.
+        self.relative: dict[str, Array] = {}
+        for column, name in enumerate(names):
+            base = base_years[name.partition("_")[0]]
+            level = mean_present(self._logs[self.rows(base), column])
+            if has_gaps(level):
+                raise InputError(
+                    f"The rule needs {name} in at least one of its base seasons, "
+                    f"{base[0]} to {base[-1]}.",
+                    ("data", name),
+                )
+            self.relative[name] = np.exp(self._logs[:, column] - level)
+
+    def rows(self, years: range) -> slice:
+        return slice(years.start - self.years.start, years.stop - self.years.start)
+
+    def of_gear(self, gear: str) -> Array:
+        """[year, ...]: the gear's areas combined (equation 2 of OMP-2011)."""
+        areas = [area for area in AREA_WEIGHTS[gear] if f"{gear}_{area}" in self.relative]
+        return weighted_mean({a: self.relative[f"{gear}_{a}"] for a in areas}, AREA_WEIGHTS[gear])
+
+    def gear_levels(self, trace: Trace) -> dict[str, Array]:
+        """Each gear's last three seasons against its base years (equation 7)."""
+        levels = {}
+        for gear, label in GEARS.items():
+            index, base = self.of_gear(gear), self._base_years[gear]
+            level = geometric_mean(index[-3:]) / geometric_mean(index[self.rows(base)])
+            levels[gear] = trace(f"{label} against {base[0]} to {base[-1]}", level, unit="%")
+        return levels
+
+    def recent_level_of_area(self, area: str) -> Array:
+        """The area's gears combined, over the last three seasons (equations 27 and 28)."""
+        weights = {gear: AREA_WEIGHTS[gear][area] for gear in GEARS if area in AREA_WEIGHTS[gear]}
+        recent = {gear: self.relative[f"{gear}_{area}"][-3:] for gear in weights}
+        return geometric_mean(weighted_mean(recent, weights))
+
+    def split_by_trend(
+        self, tonnes: Array, last: Mapping[str, Quantity], trace: Trace
+    ) -> dict[str, Array]:
+        """Step 4 of the offshore split: last season's parts, each moved by its area's trend."""
+        slopes = self._area_slopes(trace)
+        # The floor leaves something to share by, should every area have had nothing.
+        moved = {area: np.maximum(last[area], 1e-12) * (1 + slopes[area]) for area in MAIN_AREAS}
+        split = shared_out(tonnes, moved)
+        return {a: trace(f"{AREAS[a]}'s part before transfers", split[a], "t") for a in MAIN_AREAS}
+
+    def _area_slopes(self, trace: Trace) -> dict[str, Array]:
+        """Steps 1 to 3: each main area's trend over its last seven seasons with data."""
+        chosen, logs, years = self._observed, self._logs, self.years
+        if chosen[-_SLOPE_YEARS:].all():
+            last = slice(-_SLOPE_YEARS, None)
+            chosen, logs, years = chosen[last], logs[last], years[last]
+        else:
+            chosen = most_recent(chosen, _SLOPE_YEARS)
+        slopes, variances = slope_and_variance(years, logs, chosen)
+
+        by_area = {}
+        for area in MAIN_AREAS:
+            columns = [self._names.index(name) for name in series_of(GEARS, [area])]
+            slope = precision_weighted(slopes[columns], variances[columns])
+            trace.warn_if_missing(slope, f"{AREAS[area]} has too few values for a trend: it is 0.")
+            slope = np.clip(np.nan_to_num(slope), -_STEEPEST_SLOPE, _STEEPEST_SLOPE)
+            by_area[area] = trace(f"Trend in {AREAS[area]}", slope, unit="% a year")
+            for column in columns if trace.recording else ():
+                used = np.where(chosen[:, column], logs[:, column], np.nan)
+                trace.fit(self._names[column], years, used, slopes[column])
+        return by_area
+
+    def _report_adjustments(self, before_cap: Array, trace: Trace) -> None:
+        for column, name in enumerate(self._names):
+            for row, year in enumerate(self.years):
+                was, now = before_cap[row, column], self._logs[row, column]
+                if np.isnan(now).all():
+                    continue
+                if not self._observed[row, column].all():
+                    trace(f"{self._data.label(name)} in {year}, filled in as", np.exp(now))
+                elif (was != now).any():
+                    trace(f"{self._data.label(name)} in {year}, capped at", np.exp(now))
+
+
+def geometric_mean(table: Array) -> Array:
+    mean: Array = np.exp(mean_present(np.log(table)))
+    return mean
+
+
+def combined_growth(data: Monitoring, areas: Sequence[str], years: range, trace: Trace) -> Array:
+    """[year, ...]: growth in mm over the areas (equation 4). NaN before the first value."""
+    names = series_of(["growth"], areas)
+    growth = data.tables(names, years)
+    for name, latest in zip(names, growth[-1], strict=True):
+        warning = f"{data.label(name)} lacks its latest season, so its last value is repeated."
+        trace.warn_if_missing(latest, warning)
+    if has_gaps(growth):
+        growth = filled(growth)
+    for name, latest in zip(names, growth[-1], strict=True):
+        if has_gaps(latest):
+            raise InputError(
+                f"The rule needs {name} for some season from {years[0]}.", ("data", name)
+            )
+    by_area = {area: growth[:, column] for column, area in enumerate(areas)}
+    return weighted_mean(by_area, AREA_WEIGHTS["growth"])
