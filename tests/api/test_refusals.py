@@ -89,3 +89,9 @@ def test_an_oversized_body_is_refused(client, chunked):
 )
 def test_brackets_inside_text_are_not_nesting(value, depth):
     assert json_depth(json.dumps(value).encode()) == depth
+
+
+def test_a_missing_content_type_is_named(client):
+    form = {"content-type": "application/x-www-form-urlencoded"}
+    response = client.post("/api/simulations", content=json.dumps(spec_of()), headers=form)
+    assert "Content-Type: application/json" in response.json()["detail"][0]["msg"]

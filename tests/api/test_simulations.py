@@ -99,3 +99,21 @@ def test_the_server_answers_while_a_large_simulation_runs(client, monkeypatch):
     finally:
         released.set()
         large.join()
+
+
+@pytest.mark.parametrize(
+    ("rule", "caution"),
+    [
+        (constant(1500, max_tac=1000), "1,000 t, in 95% of seasons"),
+        (constant(700, trigger=1.25, trigger_series="cpue_tvh"), "its own scale"),
+        (trend(max_tac=1000, trigger=1.25), ""),
+    ],
+)
+def test_a_limit_that_overrides_the_rule_is_pointed_out(client, rule, caution):
+    warnings = simulate(client, spec_of(rule))["candidates"][0]["warnings"]
+    assert len(warnings) == bool(caution)
+    assert caution in "".join(warnings)
+
+
+def test_a_whole_number_may_be_written_with_a_point(client):
+    assert simulate(client, spec_of(replicates=5.0))["futures"] == 20

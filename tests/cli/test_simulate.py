@@ -34,7 +34,7 @@ def test_the_table_keeps_names_as_text_and_says_what_it_rests_on(tmp_path):
         (b'{"seed": 1, "seed": 2}', "'seed' is given twice"),
         (b'{"fishery": "\xe9"}', "Save it as UTF-8"),
         (b"[" * 100_000, "nested too deeply"),
-        (spec_of(trend(), trend(window=1)), "Candidate 2: candidates.rule.window must be at least"),
+        (spec_of(trend(), trend(window=1)), "Candidate 2: window must be at least"),
         (spec_of(fishery="cod"), "Unknown fishery 'cod'"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

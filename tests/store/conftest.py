@@ -3,7 +3,7 @@ from contextlib import closing
 import pytest
 
 from plimsoll.store.database import Database
-from plimsoll.store.scenarios import ScenarioStore
+from plimsoll.store.documents import DocumentStore
 
 
 @pytest.fixture
@@ -15,4 +15,4 @@ def database(database_url):
 
 @pytest.fixture
 def store(database):
-    return ScenarioStore(database)
+    return DocumentStore(database, "scenario")

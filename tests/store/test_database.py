@@ -6,8 +6,8 @@ import pytest
 from sqlalchemy import exc, func, make_url, select, text
 
 from plimsoll.store.database import Database, StoreUnavailable
-from plimsoll.store.scenarios import ScenarioStore
-from plimsoll.store.tables import scenarios
+from plimsoll.store.documents import DocumentStore
+from plimsoll.store.tables import documents
 from tests.support import postgres
 from tests.support.server import free_port
 
@@ -27,14 +27,14 @@ def test_a_failed_transaction_changes_nothing(database, store):
     saved = store.add("A", "{}")
 
     with pytest.raises(ZeroDivisionError), database.transaction() as connection:
-        connection.execute(scenarios.delete()).rowcount / 0
+        connection.execute(documents.delete()).rowcount / 0
 
     assert store.get(saved).title == "A"
 
 
 def test_foreign_keys_hold_and_a_breach_is_not_an_outage(database):
     with database.transaction() as connection:
-        connection.execute(text("CREATE TABLE rooms (id VARCHAR(64) REFERENCES scenarios (id))"))
+        connection.execute(text("CREATE TABLE rooms (id VARCHAR(64) REFERENCES documents (id))"))
 
     with pytest.raises(exc.IntegrityError), database.transaction() as connection:
         connection.execute(text("INSERT INTO rooms VALUES ('no such scenario')"))
@@ -45,8 +45,8 @@ def test_writers_that_read_first_wait_their_turn(database, store):
 
     def read_then_write(_):
         with database.transaction() as connection:
-            connection.scalar(select(func.count()).select_from(scenarios))
-            connection.execute(scenarios.update().values(title=scenarios.c.title + "+"))
+            connection.scalar(select(func.count()).select_from(documents))
+            connection.execute(documents.update().values(title=documents.c.title + "+"))
 
     with ThreadPoolExecutor(8) as pool:
         list(pool.map(read_then_write, range(24)))
@@ -56,7 +56,7 @@ def test_writers_that_read_first_wait_their_turn(database, store):
 def test_a_reader_does_not_wait_for_a_writer(database, store):
     saved = store.add("A", "{}")
     with database.transaction() as connection:
-        connection.execute(scenarios.update().values(title="B"))
+        connection.execute(documents.update().values(title="B"))
         assert store.get(saved).title == "A"
         database.ping()
 
@@ -136,7 +136,7 @@ def test_an_unusable_file_is_explained_and_left_alone(tmp_path):
 def test_a_full_disk_fails_the_save_and_keeps_the_rest(sqlite_url):
     with closing(Database(sqlite_url)) as database:
         database.migrate()
-        store = ScenarioStore(database)
+        store = DocumentStore(database, "scenario")
         saved = store.add("A", "{}")
         with database.transaction() as connection:
             connection.execute(text("PRAGMA max_page_count = 20"))
@@ -149,7 +149,7 @@ def test_a_full_disk_fails_the_save_and_keeps_the_rest(sqlite_url):
 def test_postgres_going_away_and_coming_back(postgres_server_url, postgres_url):
     with closing(Database(postgres_url)) as database:
         database.migrate()
-        store = ScenarioStore(database)
+        store = DocumentStore(database, "scenario")
         saved = store.add("A", "{}")
 
         with postgres.outage(postgres_server_url, postgres_url):

@@ -10,7 +10,7 @@ from sqlalchemy import inspect, text
 
 from plimsoll.bundled import bundled_folder
 from plimsoll.store.database import Database, StoreUnavailable
-from plimsoll.store.scenarios import ScenarioStore
+from plimsoll.store.documents import DocumentStore
 from plimsoll.store.tables import metadata
 
 # Waits for a line after its slow imports, then lingers over its first table, so that the
@@ -19,7 +19,7 @@ WORKER = """
 import sys, time
 from sqlalchemy import Engine, event
 from plimsoll.store.database import Database
-from plimsoll.store.scenarios import ScenarioStore
+from plimsoll.store.documents import DocumentStore
 
 @event.listens_for(Engine, "before_cursor_execute")
 def linger(connection, cursor, statement, *_):
@@ -30,7 +30,7 @@ database = Database(sys.argv[1])
 print("ready", flush=True)
 input()
 database.migrate()
-print(ScenarioStore(database).add(sys.argv[2], "{}"))
+print(DocumentStore(database, "scenario").add(sys.argv[2], "{}"))
 """
 
 
@@ -87,4 +87,4 @@ def test_processes_that_start_together_all_succeed(database_url):
 
     assert [worker.returncode for worker in workers] == [0] * len(titles)
     with closing(Database(database_url)) as database:
-        assert [ScenarioStore(database).get(saved).title for saved in ids] == titles
+        assert [DocumentStore(database, "scenario").get(saved).title for saved in ids] == titles

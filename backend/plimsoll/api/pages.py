@@ -32,6 +32,7 @@ def _compressed_plotly() -> tuple[bytes, str]:
 
 @router.api_route("/", methods=["GET", "HEAD"])
 @router.api_route("/s/{id}", methods=["GET", "HEAD"])
+@router.api_route("/c/{id}", methods=["GET", "HEAD"])
 async def page() -> FileResponse:
     return FileResponse(bundled_folder("frontend") / "index.html")
 

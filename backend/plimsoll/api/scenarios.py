@@ -6,7 +6,8 @@ from fastapi import APIRouter, Depends
 
 from plimsoll.api.dependencies import Services, limit_saves
 from plimsoll.api.problems import refusals
-from plimsoll.services.sharing import Link, NewScenario, Scenario
+from plimsoll.services.sharing import NewScenario, Scenario
+from plimsoll.services.shelf import Link
 
 router = APIRouter(tags=["Scenarios"])
 

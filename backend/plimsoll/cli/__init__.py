@@ -4,15 +4,17 @@ from typing import Annotated
 
 import typer
 
+from plimsoll.cli.advise import advise
 from plimsoll.cli.job import job
 from plimsoll.cli.serve import serve
 from plimsoll.cli.simulate import simulate
 from plimsoll.cli.studies import frontier, trials, tune
+from plimsoll.cli.table import table
 from plimsoll.version import __version__
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 
-for command in (serve, simulate, tune, frontier, trials, job):
+for command in (serve, simulate, tune, frontier, trials, job, advise, table):
     app.command()(command)
 
 

@@ -6,6 +6,7 @@ import sys
 from threadpoolctl import threadpool_limits
 
 from plimsoll.evaluation.spec import Conditions
+from plimsoll.services.advice import Calculations
 from plimsoll.services.descriptions import list_fisheries
 from plimsoll.services.jobs.dispatcher import Dispatcher
 from plimsoll.services.jobs.queue import JobQueue
@@ -13,11 +14,11 @@ from plimsoll.services.jobs.runners import runner_for
 from plimsoll.services.lanes import Lanes
 from plimsoll.services.rate_limit import RateLimit
 from plimsoll.services.sharing import Sharing
+from plimsoll.services.shelf import Shelf
 from plimsoll.services.simulation import Simulator
 from plimsoll.settings import Settings
 from plimsoll.store.database import Database
 from plimsoll.store.jobs import JobStore
-from plimsoll.store.scenarios import ScenarioStore
 
 
 class Application:
@@ -26,7 +27,8 @@ class Application:
         self.simulator = Simulator(settings.cache_megabytes)
         self._dispatcher = Dispatcher(JobStore(self.database), runner_for(settings))
         self.jobs = JobQueue(JobStore(self.database), on_submit=self._dispatcher.wake)
-        self.sharing = Sharing(ScenarioStore(self.database), self.simulator, self.jobs)
+        self.sharing = Sharing(Shelf(self.database, "scenario", "/s/"), self.simulator, self.jobs)
+        self.calculations = Calculations(Shelf(self.database, "calculation", "/c/"))
         self.save_limit = RateLimit(settings.saves_per_minute, "saves and jobs")
         self.lanes = Lanes()
 

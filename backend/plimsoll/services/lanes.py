@@ -38,6 +38,7 @@ class Lanes:
         self._quick = _Lane(most_waiting=500)
         self._saving = _Lane(most_waiting=200)
         self._large = _Lane(most_waiting=30)
+        self.advice = _Lane(most_waiting=100)
 
     async def run(self, spec: Spec, work: Callable[[], Value], saving: bool = False) -> Value:
         """Checks `spec` first, so that a bad request does not wait in line to be refused."""

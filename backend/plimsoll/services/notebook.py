@@ -9,10 +9,12 @@ from plimsoll.evaluation.closed_loop import project
 from plimsoll.evaluation.explanation import Explanation, ExplanationSpec
 from plimsoll.evaluation.frontier_spec import FrontierResult
 from plimsoll.evaluation.results import Result
+from plimsoll.evaluation.season import AdviceRequest, SeasonAdvice
 from plimsoll.evaluation.spec import Spec
 from plimsoll.evaluation.trials import TrialsResult
 from plimsoll.evaluation.tuning import TuningResult
 from plimsoll.fisheries.catalogue import load_fishery
+from plimsoll.services.advice import advise_season
 from plimsoll.services.jobs import kinds
 from plimsoll.services.jobs.runners import Runner
 from plimsoll.services.jobs.work import Work
@@ -82,3 +84,8 @@ def run_trials(spec: Mapping[str, Any]) -> TrialsResult:
 def explain(spec: Mapping[str, Any]) -> Explanation:
     """One simulated season's working, given the body of POST /api/explanations."""
     return _simulator.explain(ExplanationSpec.model_validate(spec))
+
+
+def advise(request: Mapping[str, Any]) -> SeasonAdvice:
+    """One season's TAC with its working, given the body of POST /api/advice."""
+    return advise_season(AdviceRequest.model_validate(request))

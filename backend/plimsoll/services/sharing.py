@@ -1,10 +1,8 @@
 """Save a scenario so that its link shows the same thing for ever."""
 
-import json
-from datetime import datetime
 from typing import Any
 
-from pydantic import BaseModel, Field
+from pydantic import Field
 
 from plimsoll.errors import InputError, NotFoundError
 from plimsoll.evaluation.spec import Spec
@@ -12,8 +10,8 @@ from plimsoll.fisheries.catalogue import load_fishery
 from plimsoll.schema import Title
 from plimsoll.services.descriptions import describe_fishery
 from plimsoll.services.jobs.queue import JobQueue
+from plimsoll.services.shelf import Link, Saved, Shelf
 from plimsoll.services.simulation import Simulator, scorecard_of
-from plimsoll.store.scenarios import ScenarioStore
 
 
 class NewScenario(Spec):
@@ -27,18 +25,9 @@ class NewScenario(Spec):
     )
 
 
-class Link(BaseModel):
-    id: str
-    url: str
-
-
-class Scenario(BaseModel):
+class Scenario(Saved):
     """What was saved, as it was saved. Today's schemas do not reinterpret it."""
 
-    id: str
-    title: str
-    created_at: datetime
-    engine_version: str
     spec: dict[str, Any] = Field(description="The simulation body, with every default resolved.")
     result: dict[str, Any] = Field(description="The result, with all of its optional parts.")
     fishery: dict[str, Any] = Field(description="The fishery's description at the time.")
@@ -48,9 +37,9 @@ class Scenario(BaseModel):
 
 
 class Sharing:
-    def __init__(self, store: ScenarioStore, simulator: Simulator, jobs: JobQueue) -> None:
+    def __init__(self, shelf: Shelf, simulator: Simulator, jobs: JobQueue) -> None:
         self._jobs = jobs
-        self._store = store
+        self._shelf = shelf
         self._simulator = simulator
 
     def save(self, scenario: NewScenario) -> Link:
@@ -60,15 +49,12 @@ class Sharing:
             spec, everything, by_model=True, differences=True, kobe=True
         )
         document = {
-            "engine_version": result.engine_version,
             "spec": spec.model_dump(mode="json", include=set(Spec.model_fields)),
             "result": result.model_dump(mode="json"),
             "fishery": describe_fishery(spec.fishery).model_dump(mode="json"),
             "jobs": [self._finished(spec, position) for position in range(len(spec.jobs))],
         }
-        text = json.dumps(document, separators=(",", ":"), allow_nan=False)
-        scenario_id = self._store.add(scenario.title, text)
-        return Link(id=scenario_id, url=f"/s/{scenario_id}")
+        return self._shelf.put(scenario.title, document)
 
     def _finished(self, scenario: NewScenario, position: int) -> dict[str, Any]:
         try:
@@ -81,12 +67,4 @@ class Sharing:
         return job.model_dump(mode="json", exclude={"status", "progress", "error"})
 
     def open(self, scenario_id: str) -> Scenario:
-        stored = self._store.get(scenario_id)
-        if stored is None:
-            raise NotFoundError("No scenario has this id. Check that the link is complete.")
-        return Scenario(
-            id=stored.id,
-            title=stored.title,
-            created_at=stored.created_at,
-            **json.loads(stored.document),
-        )
+        return Scenario(**self._shelf.get(scenario_id))

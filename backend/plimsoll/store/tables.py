@@ -41,10 +41,11 @@ metadata = MetaData(
     }
 )
 
-scenarios = Table(
-    "scenarios",
+documents = Table(
+    "documents",
     metadata,
     Column("id", String(64), primary_key=True),
+    Column("kind", String(32), nullable=False),
     Column("title", Text, nullable=False),
     Column("created_at", UtcDateTime, nullable=False),
     Column("format_version", Integer, nullable=False),

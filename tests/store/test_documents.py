@@ -6,7 +6,7 @@ import pytest
 
 
 def test_a_scenario_reads_back_exactly(store):
-    title = "Plagányi's 🦞 \"rule\"'); DROP TABLE scenarios; -- %s :id\r\n "
+    title = "Plagányi's 🦞 \"rule\"'); DROP TABLE documents; -- %s :id\r\n "
     document = '{"z": 1.10,\r\n "a": 1e2, "a": "\\u0000 é", "long": "' + "x" * 2_000_000 + '"} '
     before = datetime.now(UTC)
 
