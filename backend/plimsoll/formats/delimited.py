@@ -8,7 +8,7 @@ from itertools import islice, pairwise
 
 from plimsoll.errors import InputError
 from plimsoll.formats.decoding import decode
-from plimsoll.formats.grid import Cell, Grid, Limits, ReadOptions, Separator
+from plimsoll.formats.grid import Grid, Limits, ReadOptions, Separator
 from plimsoll.formats.numbers import is_missing, is_number
 
 _CHARACTERS: dict[Separator, str] = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|"}
@@ -29,16 +29,15 @@ def read_text(name: str, content: bytes, options: ReadOptions, limits: Limits) -
     if guess:
         grid.note(f"read as {guess} text. If its letters look wrong, set the encoding option.")
 
-    width = 1
+    width, has_quotes = 1, '"' in text
     try:
         for row in _split(text, separator):
             width = max(width, len(row))
             if width * (len(grid.rows) + 1) > limits.cells:
                 raise limits.too_many_cells(name)
-            if _SWALLOWED_ROW.search("\0".join(row)):
+            if has_quotes and _SWALLOWED_ROW.search("\0".join(row)):
                 raise csv.Error
-            cells: list[Cell] = [cell.strip() for cell in row]
-            grid.rows.append(cells)
+            grid.rows.append(list(map(str.strip, row)))
     except csv.Error:
         raise InputError(
             f"{name}, row {len(grid.rows) + 1}: a cell is too long, or a quotation mark is not "

@@ -36,7 +36,8 @@ def read_workbook(name: str, content: bytes, sheet: str | None, limits: Limits) 
             f"{name} took over {limits.workbook_seconds:g} s to open. Save its table as CSV."
         ) from None
     if run.returncode:
-        raise limits.too_many_cells(name) if b"memory alloc" in run.stderr else _damaged(name)
+        too_large = b"Cell limit exceeded" in run.stderr or b"memory alloc" in run.stderr
+        raise limits.too_many_cells(name) if too_large else _damaged(name)
 
     answer = json.loads(run.stdout)
     match answer.get("problem"):
