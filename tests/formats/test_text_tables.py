@@ -32,6 +32,8 @@ SAME_TABLE = {
     "year last": "catch,cpue,yr\n1200,1.5,2005\n950,#N/A,2006\n0,-0.25,2007",
     "remarks": "year,catch,cpue,by\n2005,1200,1.5,Jo\n2006,950,,\n2007,0,-0.25,Al",
     "across": "Title\n,2005,2006,2007,Total\nCatch,1200,950,0,2150\nCPUE,1.5,,-0.25,\nNote: x, 3",
+    "across, names last": "2007,2006,2005,series\n0,950,1200,catch\n-0.25,,1.5,cpue",
+    "mean row": CLEAN + "2005-2007 mean,717,0.6",
     "across from R": "X2005 X2006 X2007\ncatch 1200 950 0\ncpue 1.5 NA -0.25",
     "across in blocks": "year,2005,2006\ncatch,1200,950\ncpue,1.5,\nyear,2007\ncatch,0\ncpue,-.25",
     "long": "series,year,value\ncatch,2005,1200\nCatch,2006,950\ncatch,2007,0\n"

@@ -17,7 +17,7 @@ _MARKS = {
 _NOT_FOR_FILES = {"idna", "punycode", "unicode-escape", "raw-unicode-escape", "utf-7", "undefined"}
 _CODE_PAGES = ["cp1250", "cp1251", "cp1253", "cp850", "mac_roman", "cp932", "gb18030", "cp949"]
 # Western text has its accents one or two at a time, and none of these bytes inside a word.
-_NOT_WESTERN = re.compile(rb"[\xc0-\xff][\x80-\xff]{2}|[\x81\x8d\x8f\x90\x9d]|[a-z][\x82-\x8e]")
+_NOT_WESTERN = re.compile(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]|[a-z][\x82-\x8e]")
 _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19]")
 
 

@@ -8,7 +8,7 @@ from plimsoll.formats.grid import Cell, Grid, quoted, some
 from plimsoll.formats.numbers import is_missing, is_number
 
 SUMMARY = re.compile(
-    r"(grand |sub-?)?(totals?|totaal|tot|sum|mean|average|avg|median|min(imum)?|max(imum)?|all)\b",
+    r"\b((sub)?totals?|totaal|tot|sum|mean|average|avg|median|min(imum)?|max(imum)?|all)\b",
     re.IGNORECASE,
 )
 FOOTNOTE = re.compile(r"[#*†]|(sources?|notes?)\b", re.IGNORECASE)

@@ -49,6 +49,11 @@ def _starts_block(grid: Grid, line: YearLine, row: int) -> bool:
 def _read_block(grid: Grid, year_row: int, rows: range, first: int) -> list[Entry]:
     years = _dated_columns(grid, year_row, rows, first)
     labels = _label_columns(grid, year_row, rows, first)
+    if not labels:
+        beyond = range(max(years, default=first) + 1, len(grid.rows[year_row]))
+        labels = [c for c in beyond if any(is_words(grid.cell(row, c)) for row in rows)][:1]
+        named = f"from column {column_letters(labels[0])}" if labels else "by their rows"
+        grid.note(f"no names stand before the years, so the series are named {named}.")
     names = {
         row: "_".join(filter(None, (series_name(grid.text(row, column)) for column in labels)))
         for row in rows
@@ -64,12 +69,12 @@ def _read_block(grid: Grid, year_row: int, rows: range, first: int) -> list[Entr
     entries, settings, without_values = [], [], []
     for row in sorted(set(rows) - set(compositions)):
         cells = [cell for column in years if not is_missing(cell := grid.cell(row, column))]
-        is_prose = any(map(is_words, cells)) and (
-            not any(map(is_number, cells)) or sum(map(is_words, cells)) * 2 > len(cells)
-        )
+        numbers = sum(map(is_number, cells))
+        is_prose = not numbers and any(map(is_words, cells))
+        is_footnote = numbers < 2 and FOOTNOTE.match(names[row])
         if has_settings and row in lone:
             settings.append(row)
-        elif not cells or is_prose or FOOTNOTE.match(names[row]):
+        elif not cells or is_prose or is_footnote:
             without_values.append(row)
         elif cause := check_alignment(grid, row, year_row):
             raise InputError(cause)
@@ -109,7 +114,7 @@ def _dated_columns(grid: Grid, year_row: int, rows: range, first: int) -> dict[i
             years[column] = year
             continue
         filled = [row for row in rows if is_number(grid.cell(row, column))]
-        if SUMMARY.match(heading) or (heading and not any(map(str.isdigit, heading))):
+        if SUMMARY.search(heading) or (heading and not any(map(str.isdigit, heading))):
             skipped.append(f"{column_letters(column)} ({quoted(heading)})")
         elif any(not _COMPOSITION.fullmatch(series_name(grid.text(row, 0))) for row in filled):
             raise not_a_year(grid, year_row, column)

@@ -81,7 +81,7 @@ def _dated_rows(grid: Grid, line: YearLine, heading_row: int | None) -> dict[int
             ended = row > last
             continue
         opening = next(str(cell) for cell in cells if cell != "")
-        explained = any(SUMMARY.match(text) or FOOTNOTE.match(text) for text in (label, opening))
+        explained = any(SUMMARY.search(text) or FOOTNOTE.match(text) for text in (label, opening))
         has_values = any(map(is_number, beside)) and not explained
         if row > last:
             mistyped = any(map(str.isdigit, label)) or not (label or ended)
