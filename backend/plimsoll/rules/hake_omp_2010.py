@@ -20,6 +20,8 @@ _INDICES = {
     "sc_survey": "South coast survey",
 }
 _TREND_YEARS = 6
+# The first TAC for which all the base years are known.
+_FIRST_SEASON = 2010
 
 
 @dataclass(frozen=True)
@@ -229,7 +231,11 @@ class HakeOmp2010(Rule):
         """For each species, C = w × last catch × [1 + λ(trend − target trend)]
         + (1 − w) × [a + b(J − 1) − penalty].
         """
+        if year < _FIRST_SEASON:
+            problem = f"{self.title} can set a TAC only from {_FIRST_SEASON}, after its base years."
+            raise InputError(problem, ("year",))
         last_tac = trace("Last season's TAC", data.last_season("tac", year), unit="t")
+        trace.warn("Last season's TAC is zero, so the limit allows no rise.", last_tac == 0)
         trend_weight = between(year, (2012, 1), (2016, 0.5))
         trace("Weight on the trend term", trend_weight, unit="%")
         values, catches = dict[str, Array](), dict[str, Array]()
@@ -242,7 +248,8 @@ class HakeOmp2010(Rule):
             values |= {f"slope_{species.id}": slope, f"j_{species.id}": level}
 
         total = trace.tac("TAC from the formula", catches["para"] + catches["cap"])
-        level = trace("Average level of the two species", (values["j_para"] + values["j_cap"]) / 2)
+        level = (values["j_para"] + values["j_cap"]) / 2
+        trace("Average level of the two species", level, unit="%")
         cut = between(level, (0.55, self.max_decrease_when_low), (0.75, self.max_decrease))
         trace("Largest cut allowed", cut, unit="%")
         tac = np.clip(total, last_tac * (1 - cut), last_tac * (1 + self.max_increase))
@@ -275,8 +282,8 @@ class HakeOmp2010(Rule):
             slopes[index] = slope_where(years, logs, ~np.isnan(logs))
             levels[index] = mean_present(recent[-3:]) / (species.target_level * mean_present(base))
             label = data.label(name)
-            trace(f"Trend in {label}", slopes[index], unit="% a year")
-            trace(f"Level of {label} against its target", levels[index], unit="%")
+            trace(f"{label}: six-year trend", slopes[index], unit="% a year")
+            trace(f"{label}: level against its target", levels[index], unit="%")
             trace.warn_if_missing(recent[-1], f"{label} lacks its latest year.")
             trace.warn_if_missing(slopes[index], f"{label} drops out of the trend: too few values.")
             trace.warn_if_missing(levels[index], f"{label} drops out of the level: too few values.")
@@ -296,7 +303,8 @@ class HakeOmp2010(Rule):
     def _trend_term(
         self, species: Species, last_catch: Array, slope: Array, year: int, trace: Trace
     ) -> Array:
-        trace(f"Last season's catch of {_name(species)}", last_catch, unit="t")
+        label = f"Last season's TAC counted as {_name(species)}, by the {year - 2} catches"
+        trace(label, last_catch, unit="t")
         response = np.where(slope >= 0, self.response_up, self.response_down)
         target = between(year, (2015, species.target_slope), (2019, 0))
         trace(f"Target trend of {_name(species)}", target, unit="% a year")

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from plimsoll.errors import InputError
+from plimsoll.rules.lobster import common
 from plimsoll.rules.lobster.areas import (
     AREA_WEIGHTS,
     AREAS,
@@ -74,6 +75,13 @@ def capped(logs: Array, first_year: int, cap: Cap) -> Array:
     return logs
 
 
+def _repeated_to_the_end(logs: Array, observed: Mask) -> Array:
+    """Seasons after the last observation repeat it as capped, or a spike would keep growing."""
+    rows = np.arange(len(logs)).reshape(-1, *[1] * (logs.ndim - 1))
+    last = np.where(observed, rows, 0).max(axis=0)
+    return np.take_along_axis(logs, np.minimum(rows, last), axis=0)
+
+
 class AreaIndices:
     """The trap, hoop and survey series of some areas in `years`, ready for a rule to use."""
 
@@ -93,11 +101,12 @@ class AreaIndices:
         raw = data.tables(names, years, log=True)
         self._observed: Mask = ~np.isnan(raw)
         for column in np.flatnonzero(~self._observed.all(axis=(0, *range(2, raw.ndim)))).tolist():
-            name = names[column]
             raw[:, column] = np.log(filled(np.exp(raw[:, column])))
-            warning = f"{data.label(name)} lacks its latest season, so its last value is repeated."
-            trace.warn(warning, ~self._observed[-1, column])
+            ended = ~self._observed[-1, column]
+            common.warn_of_repeat(data, names[column], years.stop, ended, trace)
         self._logs = capped(raw, years.start, cap)
+        if not self._observed[-1].all():
+            self._logs = _repeated_to_the_end(self._logs, self._observed)
         if trace.recording:
             self._report_adjustments(raw, trace)
 
@@ -105,13 +114,13 @@ class AreaIndices:
         self.relative: dict[str, Array] = {}
         for column, name in enumerate(names):
             base = base_years[name.partition("_")[0]]
-            level = mean_present(self._logs[self.rows(base), column])
-            if has_gaps(level):
+            if not self._observed[self.rows(base), column].any(axis=0).all():
                 raise InputError(
                     f"The rule needs {name} in at least one of its base seasons, "
                     f"{base[0]} to {base[-1]}.",
                     ("data", name),
                 )
+            level = mean_present(self._logs[self.rows(base), column])
             self.relative[name] = np.exp(self._logs[:, column] - level)
 
     def rows(self, years: range) -> slice:
@@ -122,13 +131,20 @@ class AreaIndices:
         areas = [area for area in AREA_WEIGHTS[gear] if f"{gear}_{area}" in self.relative]
         return weighted_mean({a: self.relative[f"{gear}_{a}"] for a in areas}, AREA_WEIGHTS[gear])
 
+    def seasons_observed(self, gear: str, years: range) -> int:
+        """In how many of these years the gear has a value in some area, in the worst replicate."""
+        columns = [n for n, name in enumerate(self._names) if name.startswith(gear)]
+        return int(self._observed[self.rows(years), columns].any(axis=1).sum(axis=0).min())
+
     def gear_levels(self, trace: Trace) -> dict[str, Array]:
         """Each gear's last three seasons against its base years (equation 7)."""
         levels = {}
         for gear, label in GEARS.items():
             index, base = self.of_gear(gear), self._base_years[gear]
             level = geometric_mean(index[-3:]) / geometric_mean(index[self.rows(base)])
-            levels[gear] = trace(f"{label} against {base[0]} to {base[-1]}", level, unit="%")
+            levels[gear] = trace(
+                f"{label}: last three seasons against {base[0]} to {base[-1]}", level, unit="%"
+            )
         return levels
 
     def recent_level_of_area(self, area: str) -> Array:
@@ -163,7 +179,7 @@ class AreaIndices:
             slope = precision_weighted(slopes[columns], variances[columns])
             trace.warn_if_missing(slope, f"{AREAS[area]} has too few values for a trend: it is 0.")
             slope = np.clip(np.nan_to_num(slope), -_STEEPEST_SLOPE, _STEEPEST_SLOPE)
-            by_area[area] = trace(f"Trend in {AREAS[area]}", slope, unit="% a year")
+            by_area[area] = trace(f"Trend in {AREAS[area]}, held within 15%", slope, "% a year")
             for column in columns if trace.recording else ():
                 used = np.where(chosen[:, column], logs[:, column], np.nan)
                 trace.fit(self._names[column], years, used, slopes[column])
@@ -175,10 +191,12 @@ class AreaIndices:
                 was, now = before_cap[row, column], self._logs[row, column]
                 if np.isnan(now).all():
                     continue
+                label = f"{self._data.label(name)}: the {year} value"
                 if not self._observed[row, column].all():
-                    trace(f"{self._data.label(name)} in {year}, filled in as", np.exp(now))
+                    trace(f"{label} is missing, and is filled in as", np.exp(now))
                 elif (was != now).any():
-                    trace(f"{self._data.label(name)} in {year}, capped at", np.exp(now))
+                    moved = "raised" if now.flat[0] > was.flat[0] else "lowered"
+                    trace(f"{label} of {np.exp(was.flat[0]):g} is {moved} to its cap", np.exp(now))
 
 
 def geometric_mean(table: Array) -> Array:
@@ -191,8 +209,7 @@ def combined_growth(data: Monitoring, areas: Sequence[str], years: range, trace:
     names = series_of(["growth"], areas)
     growth = data.tables(names, years)
     for name, latest in zip(names, growth[-1], strict=True):
-        warning = f"{data.label(name)} lacks its latest season, so its last value is repeated."
-        trace.warn_if_missing(latest, warning)
+        common.warn_of_repeat(data, name, years.stop, np.isnan(latest), trace)
     if has_gaps(growth):
         growth = filled(growth)
     for name, latest in zip(names, growth[-1], strict=True):

@@ -43,7 +43,7 @@ class AreaRule(Rule):
         Note(
             status="chosen",
             text="An area's index is capped at four times the geometric mean of its previous five "
-            "seasons, where at least three exist.",
+            "seasons, where at least three exist. A missing latest value repeats the capped one.",
         ),
         Note(
             status="chosen",
@@ -89,7 +89,7 @@ class AreaRule(Rule):
 
     def advise(self, data: Monitoring, year: int, trace: Trace) -> Advice:
         common.check_season(year, 1996, self.title)
-        last = trace("Last season's TAC", data.last_season("tac", year), unit="t")
+        last = common.last_tac(data, year, trace)
         indices = AreaIndices(data, MAIN_AREAS, range(FIRST_YEAR, year), _CAP, BASE_YEARS, trace)
         values = self.indicated(indices, last, data, year, trace)
         formula = common.smoothed(last, values["indicated"], self.smoothing, trace)
@@ -103,7 +103,9 @@ class AreaRule(Rule):
         commercial = np.clip(tac - recreational, before * fall, before * rise)
         trace.limit("After the same limit on the commercial part", commercial + recreational)
         commercial = np.maximum(commercial, sum(LIMITED_RIGHTS.values()))
-        tac = trace.limit("After setting aside the limited rights", commercial + recreational)
+        tac = trace.limit(
+            "After making room for the limited-rights quotas", commercial + recreational
+        )
 
         movable = commercial - LIMITED_RIGHTS["a12"] - LIMITED_RIGHTS["a56"]
         split = indices.split_by_trend(movable, _last_split(data, year, trace), trace)
@@ -122,6 +124,9 @@ class AreaRule(Rule):
         # An area below its floor is made up by the others, in proportion to what they can spare.
         shares = {area: np.maximum(tonnes, 1e-12) for area, tonnes in spare.items()}
         offshore = areas.shared_out(np.maximum(sum(spare.values()), 0), shares)
+        for area in MAIN_AREAS if trace.recording else ():
+            label = f"{AREAS[area]}'s part once every limited-rights quota is covered"
+            trace(label, offshore[area] + LIMITED_RIGHTS[area], unit="t")
         moved = np.minimum(self.transfer * (offshore["a8"] + LIMITED_RIGHTS["a8"]), offshore["a8"])
         trace("Moved from Area 8+ to Area 3+4", moved, unit="t")
         return offshore | {"a34": offshore["a34"] + moved, "a8": offshore["a8"] - moved}

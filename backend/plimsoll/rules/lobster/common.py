@@ -7,7 +7,7 @@ from plimsoll.rules.base import MOST_TONNES, Input
 from plimsoll.rules.lobster.areas import GEARS
 from plimsoll.rules.trace import Trace
 from plimsoll.schema import parameter
-from plimsoll.series import Array
+from plimsoll.series import Array, Mask, Monitoring
 
 REMOVALS = (
     Input(id="catch", label="Catch", kind="tonnes", help="Commercial and recreational, from 1992."),
@@ -77,6 +77,21 @@ def check_season(year: int, first: int, title: str) -> None:
         raise InputError(
             f"{title} can set a TAC only from {first}, after its base years.", ("year",)
         )
+
+
+def last_tac(data: Monitoring, year: int, trace: Trace) -> Array:
+    last = trace("Last season's TAC", data.last_season("tac", year), unit="t")
+    trace.warn("Last season's TAC is zero, so the limit allows no rise.", last == 0)
+    return last
+
+
+def warn_of_repeat(
+    data: Monitoring, name: str, year: int, where: Mask | bool, trace: Trace
+) -> None:
+    """A reader is told how old the value is. A simulation would say so anew for every year."""
+    seasons = data.years(name, year - 1) if trace.recording else []
+    value = f"{seasons[-1]} value" if seasons else "last value"
+    trace.warn(f"{data.label(name)} lacks its latest season, so its {value} is repeated.", where)
 
 
 def smoothed(last: Array, indicated: Array, weight: float, trace: Trace) -> Array:

@@ -5,6 +5,7 @@ from typing import Any, Literal
 import numpy as np
 from pydantic import model_validator
 
+from plimsoll.errors import InputError
 from plimsoll.rules.lobster import common
 from plimsoll.rules.lobster.area_indices import AreaIndices
 from plimsoll.rules.lobster.area_rule import AreaRule
@@ -113,9 +114,13 @@ class LobsterIndexSlope(AreaRule):
         years = range(_TREND_FROM, year)
         fits = []
         for gear in GEARS if self.source == "combined" else [self.source]:
+            # Repeated values would pass for a flat trend, known so exactly that it took all weight.
+            if indices.seasons_observed(gear, years) < 3:
+                problem = f"{GEARS[gear]} needs three seasons from {_TREND_FROM} for its trend."
+                raise InputError(problem, ("data",))
             logs = np.log(indices.of_gear(gear)[indices.rows(years)])
             fits.append(slope_and_variance(years, logs, ~np.isnan(logs)))
-            trace(f"Trend in {GEARS[gear]} since {_TREND_FROM}", fits[-1][0], unit="% a year")
+            trace(f"{GEARS[gear]}: trend since {_TREND_FROM}", fits[-1][0], unit="% a year")
         slope = fits[0][0]
         if self.source == "combined":
             slope = precision_weighted(*(stack(each) for each in zip(*fits, strict=True)))

@@ -90,7 +90,7 @@ class LobsterOmp2003(Rule):
     def advise(self, data: Monitoring, year: int, trace: Trace) -> Advice:
         """TAC = w × last TAC + (1 − w) × α × [1 + λ(β − usual β)] × B(now)/B(1992) × indices^p."""
         common.check_season(year, 1996, self.title)
-        last = trace("Last season's TAC", data.last_season("tac", year), unit="t")
+        last = common.last_tac(data, year, trace)
         cpue, fims, beta = (_carried(data, name, year, trace) for name in ("cpue", "fims", "beta"))
         cpue[0] = np.nan  # The catch rate is comparable only from 1993.
 
@@ -122,8 +122,7 @@ class LobsterOmp2003(Rule):
 
 def _carried(data: Monitoring, name: str, year: int, trace: Trace) -> Array:
     """The seasons from 1992, where a missing one takes the previous season's value."""
-    warning = f"{data.label(name)} lacks its latest season, so its last value is repeated."
-    trace.warn(warning, not data.complete(name, year - 1))
+    common.warn_of_repeat(data, name, year, not data.complete(name, year - 1), trace)
     rows = [data.latest(name, FIRST_YEAR + 1, within=3)]
     for season in range(FIRST_YEAR + 1, year):
         row = data.value(name, season)
@@ -136,4 +135,5 @@ def _against_base(data: Monitoring, name: str, table: Array, trace: Trace) -> Ar
     period = f"{_FIRST_YEARS[name]} to 1995"
     if has_gaps(base):
         raise InputError(f"The rule needs {name} in a season from {period}.", ("data", name))
-    return trace(f"{data.label(name)} against {period}", mean_present(table[-3:]) / base, unit="%")
+    label = f"{data.label(name)}: last three seasons against {period}"
+    return trace(label, mean_present(table[-3:]) / base, unit="%")

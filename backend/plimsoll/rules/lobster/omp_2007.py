@@ -86,6 +86,10 @@ class LobsterOmp2007(AreaRule):
         growth = combined_growth(data, MAIN_AREAS, range(first, year), trace)
         recent = trace("Recent growth", geometric_mean(growth[-self.growth_window :]), unit="mm")
         usual = geometric_mean(growth[: len(_USUAL_GROWTH_YEARS)])
+        trace.warn(
+            "Growth does not cover 1989 to 2004, so its usual rate is that of the seasons given.",
+            np.isnan(growth[0]) | (year < _USUAL_GROWTH_YEARS.stop),
+        )
         relative = trace("Growth against 1989 to 2004", recent / usual, unit="%")
         response = trace("Factor for growth", growth_response(relative))
 

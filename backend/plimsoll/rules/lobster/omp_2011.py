@@ -40,7 +40,8 @@ class LobsterOmp2011(Rule):
         Note(
             status="chosen",
             text="From 2005, each area's index is held within 0.33 to 3 times the geometric mean "
-            "of its previous five capped values, where at least three exist.",
+            "of its previous five capped values, where at least three exist. A missing latest "
+            "value repeats the capped one.",
         ),
         Note(
             status="chosen",
@@ -135,7 +136,7 @@ class LobsterOmp2011(Rule):
     def advise(self, data: Monitoring, year: int, trace: Trace) -> Advice:
         """TAC = α(J − J min) + Z, where Z = 2,586 t × (growth − low) / (medium − low)."""
         common.check_season(year, sectors_2011.FIRST_SEASON, self.title)
-        last = trace("Last season's TAC", data.last_season("tac", year), unit="t")
+        last = common.last_tac(data, year, trace)
         years = range(_EARLIEST_YEAR, year)
         indices = AreaIndices(data, list(AREAS), years, _CAP, _BASE_YEARS, trace)
         levels = indices.gear_levels(trace)
@@ -153,7 +154,14 @@ class LobsterOmp2011(Rule):
         trace.limit("After the limit on yearly change", limited)
 
         before = {sector: data.last_season(f"tac_{sector}", year) for sector in SECTORS}
+        if trace.recording and not np.allclose(sum(before.values()), last, rtol=0.01):
+            trace.warn("Last season's four sector allocations do not add up to its TAC.")
         if year == sectors_2011.FIRST_SEASON:
+            trace.warn(
+                "The 2011 allocations were fixed by agreement, so the formula does not change "
+                "this TAC. It first does so in 2012.",
+                trace.recording,
+            )
             sectors = {s: np.array([t]) for s, t in sectors_2011.FIRST_ALLOCATIONS.items()}
             last_step = "After fixing the 2011 allocations, as agreed"
         else:
@@ -184,7 +192,8 @@ class LobsterOmp2011(Rule):
         """Equation 9."""
         by_year = combined_growth(data, list(AREAS), range(_EARLIEST_YEAR, year), trace)
         growth = trace("Growth in the last three seasons", geometric_mean(by_year[-3:]), unit="mm")
-        if trace.recording and (self.sg_low in _ASSUMED_GROWTH or self.sg_med in _ASSUMED_GROWTH):
+        low, medium = _ASSUMED_GROWTH
+        if trace.recording and (self.sg_low == low or self.sg_med == medium):
             # Not in the closed loop, where these are the simulated stock's own values.
             trace.warn(
                 "Low and medium growth (sg_low and sg_med) are not printed, and their default "

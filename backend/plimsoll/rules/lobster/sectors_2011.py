@@ -53,7 +53,7 @@ def sector_allocations(
 def after_transfers(split: Mapping[str, Array], year: int, trace: Trace) -> dict[str, Array]:
     """Steps 5 and 6 of the offshore split. An area gives no more than it has."""
     phase = min(year - FIRST_SEASON + 1, 4) / 4
-    from_a8 = trace("Moved out of Area 8+", 0.2 * phase * split["a8"], unit="t")
+    from_a8 = trace("Moved from Area 8+ to Areas 3+4, 5+6 and 7", 0.2 * phase * split["a8"], "t")
     to_a56 = np.minimum(from_a8, 20)
     a7 = split["a7"] + 0.7 * (from_a8 - to_a56)
     from_a7 = trace("Moved from Area 7 to Area 5+6", np.minimum(a7, 40), unit="t")
@@ -71,7 +71,8 @@ def consequences(
     """Each rights holder's quota changes as its sector does, and the recreational season too."""
     values = {}
     for sector in ("offshore", "nearshore", "subsistence"):
-        change = sectors[sector] / np.where(last[sector] > 0, last[sector], np.nan) - 1
+        # A sector that had under a kilogram has no quotas to scale.
+        change = sectors[sector] / np.where(last[sector] > 0.001, last[sector], np.nan) - 1
         label = f"Change to each {SECTORS[sector].lower()} quota"
         values[f"quota_change_{sector}"] = trace(label, change, unit="%")
     # 80 days gave 257 t in 2007 to 2009.
