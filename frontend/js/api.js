@@ -1,4 +1,4 @@
-/** @import { Explanation, Fishery, Job, JobKind, Needs, Result, Scenario, Spec } from "./types.js" */
+/** @import { Advice, AdviceRequest, Calculation, Explanation, Fishery, Job, JobKind, Needs, Procedure, Result, Scenario, Spec, TablePreview, Upload } from "./types.js" */
 
 const TIMEOUT_MS = 30_000;
 const UNREACHABLE = "Cannot reach the server.";
@@ -94,6 +94,33 @@ export const getScenario = (id) => request(`/api/scenarios/${id}`);
  * @returns {Promise<Explanation>}
  */
 export const explain = (spec) => request("/api/explanations", spec);
+
+/** @returns {Promise<Procedure[]>} */
+export const getProcedures = () => request("/api/procedures");
+
+/**
+ * @param {AdviceRequest} body
+ * @returns {Promise<Advice>}
+ */
+export const advise = (body) => request("/api/advice", body);
+
+/**
+ * @param {Calculation["request"] & {title: string}} body
+ * @returns {Promise<{id: string, url: string}>}
+ */
+export const saveCalculation = (body) => request("/api/calculations", body);
+
+/**
+ * @param {string} id As it stands in the address.
+ * @returns {Promise<Calculation>}
+ */
+export const getCalculation = (id) => request(`/api/calculations/${id}`);
+
+/**
+ * @param {Upload} upload
+ * @returns {Promise<TablePreview>}
+ */
+export const readTables = (upload) => request("/api/tables", upload);
 
 const JOB_ROUTES = { tuning: "tunings", frontier: "frontiers", trials: "trials" };
 

@@ -21,6 +21,9 @@ export interface Parameter {
   maximum?: number | null;
   slider?: { low: number; high: number; step: number } | null;
   choices?: string[] | null;
+  /** Labels of the choices, or of the fixed things that weights are over. */
+  options?: Record<string, string> | null;
+  status?: Status | null;
 }
 
 export interface RuleKind {
@@ -181,6 +184,91 @@ export interface Explanation extends Working {
   path: Record<"years" | "tac" | "catch" | "depletion", number[]>;
 }
 
+/** A series that a grid or an upload can fill. */
+export interface Column {
+  id: string;
+  label: string;
+  kind?: "index" | "growth" | "tonnes" | "flag";
+  required?: boolean;
+  help?: string;
+}
+
+export type Input = Required<Column> & { lag: number };
+
+export interface Procedure {
+  id: string;
+  name: string;
+  fishery_name: string;
+  fishery: string | null;
+  rule: Rule;
+  example: { year: number; illustrative: boolean; about: string; data: YearlySeries };
+  description: Omit<RuleKind, "start">;
+  inputs: Input[];
+}
+
+export interface AdviceRequest {
+  rule: Rule;
+  year: number;
+  data: Record<string, Record<string, number | null>>;
+  sigmas: Record<string, number>;
+  labels: Record<string, string>;
+}
+
+export interface Advice extends Working {
+  year: number;
+  rule: Rule;
+  unconstrained_tac: number;
+  previous_tac: number | null;
+  held_by: string[];
+  allocations: Record<string, Record<string, number>>;
+  carry: Record<string, number>;
+  flags: Record<string, boolean>;
+  labels: Record<string, string>;
+  assumptions: Fishery["notes"];
+  unused: string[];
+  what_if: {
+    label: string;
+    series: string[];
+    case: "missing" | "high" | "low";
+    tac: number | null;
+    unconstrained_tac: number | null;
+    error: string | null;
+  }[];
+  sigmas: Record<string, number>;
+  preliminary: { multiplier: number; tac: number }[];
+}
+
+export interface Calculation
+  extends Pick<Scenario, "id" | "title" | "created_at" | "engine_version"> {
+  request: AdviceRequest & { procedure: string | null; data_note: string };
+  advice: Advice;
+  description: Procedure["description"];
+  inputs: Input[];
+}
+
+/** Files, with any of the table reader's options. */
+export type Upload = { files: { name: string; content?: string; text?: string }[] };
+
+export interface TablePreview {
+  series: YearlySeries;
+  notes: string[];
+  sheets: Record<string, string[]>;
+  places: Record<string, Record<string, string>>;
+}
+
+/** A cell as entered. It is `noted` if it came with an example or a link, whose note covers it. */
+export type Entry = { text: string; file?: string; place?: string; noted?: boolean };
+/** Cells by series and year. */
+export type Sheet = Record<string, Record<string, Entry>>;
+export type Fault = { series: string; year: number; cause: string };
+
+export interface SeasonDraft extends Omit<AdviceRequest, "data"> {
+  procedure: string;
+  sheet: Sheet;
+  /** Where the noted cells came from, and how many there were. */
+  note: { text: string; values: number };
+}
+
 export interface TunedCandidate {
   name: string;
   rule: Rule;
@@ -318,6 +406,11 @@ export interface Component {
 
 export interface Page extends Component {
   needs?(view: View, dragging: boolean): Needs;
+}
+
+/** A page that works out its own results says how they stand, and nothing is simulated for it. */
+export interface StandalonePage extends Page {
+  state(): "current" | "coming" | "out-of-date";
 }
 
 /** A control reports each value as it moves (`live`), and once more when it is let go. */

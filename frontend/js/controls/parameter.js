@@ -1,5 +1,5 @@
 /** Controls are made from the server's description of each parameter, never listed by hand. */
-/** @import { Control, Fishery, OnChange, Parameter, Problem } from "../types.js" */
+/** @import { Control, OnChange, Parameter, Problem } from "../types.js" */
 import { h } from "../dom.js";
 import { capitalise } from "../format.js";
 import { field } from "./field.js";
@@ -7,16 +7,46 @@ import { numberControl } from "./number.js";
 import { select } from "./select.js";
 import { weightsControl } from "./weights.js";
 
+/** A fishery's assumptions have other groups, and their page shows each one's status itself. */
+const RULE_GROUPS = ["main", "tuning", "formula", "limits"];
+
 /**
+ * A rule's setting whose default is assumed says so for as long as that default is in use.
  * @param {Parameter} parameter
- * @param {Fishery["series"]} series
+ * @param {{id: string, label: string, help: string}[]} series
  * @param {OnChange} onChange
  * @returns {Control}
  */
 export function parameterControl(parameter, series, onChange) {
+  const control = controlByType(parameter, series, onChange);
+  if (parameter.status !== "assumed" || !RULE_GROUPS.includes(parameter.group)) return control;
+  const tag = h("span", { class: "tag assumed" }, "Assumed");
+  control.element.querySelector("legend, .field-title")?.append(" ", tag);
+  return {
+    element: control.element,
+    update(value, problem) {
+      tag.hidden = JSON.stringify(value) !== JSON.stringify(parameter.default);
+      control.update(value, problem);
+    },
+  };
+}
+
+/**
+ * @param {Parameter} parameter
+ * @param {{id: string, label: string, help: string}[]} series
+ * @param {OnChange} onChange
+ * @returns {Control}
+ */
+function controlByType(parameter, series, onChange) {
   switch (parameter.type) {
-    case "weights":
-      return weightsControl(parameter, series, onChange);
+    case "weights": {
+      const fixed = Object.entries(parameter.options ?? {}).map(([id, label]) => ({
+        id,
+        label,
+        help: "",
+      }));
+      return weightsControl(parameter, fixed.length ? fixed : series, onChange);
+    }
     case "boolean":
       return switchControl(parameter, onChange);
     case "series":
@@ -28,7 +58,7 @@ export function parameterControl(parameter, series, onChange) {
     case "choice": {
       const options = (parameter.choices ?? []).map((value) => ({
         value,
-        label: capitalise(value),
+        label: parameter.options?.[value] ?? capitalise(value),
       }));
       return choiceControl(parameter, options, onChange);
     }

@@ -1,11 +1,13 @@
 /** @import { Control, OnChange, Parameter, Value } from "../types.js" */
 import { h, setText } from "../dom.js";
+import { formatCount } from "../format.js";
 import { field } from "./field.js";
 import { apportion, rebalance } from "./shares.js";
 import { slider } from "./slider.js";
 
 /**
  * A slider for each series. Moving one moves the others, so that they always sum to 100%.
+ * Weights on another scale are shown beside their shares, and stay as given until one is moved.
  * @param {Pick<Parameter, "label" | "help" | "default">} parameter
  * @param {{id: string, label: string, help: string}[]} series
  * @param {OnChange} onChange
@@ -41,8 +43,14 @@ export function weightsControl(parameter, series, onChange) {
       move(index, percent, live),
     );
     const share = h("span", { class: "share", "aria-hidden": "true" });
-    const head = h("div", { class: "field-head" }, title, share);
-    return { track, share, element: h("div", { class: "field" }, head, track.element, ...notes) };
+    const given = h("span", { class: "given" });
+    const head = h("div", { class: "field-head" }, title, given, share);
+    return {
+      track,
+      share,
+      given,
+      element: h("div", { class: "field" }, head, track.element, ...notes),
+    };
   });
   const error = h("p", { class: "error", role: "alert" });
 
@@ -57,10 +65,16 @@ export function weightsControl(parameter, series, onChange) {
     update(value, problem = "") {
       current = listed(value);
       if (value !== sent) origin = { moved: -1, weights: current };
+      const total = current.reduce((sum, weight) => sum + weight, 0);
+      const asGiven = Math.abs(total - 1) > 1e-6;
       for (const [index, percent] of apportion(current, 100).entries()) {
         rows[index].track.show(percent, `${percent}%`);
         rows[index].element.classList.toggle("unused", percent === 0);
         setText(rows[index].share, `${percent}%`);
+        setText(
+          rows[index].given,
+          asGiven && current[index] ? `weight ${formatCount(current[index])}` : "",
+        );
       }
       setText(error, problem);
     },

@@ -6,6 +6,7 @@ import { explorePage } from "./explore.js";
 import { frontierPage } from "./frontier.js";
 import { prioritiesPage } from "./priorities.js";
 import { savedPage } from "./saved.js";
+import { seasonPage } from "./season.js";
 import { trialsPage } from "./trials.js";
 import { tunePage } from "./tune.js";
 import { whyPage } from "./why.js";
@@ -30,6 +31,7 @@ export const SECTIONS = [
       { id: "why", label: "Why this catch?", make: whyPage },
     ],
   },
+  { label: "Season's TAC", pages: [{ id: "season", label: "Season's TAC", make: seasonPage }] },
   {
     label: "Assumptions",
     pages: [{ id: "assumptions", label: "Assumptions", make: assumptionsPage }],

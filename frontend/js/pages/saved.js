@@ -4,15 +4,15 @@ import { formatDate } from "../format.js";
 import { forgetScenario, recentScenarios } from "../state/recent.js";
 
 /**
- * The scenarios that this browser has saved or opened.
+ * The scenarios and calculations that this browser has saved or opened.
  * @returns {Page}
  */
 export function savedPage() {
-  const title = h("h1", { tabindex: -1 }, "Saved scenarios");
+  const title = h("h1", { tabindex: -1 }, "Saved scenarios and calculations");
   const list = h("ul", { class: "card saved-list" });
 
   /** @param {import("../state/recent.js").Recent} scenario */
-  function item({ id, title: name, fishery, created_at }) {
+  function item({ id, title: name, fishery, created_at, kind }) {
     const forget = () => {
       forgetScenario(id);
       update();
@@ -24,7 +24,11 @@ export function savedPage() {
       h(
         "div",
         {},
-        h("a", { href: `/s/${encodeURIComponent(id)}` }, name || "Untitled"),
+        h(
+          "a",
+          { href: `/${kind === "calculation" ? "c" : "s"}/${encodeURIComponent(id)}` },
+          name || "Untitled",
+        ),
         h("p", { class: "subtitle" }, `${fishery} · ${formatDate(created_at)}`),
       ),
       button("Forget", forget, { class: "quiet", "aria-label": `Forget ${name}` }),
@@ -41,7 +45,7 @@ export function savedPage() {
   }
 
   const about =
-    "What you have shared or opened in this browser. Nobody else can see this list. Forgetting a scenario takes it off the list; its link still works.";
+    "What you have shared or opened in this browser. Nobody else can see this list. Forgetting one takes it off the list; its link still works.";
   return {
     element: h(
       "div",

@@ -1,4 +1,4 @@
-/** @import { Page, Scene } from "../types.js" */
+/** @import { Page, Results, Scene, StandalonePage } from "../types.js" */
 import { h } from "../dom.js";
 import { findPage } from "../pages/index.js";
 import { darkScheme } from "../palette.js";
@@ -11,6 +11,23 @@ import { header } from "./header.js";
 import { savedBanner, troubleNotice } from "./notices.js";
 import { sectionTabs } from "./section-tabs.js";
 import { shareDialog } from "./share-dialog.js";
+
+/** For a page that works out its own. @type {Results} */
+const NO_RESULTS = {
+  run: null,
+  outcomes: [],
+  differences: null,
+  ranking: null,
+  problems: [],
+  outage: null,
+  current: true,
+};
+
+/** @param {Results} results */
+function stateOf(results) {
+  if (outOfDate(results)) return "out-of-date";
+  return results.current ? "current" : "coming";
+}
 
 /**
  * Run the application in an element. Every change ends in `render`, which hands one scene to
@@ -28,7 +45,7 @@ export function start(root) {
     troubleNotice(session),
   ];
   const main = h("main", { tabindex: -1 });
-  /** Pages are kept, so that each stays as it was left. @type {Map<string, Page>} */
+  /** Pages are kept, so that each stays as it was left. @type {Map<string, Page & Partial<StandalonePage>>} */
   const pages = new Map();
   let described = { fishery: {}, text: "" };
 
@@ -48,6 +65,7 @@ export function start(root) {
   function pageInView() {
     if (!session.dragging) dropOutdatedPages();
     const { id, make } = findPage(session.view.page);
+    /** @type {Page & Partial<StandalonePage>} */
     const page = pages.get(id) ?? make(session, session.work.fishery);
     pages.set(id, page);
     if (page.element.parentElement !== main) {
@@ -77,18 +95,19 @@ export function start(root) {
     const page = pageInView();
     const { work, view, dragging, selected } = session;
     for (const kind of JOB_KINDS) session.jobs.follow(view[kind]);
-    const results = work.saved
-      ? storedResults(work.saved, work.draft)
-      : simulator.results(work.draft, page.needs?.(view, dragging) ?? {});
+    const simulated = () =>
+      work.saved
+        ? storedResults(work.saved, work.draft)
+        : simulator.results(work.draft, page.needs?.(view, dragging) ?? {});
+    const results = page.state ? NO_RESULTS : simulated();
     /** @type {Scene} */
     const scene = { ...work, view, dragging, selected, results };
     for (const part of [masthead, tabs, banner, page, trouble]) part.update(scene);
-    main.dataset.results = outOfDate(results)
-      ? "out-of-date"
-      : results.current
-        ? "current"
-        : "coming";
-    const title = `${findPage(view.page).label} · ${work.saved?.title || work.fishery.name} · Plimsoll`;
+    main.dataset.results = page.state?.() ?? stateOf(results);
+    const subject = session.inSeason
+      ? session.season.saved?.title
+      : work.saved?.title || work.fishery.name;
+    const title = [findPage(view.page).label, subject, "Plimsoll"].filter(Boolean).join(" · ");
     if (document.title !== title) document.title = title;
   }
 

@@ -42,9 +42,10 @@ export function header(session, onShare) {
     ),
     update({ fishery, view, dragging }) {
       if (dragging) return;
-      name.hidden = session.fisheries.length > 1;
+      const { inSeason, season } = session;
+      name.hidden = session.fisheries.length > 1 && !inSeason;
       fisheries.element.hidden = !name.hidden;
-      setText(name, fishery.name);
+      setText(name, inSeason ? (season.procedure?.fishery_name ?? "") : fishery.name);
       fisheries.update(
         session.fisheries.map(({ id, name }) => ({ value: id, label: name })),
         fishery.id,

@@ -11,25 +11,28 @@ import { outOfDate } from "../views/provenance.js";
  * @returns {Component}
  */
 export function savedBanner(session) {
-  const element = h("section", { class: "banner", "aria-label": "Saved scenario" });
+  const element = h("section", { class: "banner", "aria-label": "Saved link" });
   return {
     element,
-    update({ saved, dragging }) {
-      const { origin } = session;
+    update({ dragging }) {
+      const { inSeason, season } = session;
+      const { origin } = inSeason ? season : session;
+      const { saved } = inSeason ? season : session.work;
       element.hidden = !origin;
       if (!origin) return;
       element.style.height = dragging ? `${element.offsetHeight}px` : "";
       const [title, when] = [origin.title || "Untitled", formatDate(origin.created_at)];
+      const rerun = () => (inSeason ? season.edit({}) : session.edit(session.work.draft));
       const [tag, text, action] = saved
         ? [
             "Saved result",
             `Saved ${when} with engine ${origin.engine_version}. Changing anything starts a new draft.`,
-            button("Rerun", () => session.edit(session.work.draft), { "data-key": "action" }),
+            button("Rerun", rerun, { "data-key": "action" }),
           ]
         : [
             "New draft",
             "These results are freshly worked out. The saved link has not changed.",
-            button("Back to saved", () => session.visit(`/s/${origin.id}`), {
+            button("Back to saved", () => session.visit(`/${inSeason ? "c" : "s"}/${origin.id}`), {
               "data-key": "action",
             }),
           ];

@@ -1,10 +1,7 @@
 /** @import { Session } from "../state/session.js" */
-import { ApiError, saveScenario } from "../api.js";
+import { ApiError } from "../api.js";
 import { button, h, setText } from "../dom.js";
-import { sectionOf } from "../pages/index.js";
-import { writeAddress } from "../state/address.js";
-import { JOB_KINDS, JOB_NOUNS, NO_JOBS } from "../state/jobs.js";
-import { prioritiesOf } from "../state/priorities.js";
+import { shareable } from "./shareable.js";
 
 const TITLE_LENGTH = 200;
 const THIS_COMPUTER = ["localhost", "127.0.0.1", "[::1]"];
@@ -25,7 +22,7 @@ async function copy(input) {
 }
 
 /**
- * Save the draft under a title and copy its link. A saved scenario goes straight to its link.
+ * Save the draft under a title and copy its link. What is saved already goes straight to its link.
  * @param {Session} session
  */
 export function shareDialog(session) {
@@ -40,17 +37,16 @@ export function shareDialog(session) {
   const status = h("p", { class: "copied", role: "status" });
   const close = (/** @type {string} */ label) => button(label, () => element.close());
   const kept = h("p");
-  const jobs = () => JOB_KINDS.flatMap((kind) => session.job(kind) ?? []);
+  const heading = h("h2");
+  const about = h("p");
+  /** @type {import("./shareable.js").Shareable} */
+  let subject;
   let saving = false;
 
   const asking = h(
     "form",
     { onsubmit: save },
-    h(
-      "p",
-      {},
-      "Plimsoll saves these rules with their results. Anyone with the link sees the same results, and they can never be changed.",
-    ),
+    about,
     kept,
     h("label", {}, "Title", title),
     error,
@@ -79,13 +75,7 @@ export function shareDialog(session) {
       button("Copy link", copyLink, { class: "primary" }),
     ),
   );
-  const element = h(
-    "dialog",
-    { "aria-label": "Share" },
-    h("h2", {}, "Share this comparison"),
-    asking,
-    sharing,
-  );
+  const element = h("dialog", { "aria-label": "Share" }, heading, asking, sharing);
 
   /** @param {Event} event */
   async function save(event) {
@@ -94,14 +84,9 @@ export function shareDialog(session) {
     saving = true;
     setText(error, "");
     try {
-      const { draft, fishery } = session.work;
-      const { id } = await saveScenario(
-        { ...draft, priorities: prioritiesOf(draft, fishery) },
-        title.value.trim(),
-        jobs().flatMap((job) => (job.status === "done" ? [job.id] : [])),
-      );
+      const { id } = await subject.save(title.value.trim());
       await showLink(id);
-      await session.visit(writeAddress({ scenarioId: id, view: session.view }));
+      await session.visit(subject.address(id));
     } catch (failure) {
       if (!(failure instanceof ApiError)) throw failure;
       setText(error, `Not saved. ${failure.message} Your settings are kept.`);
@@ -110,14 +95,11 @@ export function shareDialog(session) {
     }
   }
 
-  /** @param {string} scenarioId */
-  function showLink(scenarioId) {
+  /** @param {string} id */
+  function showLink(id) {
     asking.hidden = true;
     sharing.hidden = false;
-    // A link made on one of a section's tabs opens on that tab.
-    const view =
-      sectionOf(session.view.page).pages.length > 1 ? { ...session.view, ...NO_JOBS } : {};
-    link.value = location.origin + writeAddress({ scenarioId, view });
+    link.value = location.origin + subject.link(id);
     return copyLink();
   }
 
@@ -132,20 +114,21 @@ export function shareDialog(session) {
   return {
     element,
     open() {
-      const { saved, fishery, draft } = session.work;
-      const { length } = draft.candidates;
+      const found = shareable(session);
+      if (!found) return;
+      subject = found;
       asking.hidden = false;
       sharing.hidden = true;
       setText(error, "");
-      const notes = jobs().map(({ kind, status }) =>
-        status === "done"
-          ? `The ${JOB_NOUNS[kind]} is saved too.`
-          : `The ${JOB_NOUNS[kind]} has not finished, so it is left out.`,
+      setText(heading, `Share this ${subject.noun}`);
+      setText(
+        about,
+        `Plimsoll saves ${subject.about}. Anyone with the link sees the same results, and they can never be changed.`,
       );
-      setText(kept, notes.join(" "));
-      title.value = `${fishery.name}: ${length} ${length === 1 ? "candidate" : "candidates"}`;
+      setText(kept, subject.notes);
+      title.value = subject.title;
       element.showModal();
-      if (saved) showLink(saved.id);
+      if (subject.savedId) showLink(subject.savedId);
       else title.select();
     },
   };

@@ -1,25 +1,35 @@
 /**
  * The address holds the state: `/#page=compare&draft=…` for a draft, `/s/{id}#page=compare` for
- * a saved scenario. It goes after the `#`, where no server limits its length.
+ * a saved scenario, `/c/{id}` for a saved calculation. It goes after the `#`, where no server limits its length.
  */
 /** @import { Draft, Fishery, Parameter, View } from "../types.js" */
 import { LETTERS } from "../palette.js";
 import { kindOf } from "./draft.js";
 
+export const SEASON_PAGE = "season";
+/** What a sentence or a mail program leaves on the end of a link. No id or draft ends so. */
+const TRAILING = /(?:[.,;:!?)\]}>'"*]|%(?:20|22|27|29|3E|5D|7D|E2%80%(?:99|9D|A6)))+$/i;
+
 /** @param {{pathname: string, hash: string}} address */
 export function readAddress({ pathname, hash }) {
-  const { draft, ...view } = Object.fromEntries(new URLSearchParams(hash.slice(1)));
+  const { draft, ...view } = Object.fromEntries(
+    new URLSearchParams(hash.slice(1).replace(TRAILING, "")),
+  );
+  const [, kind, id] = pathname.replace(TRAILING, "").match(/^\/([sc])\/([^/]+)/) ?? [];
+  if (kind === "c") view.page = SEASON_PAGE;
   return {
-    scenarioId: pathname.match(/^\/s\/([^/]+)/)?.[1] ?? null,
+    scenarioId: kind === "s" ? id : null,
+    calculationId: kind === "c" ? id : null,
     packedDraft: /** @type {string | undefined} */ (draft),
     view,
   };
 }
 
 /**
- * @param {{scenarioId?: string, draft?: Draft, view: View}} state
+ * @param {{scenarioId?: string, calculationId?: string, draft?: Draft, view: View}} state
  */
-export function writeAddress({ scenarioId, draft, view }) {
+export function writeAddress({ scenarioId, calculationId, draft, view }) {
+  if (calculationId) return `/c/${calculationId}`;
   const fields = new URLSearchParams();
   for (const [name, value] of Object.entries(view)) if (value) fields.set(name, value);
   if (draft) fields.set("draft", pack(draft));

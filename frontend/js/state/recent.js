@@ -1,5 +1,5 @@
-/** The scenarios that this browser has saved or opened. The server keeps no such list. */
-/** @typedef {{id: string, title: string, fishery: string, created_at: string}} Recent */
+/** The scenarios and calculations that this browser has saved or opened. The server keeps no such list. */
+/** @typedef {{id: string, title: string, fishery: string, created_at: string, kind?: "calculation"}} Recent */
 
 const KEY = "plimsoll.scenarios";
 const MOST = 200;

@@ -1,12 +1,29 @@
 /** @import { Draft, Fishery, Job, JobKind, Scenario, View } from "../types.js" */
-import { ApiError, getFisheries, getScenario, RETRY_MS } from "../api.js";
-import { readAddress, unpackDraft, writeAddress } from "./address.js";
+import { ApiError, getCalculation, getFisheries, getScenario, RETRY_MS } from "../api.js";
+import { readAddress, SEASON_PAGE, unpackDraft, writeAddress } from "./address.js";
 import { startingDraft, withLetters } from "./draft.js";
 import { Jobs } from "./jobs.js";
 import { rememberScenario } from "./recent.js";
+import { Season } from "./season.js";
 
 /** Key presses on one control that come this close together are one step of Back. */
 const SAME_GESTURE_MS = 700;
+const NO_CALCULATION =
+  "This server has no saved calculation at that link. Check that all of it was copied. What is shown instead is not that calculation.";
+
+/**
+ * What a link holds, or null if this server has no such link.
+ * @template Saved
+ * @param {Promise<Saved>} asked
+ */
+async function ifKnown(asked) {
+  try {
+    return await asked;
+  } catch (error) {
+    if (error instanceof ApiError && [404, 422].includes(error.status)) return null;
+    throw error;
+  }
+}
 
 /** What this tab is working on, kept in step with its address. */
 export class Session {
@@ -32,6 +49,17 @@ export class Session {
   constructor(onChange) {
     this.#onChange = onChange;
     this.jobs = new Jobs(onChange);
+    this.season = new Season(onChange, () => this.look({}));
+  }
+
+  /** Whether the page in view is about a season's calculation, not the comparison. */
+  get inSeason() {
+    return this.view.page === SEASON_PAGE;
+  }
+
+  /** Draw again, after something has arrived. */
+  refresh() {
+    this.#onChange();
   }
 
   get ready() {
@@ -63,18 +91,23 @@ export class Session {
   /** Take the state from the address, trying again for as long as the server is away. */
   async open() {
     const opening = ++this.#openings;
-    const { scenarioId, packedDraft, view } = readAddress(location);
+    const { scenarioId, calculationId, packedDraft, view } = readAddress(location);
     try {
       if (!this.fisheries.length) this.fisheries = await getFisheries();
       const saved = scenarioId ? await this.#scenario(scenarioId) : null;
+      const calculation = calculationId ? await this.#calculation(calculationId) : null;
       if (opening !== this.#openings) return;
-      this.view = view;
-      this.origin = saved;
+      // A calculation's link says nothing of the comparison, so the one in hand stays.
+      const keepsWork = calculationId !== null && this.ready;
+      this.view = keepsWork ? { ...this.view, ...view } : view;
+      if (!keepsWork) this.origin = saved;
+      this.season.show(calculation);
       this.dragging = false;
       this.outage = "";
       this.#gesture.name = "";
       if (saved) this.#showSaved(saved);
-      else this.#showDraft(packedDraft, scenarioId !== null);
+      else if (!keepsWork) this.#showDraft(packedDraft, scenarioId !== null);
+      if (calculationId) this.notice = calculation ? "" : NO_CALCULATION;
     } catch (error) {
       if (!(error instanceof ApiError)) throw error;
       this.outage = error.message;
@@ -85,13 +118,14 @@ export class Session {
 
   /** @param {string} id */
   async #scenario(id) {
-    if (this.origin?.id === id) return this.origin;
-    try {
-      return await getScenario(id);
-    } catch (error) {
-      if (error instanceof ApiError && [404, 422].includes(error.status)) return null;
-      throw error;
-    }
+    return this.origin?.id === id ? this.origin : ifKnown(getScenario(id));
+  }
+
+  /** @param {string} id */
+  async #calculation(id) {
+    const { season } = this;
+    await season.load();
+    return season.origin?.id === id ? season.origin : ifKnown(getCalculation(id));
   }
 
   /** @param {Scenario} saved */
@@ -168,6 +202,8 @@ export class Session {
   address(change = {}) {
     const { draft, saved } = this.work;
     const view = { ...this.view, ...change };
+    const calculationId = view.page === SEASON_PAGE ? this.season.saved?.id : undefined;
+    if (calculationId) return writeAddress({ calculationId, view });
     return writeAddress(saved ? { scenarioId: saved.id, view } : { draft, view });
   }
 

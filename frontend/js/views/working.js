@@ -8,8 +8,9 @@ import { stepList } from "./working-steps.js";
 /**
  * One season's advice from the indices to the TAC, whether its data are simulated or real.
  * @param {(scene: Scene) => string[]} smallPrint What downloads say that it rests on.
+ * @param {{stepsFirst?: boolean}} [order]
  */
-export function workingView(smallPrint) {
+export function workingView(smallPrint, { stepsFirst = false } = {}) {
   /** @type {Map<string, ReturnType<typeof chartCard>>} */
   const cards = new Map();
   const row = h("div", { class: "chart-row indices" });
@@ -35,17 +36,18 @@ export function workingView(smallPrint) {
     element: h(
       "div",
       { class: "stack" },
-      seen,
+      !stepsFirst && seen,
       h(
         "div",
         { class: "pair" },
         h("section", { class: "card" }, h("h2", {}, "Step by step"), steps),
         waterfall.element,
       ),
+      stepsFirst && seen,
       warnings,
     ),
     /**
-     * @param {{working: Working, data: YearlySeries, year: number, indices: {id: string, label: string}[]}} season
+     * @param {{working: Working, data: YearlySeries, year: number, indices: {id: string, label: string, kind?: string}[]}} season
      *   Of `indices`, those in `data` are drawn. `data.tac` gives last season's TAC.
      * @param {Scene} scene
      */
@@ -53,14 +55,22 @@ export function workingView(smallPrint) {
       const drawn = indices.filter(({ id }) => id in data);
       seen.hidden = drawn.length === 0;
       refill(row, drawn, () => drawn.map(({ id }) => cardOf(id).element));
-      for (const { id, label } of drawn) {
+      for (const { id, label, kind } of drawn) {
         const trends = working.trends.filter(({ series }) => series === id);
         cardOf(id).show(
-          (theme) => indexTrendChart({ id, label, values: data[id], trends, year }, theme),
+          (theme) => ({
+            ...indexTrendChart({ id, label, values: data[id], trends, year }, theme),
+            ...(kind === "growth" && { subtitle: "as entered" }),
+          }),
           scene,
         );
       }
-      refill(steps, working.steps, () => [stepList(working.steps)]);
+      refill(steps, working.steps, () => {
+        const open = [...steps.querySelectorAll("details")].map((fold) => fold.open);
+        const list = stepList(working.steps);
+        for (const [at, fold] of list.querySelectorAll("details").entries()) fold.open = open[at];
+        return [list];
+      });
       waterfall.show(
         (theme) => waterfallChart({ ...working, lastTac: data.tac?.[year - 1], year }, theme),
         scene,

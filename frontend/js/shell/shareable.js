@@ -1,0 +1,93 @@
+/** What the Share button would save on the page in view. */
+/** @import { Session } from "../state/session.js" */
+import { ApiError, saveCalculation, saveScenario } from "../api.js";
+import { sectionOf } from "../pages/index.js";
+import { writeAddress } from "../state/address.js";
+import { JOB_KINDS, JOB_NOUNS, NO_JOBS } from "../state/jobs.js";
+import { prioritiesOf } from "../state/priorities.js";
+import { dataNote, requestOf } from "../state/season-draft.js";
+import { describeFault } from "../state/sheet.js";
+
+/**
+ * @typedef {object} Shareable
+ * @property {string} noun
+ * @property {string} about What is saved.
+ * @property {string} notes
+ * @property {string} title One to offer.
+ * @property {string | undefined} savedId
+ * @property {(title: string) => Promise<{id: string}>} save
+ * @property {(id: string) => string} link The address to give to others.
+ * @property {(id: string) => string} address The one that this tab moves to.
+ */
+
+/**
+ * @param {Session} session
+ * @returns {Shareable}
+ */
+function comparison(session) {
+  const { view } = session;
+  const { saved, fishery, draft } = session.work;
+  const { length } = draft.candidates;
+  const jobs = () => JOB_KINDS.flatMap((kind) => session.job(kind) ?? []);
+  const notes = jobs().map(({ kind, status }) =>
+    status === "done"
+      ? `The ${JOB_NOUNS[kind]} is saved too.`
+      : `The ${JOB_NOUNS[kind]} has not finished, so it is left out.`,
+  );
+  // A link made on one of a section's tabs opens on that tab.
+  const opensOn = sectionOf(view.page).pages.length > 1 ? { ...view, ...NO_JOBS } : {};
+  return {
+    noun: "comparison",
+    about: "these rules with their results",
+    notes: notes.join(" "),
+    title: `${fishery.name}: ${length} ${length === 1 ? "candidate" : "candidates"}`,
+    savedId: saved?.id,
+    save: (title) =>
+      saveScenario(
+        { ...draft, priorities: prioritiesOf(draft, fishery) },
+        title,
+        jobs().flatMap((job) => (job.status === "done" ? [job.id] : [])),
+      ),
+    link: (scenarioId) => writeAddress({ scenarioId, view: opensOn }),
+    address: (scenarioId) => writeAddress({ scenarioId, view }),
+  };
+}
+
+/**
+ * @param {Session} session
+ * @returns {Shareable}
+ */
+function calculation({ season }) {
+  const { draft, procedure, columns, saved } = season;
+  const link = (/** @type {string} */ calculationId) => writeAddress({ calculationId, view: {} });
+  return {
+    noun: "calculation",
+    about: "this calculation with all its data",
+    notes: dataNote(draft),
+    title: `${procedure.fishery_name}: TAC for ${draft.year}`,
+    savedId: saved?.id,
+    async save(title) {
+      const { request, faults } = requestOf(draft, procedure);
+      if (faults.length) {
+        throw new ApiError(422, [{ msg: describeFault(faults[0], draft.sheet, columns) }]);
+      }
+      return saveCalculation({
+        ...request,
+        title,
+        procedure: procedure.id,
+        data_note: dataNote(draft),
+      });
+    },
+    link,
+    address: link,
+  };
+}
+
+/**
+ * @param {Session} session
+ * @returns {Shareable | null} Null while the page is still loading.
+ */
+export function shareable(session) {
+  if (!session.inSeason) return comparison(session);
+  return session.season.procedures.length ? calculation(session) : null;
+}
