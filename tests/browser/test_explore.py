@@ -136,3 +136,30 @@ def test_bands_leave_out_the_years_without_a_survey(visit):
     outlines = app.plotted("index_pre1-over-time", "plot.data.filter(t => t.fill).map(t => t.x)")
     assert len(outlines) == 4
     assert all(max(years) < 2009 or min(years) > 2013 for years in outlines)
+
+
+def test_a_limit_that_overrides_the_tac_is_seen_and_a_closed_fishery_is_named(app):
+    app.pick("D")
+    expect(app.page.locator(".in-force")).to_have_text("Highest TAC: 1,000 t")
+    top = app.chart("mean_catch").bounding_box()["y"]
+    app.type_number("Yearly TAC", "1500")
+    warnings = app.page.locator(".own-warnings")
+    expect(warnings).to_contain_text("highest allowed, 1,000 t")
+    expect(warnings).to_be_in_viewport()
+    assert app.chart("mean_catch").bounding_box()["y"] == top
+
+    app.type_number("Yearly TAC", "0")
+    expect(app.headline).to_contain_text("closes the fishery in every season after 2015")
+
+
+def test_on_a_phone_a_weight_shows_its_effect_and_nothing_moves(visit):
+    app = visit(viewport=PHONE)
+    change = app.page.locator(".last-change dd").nth(1)
+    before = change.locator("strong").inner_text()
+    height = app.page.locator(".summary").bounding_box()["height"]
+
+    app.drag(SURVEY, 0.98)
+
+    expect(change).to_contain_text(f"▲ from {before}")
+    expect(change).to_be_in_viewport(ratio=1)
+    assert app.page.locator(".summary").bounding_box()["height"] == height

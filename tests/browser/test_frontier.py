@@ -58,6 +58,8 @@ def test_a_link_holds_its_jobs_ranking_and_kobe_plot(visit):
     app.run_job("Run the trials")
     trials = app.page.locator(".trials table").inner_text()
     app.go("What matters")
+    app.slider("Average catch").press("End")
+    app.settle()
     ranking = app.page.locator(".ranking table").inner_text()
     app.go("Frontier")
     search(app)

@@ -5,11 +5,12 @@ from tests.browser.driver import quick_draft
 
 def test_priorities_rank_the_candidates_and_model_weights_are_flagged(visit):
     app = visit(quick_draft("priorities"))
-    for name in ("Year-to-year change", "Ever below the limit", "Average catch"):
-        app.slider(name).press("Home")
-    expect(app.headline).to_contain_text("Move a slider above 0")
+    expect(app.headline).to_contain_text("no ranking until")
+    expect(app.page.locator(".ranking")).to_be_hidden()
     app.slider("Average catch").press("End")
     expect(app.headline).to_contain_text("Fixed scores highest")
+    expect(app.headline).to_contain_text("falls below its limit in")
+    expect(app.page.locator(".ranking thead")).to_contain_text("Ever below the limit")
     app.settle()
     app.chart("spider")
     assert app.plotted("kobe", "plot.data.flatMap(trace => trace.name ?? [])") == ["A", "B", "C"]
@@ -31,3 +32,10 @@ def test_priorities_rank_the_candidates_and_model_weights_are_flagged(visit):
     app.go("Explore")
     expect(app.page.get_by_text("60 possible futures")).to_be_visible()
     expect(app.page.get_by_text("Model weights changed")).to_be_hidden()
+
+
+def test_a_winner_that_is_the_riskiest_is_called_so(visit):
+    app = visit("/#page=priorities")
+    app.slider("Average catch").press("End")
+    expect(app.headline).to_contain_text("Constant 850 t scores highest")
+    expect(app.headline).to_contain_text("the highest risk of any candidate")

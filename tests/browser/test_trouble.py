@@ -20,7 +20,7 @@ def test_a_refused_setting_is_explained_beside_its_control_and_nothing_is_lost(a
     app.settle("out-of-date")
     expect(box).to_have_value("1200")
     expect(box).to_have_attribute("aria-invalid", "true")
-    expect(app.page.locator(".refused .error")).to_contain_text("TAC")
+    expect(app.page.locator(".refused .error")).to_contain_text("“Highest TAC”")
     expect(app.trouble).to_contain_text("out of date")
     assert app.medians("mean_catch") == good
 
@@ -38,7 +38,9 @@ def test_too_much_work_and_a_repeated_name_are_refused(app):
     app.page.get_by_text("Simulation settings").click()
     app.type_number("Futures for each model", "999999")
     app.settle("out-of-date")
-    expect(app.page.locator(".refused .error")).to_contain_text("5")
+    expect(app.page.locator(".refused .error")).to_have_text(
+        "“Futures for each model” must be at most 5,000."
+    )
     app.type_number("Futures for each model", "10")
     app.settle()
     expect(app.page.get_by_text("40 possible futures")).to_be_visible()
@@ -77,3 +79,22 @@ def test_the_page_outlives_the_server_and_recovers(visit, sqlite_url):
         expect(app.trouble).to_be_empty()
         expect(app.slider("Tuning: slider")).to_have_value("0.8")
         assert app.medians("mean_catch")[0] < before[0]
+
+
+def test_saved_results_stand_in_until_fresh_ones_come(app):
+    link = app.share("Before the outage")
+    app.expects_failed_requests = True
+    app.page.route("**/api/simulations*", lambda route: route.abort())
+    saved, shown = app.page.evaluate(
+        """async (id) => {
+          const { Simulator } = await import("/static/js/state/simulator.js");
+          const { withLetters } = await import("/static/js/state/draft.js");
+          const scenario = await (await fetch(`/api/scenarios/${id}`)).json();
+          const [simulator, draft] = [new Simulator(() => {}), withLetters(scenario.spec)];
+          return [simulator.saved(scenario, draft), simulator.results(draft, {})];
+        }""",
+        link.split("/s/")[1],
+    )
+    assert len(shown["outcomes"]) == 4
+    assert shown["outcomes"] == saved["outcomes"]
+    assert not shown["current"]

@@ -76,3 +76,39 @@ def test_the_waterfall_runs_from_last_season_through_the_steps_that_set_the_tac(
         ("Limit", 560, 630),
         ("TAC for 2020", 0, 630),
     ]
+
+
+def test_a_real_difference_is_set_against_the_baseline(call):
+    gap = {"mean": 1.7, "low": 1.2, "high": 2.2, "higher": 0.6, "lower": 0.4}
+    measure, baseline = {"format": "number", "unit": "t"}, {"letter": "A", "level": 707}
+    verdict = call("charts/differences.js", "verdict", gap, measure, baseline, 800)
+    assert verdict["heading"] == "Real but tiny"
+    assert "0.2% of A's average" in verdict["detail"]
+
+
+def test_the_noise_in_a_median(call):
+    noise = call("charts/by-model.js", "medianNoise", {"p25": 600, "p75": 700}, 100)
+    assert noise == pytest.approx(15.7)
+
+
+@pytest.mark.parametrize(
+    ("message", "expected"),
+    [
+        ("multiplier must be at least 0.", "“Tuning” must be at least 0."),
+        ("max_change must be at most 1.", "“Largest change” must be at most 100%."),
+        ("Above the maximum (max_tac, 900 t).", "Above the maximum (“Highest TAC”, 900 t)."),
+        ("Highest TAC (max_tac) is too low.", "Highest TAC is too low."),
+        (
+            "Over the limit. Use fewer replicates or years.",
+            "Over the limit. Use fewer futures for each model or years.",
+        ),
+    ],
+)
+def test_refusals_name_the_control_and_leave_plain_words_alone(call, message, expected):
+    parameters = [
+        {"name": "multiplier", "label": "Tuning"},
+        {"name": "max_change", "label": "Largest change", "percent": True},
+        {"name": "max_tac", "label": "Highest TAC"},
+        {"name": "limit", "label": "Close below"},
+    ]
+    assert call("state/problems.js", "withLabels", message, parameters) == expected

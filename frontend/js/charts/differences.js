@@ -13,6 +13,10 @@ import { baseLayout, errorBar, hoverText, placesAxis, roundRange } from "./figur
 import { candidateCell, column } from "./measures.js";
 
 /** @typedef {Named & {gap: Gap}} Rival */
+/** @typedef {Named & {level?: number}} Baseline `level` is its mean, if the measure is a statistic. */
+
+/** A difference below this share of the baseline is called tiny. */
+const TINY = 0.01;
 
 /** @param {Measure} measure */
 const scaleOf = (measure) => (isShare(measure) ? 100 : 1);
@@ -54,7 +58,7 @@ export function signed(value, gap, measure) {
  * Whether a difference is real, and how large and how dependable it is, in words.
  * @param {Gap} gap
  * @param {Measure} measure
- * @param {Named} baseline
+ * @param {Baseline} baseline
  * @param {number} futures
  */
 export function verdict(gap, measure, baseline, futures) {
@@ -70,15 +74,23 @@ export function verdict(gap, measure, baseline, futures) {
   const number = formatCount(Math.abs(rounded(gap.mean, gap, measure)));
   const unit = scaleOf(measure) === 1 ? measure.unit : unitOf(measure);
   const size = withUnit(number, number === "1" ? unit.replace(/(point|future|year)s/, "$1") : unit);
+  const share = baseline.level ? Math.abs(gap.mean / baseline.level) : null;
+  const relative =
+    share === null
+      ? ""
+      : `, or ${formatCount(Number((share * 100).toPrecision(share < TINY ? 1 : 2)))}% of ${baseline.letter}'s average`;
   const detail = isRisk(measure)
     ? `It happens in ${size} ${gap.mean > 0 ? "more" : "fewer"} than under ${baseline.letter} (${interval}).`
-    : `On average ${size} ${side} than ${baseline.letter} (${interval}). It is ${side} in ${futuresInWords(gap[side], futures)}.`;
-  return { heading: "A real difference", detail };
+    : `On average ${size} ${side} than ${baseline.letter} (${interval})${relative}. It is ${side} in ${futuresInWords(gap[side], futures)}.`;
+  return {
+    heading: share !== null && share < TINY ? "Real but tiny" : "A real difference",
+    detail,
+  };
 }
 
 /**
  * Each candidate's paired difference from a baseline, with its 95% interval.
- * @param {{measure: Measure, baseline: Named, rivals: Rival[], futures: number}} data
+ * @param {{measure: Measure, baseline: Baseline, rivals: Rival[], futures: number}} data
  * @param {Theme} theme
  * @returns {Chart}
  */

@@ -20,6 +20,17 @@ export const LEADING = ["mean_catch", "aav", "final_depletion"];
 /** Catch, stability and risk: what a search trades off, and a ranking weighs, unless told otherwise. */
 export const OBJECTIVES = ["mean_catch", "aav", "ever_below_limit"];
 
+/**
+ * Why the two closure risks can disagree, if both are on show.
+ * @param {Measure[]} measures
+ */
+export function closureNote(measures) {
+  const [due, done] = ["closure", "ever_closed"].map((id) => measures.find((m) => m.id === id));
+  return due && done
+    ? ` “${due.label}” is about the stock and “${done.label}” about the TAC: a low stock is still fished unless the rule, or an enforced closure, stops it.`
+    : "";
+}
+
 /** @param {Fishery} fishery */
 export const allMeasures = (fishery) => [...fishery.statistics, ...fishery.risks];
 

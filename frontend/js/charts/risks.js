@@ -2,7 +2,7 @@
 import { formatRisk } from "../format.js";
 import { colourOf, inkOn } from "../palette.js";
 import { baseLayout, hoverText, plain } from "./figure.js";
-import { candidateCell, estimate, measureTable } from "./measures.js";
+import { candidateCell, closureNote, estimate, measureTable } from "./measures.js";
 
 // In pixels.
 const NARROWEST_COLUMN = 160;
@@ -88,8 +88,7 @@ export function riskChart({ measures, outcomes, futures }, theme, width) {
     id: "risks",
     title: "Risk of depletion and closure",
     subtitle: "",
-    reading:
-      "Each grey track is all the futures, and its bar is those in which this happens: shorter is safer. The thin line shows how far the count could be off by chance (95% interval).",
+    reading: `Each grey track is all the futures, and its bar is those in which this happens: shorter is safer. The thin line shows how far the count could be off by chance (95% interval).${closureNote(measures)}`,
     terms: measures.map(({ label, help }) => `${label}: ${help}`),
     legend: outcomes,
     table: { columns: tables[0].columns, rows: tables.flatMap((table) => table.rows) },

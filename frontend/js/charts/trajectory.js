@@ -9,6 +9,9 @@ import { candidateCell, column, numberCell, PERCENTILE_NAMES, PERCENTILES } from
 const HEIGHT = 380;
 const MARGIN = { l: 56, r: 30, t: 28, b: 30 };
 const LETTER_HEIGHT = 16;
+const LETTER_WIDTH = 13;
+/** Letters stand side by side rather than stack deeper than this, far from their lines. */
+const DEEPEST_STACK = 4;
 const HISTORY = { recorded: "Recorded", "model-generated": "Model-generated history" };
 
 /**
@@ -28,6 +31,7 @@ export function trajectoryChart({ trajectory, paths, featured, run }, theme) {
     ...trajectory.lines.map(({ value }) => value),
   ]);
   const references = referenceLines(trajectory.lines, theme, "inside");
+  const abreast = Math.ceil(paths.length / DEEPEST_STACK);
   const past = history(trajectory, years[0], run.first_year, theme);
   const generated = trajectory.history === "model-generated" && years[0] < run.first_year;
   return {
@@ -60,14 +64,14 @@ export function trajectoryChart({ trajectory, paths, featured, run }, theme) {
       ],
       layout: baseLayout(theme, {
         height: HEIGHT,
-        margin: MARGIN,
+        margin: { ...MARGIN, r: MARGIN.r + (abreast - 1) * LETTER_WIDTH },
         xaxis: { range: [years[0], run.last_year], showgrid: false, tickformat: "d", tickangle: 0 },
         yaxis,
         shapes: [...past.shapes, ...references.shapes],
         annotations: [
           ...past.annotations,
           ...references.annotations,
-          ...endLetters(paths, yaxis.range, theme),
+          ...endLetters(paths, abreast, yaxis.range, theme),
         ],
       }),
     },
@@ -156,14 +160,23 @@ function history(trajectory, start, firstYear, theme) {
 /**
  * Each candidate's letter at the end of its line, pushed apart where lines end together.
  * @param {Path[]} paths
+ * @param {number} abreast How many may share a row.
  * @param {[number, number]} range
  * @param {Theme} theme
  */
-function endLetters(paths, [bottom, top], theme) {
+function endLetters(paths, abreast, [bottom, top], theme) {
   const perPixel = (top - bottom) / (HEIGHT - MARGIN.t - MARGIN.b);
-  const ends = paths
+  const sorted = paths
     .map(({ letter, bands }) => ({ letter, y: bands.median.at(-1) ?? bottom }))
     .sort((a, b) => a.y - b.y);
+  /** @type {{letters: string[], y: number}[]} */
+  const ends = [];
+  for (const { letter, y } of sorted) {
+    const row = ends.at(-1);
+    if (row && row.letters.length < abreast && (y - row.y) / perPixel < LETTER_HEIGHT / 2) {
+      row.letters.push(letter);
+    } else ends.push({ letters: [letter], y });
+  }
   const wanted = ends.map(({ y }) => (y - bottom) / perPixel);
   const pushedUp = [...wanted];
   const pushedDown = [...wanted];
@@ -176,8 +189,10 @@ function endLetters(paths, [bottom, top], theme) {
       Math.max((pushedUp[rank] + pushedDown[rank]) / 2, rank * LETTER_HEIGHT),
       (top - bottom) / perPixel - (ends.length - 1 - rank) * LETTER_HEIGHT,
     );
-  return ends.map(({ letter, y }, rank) => ({
-    text: `<b>${letter}</b>`,
+  return ends.map(({ letters, y }, rank) => ({
+    text: letters
+      .map((letter) => `<b style="color:${colourOf(letter, theme)}">${letter}</b>`)
+      .join("\u2009"),
     xref: "paper",
     x: 1,
     xanchor: "left",
@@ -185,7 +200,7 @@ function endLetters(paths, [bottom, top], theme) {
     y,
     yshift: placed(rank) - wanted[rank],
     showarrow: false,
-    font: { size: 15, color: colourOf(letter, theme) },
+    font: { size: 15 },
   }));
 }
 

@@ -1,6 +1,7 @@
 /** @import { Control, OnChange, Parameter } from "../types.js" */
 import { h } from "../dom.js";
 import { formatSetting } from "../format.js";
+import { withLabels } from "../state/problems.js";
 import { field } from "./field.js";
 import { slider } from "./slider.js";
 
@@ -69,7 +70,8 @@ export function numberControl(parameter, onChange) {
         if (on) whenOn = value;
         if (on) track?.show(value, formatSetting(value, parameter));
       }
-      report(box, unreadable ? NOT_A_NUMBER : problem && (inPercent(parameter, value) ?? problem));
+      const refusal = problem && (inPercent(parameter, value) ?? withLabels(problem, [parameter]));
+      report(box, unreadable ? NOT_A_NUMBER : refusal);
     },
   };
 }

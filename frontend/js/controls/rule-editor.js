@@ -1,8 +1,10 @@
 /** @import { Component, Fishery, RuleKind } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
 import { fold, h, setText } from "../dom.js";
+import { formatSetting } from "../format.js";
 import { pageLink } from "../shell/page-link.js";
 import { kindOf, replaceRule, sameRule, setParameter, settingOf } from "../state/draft.js";
+import { withLabels } from "../state/problems.js";
 import { parameterControl, showSetting } from "./parameter.js";
 import { select } from "./select.js";
 
@@ -28,7 +30,8 @@ export function ruleEditor(session, fishery) {
   const error = h("p", { class: "error", role: "alert" });
   const slots = { main: h("div"), tuning: h("div"), formula: h("div"), limits: h("div") };
   const tuneAll = pageLink(session, "tune", "Tune all candidates to one target");
-  const limits = fold(FOLDS.limits, slots.limits);
+  const inForce = h("small", { class: "in-force" });
+  const limits = fold(h("span", {}, h("span", {}, FOLDS.limits), inForce), slots.limits);
   /** @type {RuleKind | undefined} */
   let built;
   /** @type {ReturnType<typeof build>} */
@@ -67,6 +70,15 @@ export function ruleEditor(session, fishery) {
       if (kind !== built) controls = build(kind);
       built = kind;
       limits.hidden = !slots.limits.children.length;
+      const parameters = kind?.parameters ?? [];
+      const active = parameters.flatMap((parameter) => {
+        const value = settingOf(rule, parameter);
+        const on = typeof value === "number" && (parameter.optional || value !== 0);
+        return parameter.group === "limits" && on
+          ? `${parameter.label}: ${formatSetting(value, parameter)}`
+          : [];
+      });
+      setText(inForce, active.join(" · "));
 
       const preset = fishery.presets.find((other) => sameRule(fishery, rule, other.rule));
       const offered = fishery.presets.map(({ name, rule }) => ({
@@ -85,7 +97,9 @@ export function ruleEditor(session, fishery) {
       setText(about, kind ? `${kind.summary} Source: ${kind.source}` : "");
       presets.element.title = preset?.description ?? "";
 
-      const problems = results.problems.filter((problem) => problem.letter === letter);
+      const problems = results.problems
+        .filter((problem) => problem.letter === letter)
+        .map((problem) => ({ ...problem, message: withLabels(problem.message, parameters) }));
       for (const { parameter, control } of controls) {
         showSetting(control, parameter.name, settingOf(rule, parameter), problems);
       }

@@ -12,9 +12,10 @@ import { candidateStyle } from "../palette.js";
 import { candidateLabel } from "../views/candidates.js";
 import { chartCard } from "../views/chart-card.js";
 import { headline } from "../views/headline.js";
+import { lastChange } from "../views/last-change.js";
 import { overTime } from "../views/over-time.js";
 import { caveatLine } from "../views/provenance.js";
-import { warningList } from "../views/warnings.js";
+import { ownWarnings, warningList } from "../views/warnings.js";
 
 /**
  * Change one candidate and watch it move against the others.
@@ -26,7 +27,8 @@ export function explorePage(session, fishery) {
   const controls = [candidateList, ruleEditor, simulationSettings].map((make) =>
     make(session, fishery),
   );
-  const [summary, caveat, warnings] = [headline(), caveatLine(session), warningList()];
+  const summary = [headline(), lastChange(fishery), ownWarnings()];
+  const [caveat, warnings] = [caveatLine(session), warningList()];
   const paths = overTime(session, fishery);
   const risks = fishery.risks.filter((risk) => risk.headline);
   const boxes = LEADING.map((id) => ({
@@ -48,7 +50,7 @@ export function explorePage(session, fishery) {
     { class: "card" },
     h("h2", { class: "visually-hidden" }, "Catch, stability and the stock"),
     legend,
-    h("div", { class: "chart-row" }, ...boxes.map(({ card }) => card.element)),
+    h("div", { class: "chart-row boxes" }, ...boxes.map(({ card }) => card.element)),
     h("p", { class: "reading" }, scope, BOX_READING),
   );
 
@@ -57,7 +59,7 @@ export function explorePage(session, fishery) {
       "div",
       { class: "explore" },
       h("h1", { class: "visually-hidden" }, "Explore"),
-      h("div", { class: "summary" }, summary.element),
+      h("div", { class: "summary" }, ...summary.map(({ element }) => element)),
       panel,
       h(
         "div",
@@ -80,7 +82,7 @@ export function explorePage(session, fishery) {
       boxRow.style.setProperty("--candidates", String(candidates.length));
       const colours = candidateStyle(scene.selected.letter);
       if (panel.getAttribute("style") !== colours) panel.setAttribute("style", colours);
-      for (const part of [...controls, summary, caveat, warnings]) part.update(scene);
+      for (const part of [...controls, ...summary, caveat, warnings]) part.update(scene);
       refill(
         legend,
         candidates.map(({ letter, name }) => letter + name),

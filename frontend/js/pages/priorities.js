@@ -1,7 +1,7 @@
 /** @import { Fishery, Page, Scene } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
 import { kobeChart } from "../charts/kobe.js";
-import { allMeasures } from "../charts/measures.js";
+import { allMeasures, findMeasure } from "../charts/measures.js";
 import { spiderChart } from "../charts/spider.js";
 import { modelWeightsControl } from "../controls/model-weights.js";
 import { prioritySliders } from "../controls/priority-sliders.js";
@@ -12,10 +12,11 @@ import { badge, candidateLabel } from "../views/candidates.js";
 import { chartCard } from "../views/chart-card.js";
 import { pageHead } from "../views/provenance.js";
 import { rankingTable } from "../views/ranking.js";
+import { scroller } from "../views/table.js";
 
 const PURPOSE = "Say how much each result matters to you, and see which candidate suits you best.";
 const READING =
-  "Each future scores each candidate out of 100, by your priorities. The score is the average over all futures. If no candidate comes first in most of them, the choice is a close one. Adding a candidate can change the others' scores.";
+  "Each future scores each candidate out of 100, by your priorities. The score is the average over all futures. Coming first often does not mean safe: a bold rule tends to win wherever the stock happens to hold up, so read its risk too. Adding a candidate can change the others' scores.";
 const FEWEST_SPOKES = 3;
 
 /**
@@ -28,7 +29,7 @@ export function prioritiesPage(session, fishery) {
   const head = pageHead(session, "What matters to me", PURPOSE);
   const controls = [prioritySliders(session, fishery), modelWeightsControl(session, fishery)];
   const leader = h("p", { class: "headline result", role: "status" });
-  const ranking = h("div");
+  const ranking = scroller("Ranking");
   const rankingCard = h(
     "section",
     { class: "card ranking" },
@@ -41,12 +42,13 @@ export function prioritiesPage(session, fishery) {
   const [target, limit] = ["target", "limit"].map((name) =>
     fishery.reference_points.find(({ id }) => id === name),
   );
+  const danger = findMeasure(fishery, "ever_below_limit");
   const harvestRate = fishery.target_harvest_rate;
 
   /** Why there is no ranking. @param {Scene} scene */
   function lack({ draft, saved, results }) {
     if (!Object.values(prioritiesOf(draft, fishery)).some(Boolean))
-      return "Move a slider above 0 to rank the candidates.";
+      return "There is no ranking until you say what matters. Move a slider above 0.";
     if (saved)
       return "This link was saved without priorities. Move a slider to rank its candidates.";
     return results.problems.length
@@ -60,24 +62,35 @@ export function prioritiesPage(session, fishery) {
     const futures = results.run?.futures ?? 0;
     const standings = (results.ranking ?? []).flatMap((standing) => {
       const candidate = draft.candidates.find(({ letter }) => letter === standing.name);
-      return candidate ? [{ ...standing, letter: candidate.letter, name: candidate.name }] : [];
+      if (!candidate) return [];
+      const { letter, name } = candidate;
+      const risk = results.outcomes.find((each) => each.letter === letter)?.risks[danger.id]?.p;
+      return [{ ...standing, letter, name, risk }];
     });
     const [best] = standings;
+    const risks = standings.map(({ risk }) => risk ?? 0);
+    const riskiest = risks[0] === Math.max(...risks) && risks[0] > Math.min(...risks);
     leader.setAttribute("aria-busy", String(dragging));
-    refill(leader, best ?? lack(scene), () =>
+    refill(leader, [best ?? lack(scene), riskiest, futures], () =>
       best
         ? [
             badge(best.letter),
             " ",
             h("strong", { class: "name" }, best.name),
-            " scores highest, and comes first in ",
-            h("strong", {}, futuresInWords(best.first, futures)),
-            ".",
+            " scores highest on your priorities. ",
+            best.risk !== undefined &&
+              h(
+                "span",
+                { class: "second" },
+                "The stock falls below its limit in ",
+                h("strong", {}, futuresInWords(best.risk, futures)),
+                riskiest ? ", the highest risk of any candidate." : ".",
+              ),
           ]
         : [lack(scene)],
     );
     rankingCard.hidden = !best;
-    refill(ranking, [standings, futures], () => [rankingTable(standings, futures)]);
+    refill(ranking, [standings, futures], () => [rankingTable(standings, danger, futures)]);
 
     const measures = allMeasures(fishery).filter(({ id }) => best && id in best.objectives);
     const lettered = [...standings].sort((a, b) => a.letter.localeCompare(b.letter));

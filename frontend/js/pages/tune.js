@@ -6,6 +6,7 @@ import { button, h, refill } from "../dom.js";
 import { formatClosely, formatSetting } from "../format.js";
 import { kindOf, sameRule, setTunedRule, settingOf, withLetters } from "../state/draft.js";
 import { sameFutures } from "../state/job-match.js";
+import { withLabels } from "../state/problems.js";
 import { candidateLabel } from "../views/candidates.js";
 import { jobPanel } from "../views/job.js";
 import { pageHead } from "../views/provenance.js";
@@ -94,9 +95,8 @@ export function tunePage(session, fishery) {
    */
   function cells(row, measure) {
     const { asked, tuned } = row;
-    const parameter = kindOf(fishery, asked.rule)?.parameters.find(
-      (p) => p.name === tuned.parameter,
-    );
+    const parameters = kindOf(fishery, asked.rule)?.parameters ?? [];
+    const parameter = parameters.find((p) => p.name === tuned.parameter);
     const settings = parameter
       ? [asked, tuned].map(({ rule }) => formatSetting(settingOf(rule, parameter), parameter))
       : ["–"];
@@ -106,7 +106,7 @@ export function tunePage(session, fishery) {
     const why = reachable
       ? `Out of reach: tuning this rule gives from ${formatClosely(reachable.low, measure)} to ${formatClosely(reachable.high, measure)}.`
       : tuned.message;
-    const failure = tuned.error && `Failed. ${tuned.error}`;
+    const failure = tuned.error && `Failed. ${withLabels(tuned.error, parameters)}`;
     // Beneath the name, where a phone shows it without scrolling sideways.
     const verdict = tuned.reached
       ? h("small", {}, "Reached.", isApplied(row) && " In use.")

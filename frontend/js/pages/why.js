@@ -8,6 +8,7 @@ import { button, h, refill, setText } from "../dom.js";
 import { formatCount, formatStep } from "../format.js";
 import { modelWeights, withLetters } from "../state/draft.js";
 import { Explainer } from "../state/explainer.js";
+import { allParameters, withLabels } from "../state/problems.js";
 import { badge } from "../views/candidates.js";
 import { chartCard } from "../views/chart-card.js";
 import { pageHead, smallPrint } from "../views/provenance.js";
@@ -203,7 +204,10 @@ export function whyPage(session, fishery) {
     const { trouble, answer: got } = explainer;
     setText(
       error,
-      trouble ? trouble.message + (trouble.passing ? " Plimsoll will keep trying." : "") : "",
+      trouble
+        ? withLabels(trouble.message, allParameters(fishery)) +
+            (trouble.passing ? " Plimsoll will keep trying." : "")
+        : "",
     );
     element.setAttribute("aria-busy", String(!settled));
     answer.hidden = !got || trouble !== null;

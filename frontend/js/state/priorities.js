@@ -4,8 +4,8 @@ import { allMeasures, OBJECTIVES } from "../charts/measures.js";
 export const TOP_PRIORITY = 10;
 
 /**
- * The draft's priorities, or else equal ones. Key results are listed even at zero, so that the
- * ranking scores them for the spider plot.
+ * The draft's priorities, or else all zero: any default would name a winner that nobody chose.
+ * Key results are listed even at zero, so that the ranking scores them for the spider plot.
  * @param {Draft} draft
  * @param {Fishery} fishery
  * @returns {Weights}
@@ -15,6 +15,6 @@ export function prioritiesOf({ priorities = {} }, fishery) {
   return Object.fromEntries(
     allMeasures(fishery)
       .filter(({ id, better, headline }) => better && (headline || OBJECTIVES.includes(id)))
-      .map(({ id }) => [id, OBJECTIVES.includes(id) ? TOP_PRIORITY / 2 : 0]),
+      .map(({ id }) => [id, 0]),
   );
 }

@@ -1,5 +1,6 @@
-/** @import { Candidate, CandidateResult, Difference, Draft, Needs, Problem, Results, Run, Standing } from "../types.js" */
+/** @import { Candidate, CandidateResult, Difference, Draft, Needs, Problem, Results, Run, Scenario, Standing } from "../types.js" */
 import { ApiError, pause, RETRY_MS, simulate } from "../api.js";
+import { storedResults } from "./stored-results.js";
 
 /** @typedef {{run: Run, result: CandidateResult}} Answer */
 
@@ -92,6 +93,22 @@ export class Simulator {
       outage: this.#outage,
       current: !asked.length && !problems.length,
     };
+  }
+
+  /**
+   * A saved scenario's results. They stay on show in a draft begun from it until fresh ones come,
+   * but are never taken for those, since the engine may have changed.
+   * @param {Scenario} scenario
+   * @param {Draft} draft
+   * @returns {Results}
+   */
+  saved(scenario, draft) {
+    const results = storedResults(scenario, draft);
+    const { run, outcomes, ranking } = results;
+    if (run) this.#shown = new Map(outcomes.map((result) => [result.letter, { run, result }]));
+    this.#ranking = { key: "", standings: ranking };
+    this.#fishery = draft.fishery;
+    return results;
   }
 
   /** A removed candidate's result must not stand in for the next to take its letter. @param {Draft} draft */

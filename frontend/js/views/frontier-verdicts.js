@@ -32,7 +32,7 @@ export function frontierVerdicts(frontier, asked, fishery, adder) {
         .filter((gain) => gain.point === point)
         .map(inWords)
         .join(" and ");
-      const sentence = `${pointName(point)} ${words}, and is no worse on the rest. `;
+      const sentence = `${pointName(point)} ${words}, and is no worse on the other objectives. `;
       return h("p", {}, sentence, adder(point, `gain-${letter}-${point}`));
     });
     let standing = gains.length

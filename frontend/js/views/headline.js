@@ -1,4 +1,4 @@
-/** @import { Component, Outcome } from "../types.js" */
+/** @import { Component, Outcome, Run } from "../types.js" */
 import { LEADING } from "../charts/measures.js";
 import { h, refill } from "../dom.js";
 import { formatValue, futuresInWords } from "../format.js";
@@ -7,30 +7,52 @@ import { badge } from "./candidates.js";
 /** @param {string} text */
 const figure = (text) => h("strong", {}, text);
 
+/** @param {number} value */
+const percent = (value) => figure(formatValue(value, { format: "percent", unit: "" }));
+
 /**
  * @param {Outcome} outcome
- * @param {number} futures
+ * @param {Run} run
  */
-function sentences({ statistics, risks }, futures) {
-  const [landed, change, stock] = LEADING.map((id) => statistics[id]?.median);
-  const percent = (/** @type {number} */ value) =>
-    figure(formatValue(value, { format: "percent", unit: "" }));
+function fishing({ statistics, risks }, run) {
+  const seasons = run.last_year - run.first_year + 1;
+  const open = seasons * (1 - (risks.years_closed?.p ?? 0));
+  // The first season's TAC may be set already, and its catch would pass for an average.
+  if (open < 1 + 1e-6) {
+    const when = open < 1e-6 ? "every season" : `every season after ${run.first_year}`;
+    return [" ", figure("closes the fishery"), ` in ${when}. `];
+  }
+  const [landed, change] = LEADING.map((id) => statistics[id]?.median);
   const tonnes = figure(formatValue(landed ?? 0, { format: "number", unit: "t" }));
-  const risk = figure(futuresInWords(risks.ends_below_limit.p, futures));
+  return [
+    ...[" lands about ", tonnes, " a year"],
+    ...(change === undefined ? [] : [", changing ", percent(change), " from year to year"]),
+    ". ",
+  ];
+}
+
+/**
+ * @param {Outcome} outcome
+ * @param {Run} run
+ */
+function sentences(outcome, run) {
+  const stock = outcome.statistics[LEADING[2]]?.median;
+  const [ever, ends] = ["ever_below_limit", "ends_below_limit"].map((id) =>
+    futuresInWords(outcome.risks[id].p, run.futures),
+  );
   return [
     h(
       "span",
       {},
-      ...[" lands about ", tonnes, " a year"],
-      ...(change === undefined ? [] : [", changing ", percent(change), " from year to year"]),
-      ". ",
+      ...fishing(outcome, run),
+      ...(stock === undefined ? [] : ["The stock ends near ", percent(stock), " of unfished. "]),
     ),
     h(
       "span",
       { class: "second" },
-      "The stock ends ",
-      ...(stock === undefined ? [] : ["near ", percent(stock), " of unfished, and "]),
-      ...["below its limit in ", risk, "."],
+      stock === undefined ? "The stock" : "It",
+      ...[" falls below its limit at some time in ", figure(ever)],
+      ...[", and ends below it in ", figure(ends.replace(/ futures?/, "")), "."],
     ),
   ];
 }
@@ -52,7 +74,7 @@ export function headline() {
         : " is being worked out…";
       refill(element, [letter, outcome?.statistics ?? waiting, outcome?.risks, run], () => [
         badge(letter),
-        ...(outcome && run ? sentences(outcome, run.futures) : [waiting]),
+        ...(outcome && run ? sentences(outcome, run) : [waiting]),
       ]);
     },
   };

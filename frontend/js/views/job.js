@@ -6,6 +6,7 @@ import { capitalise } from "../format.js";
 import { modelWeights, withLetters } from "../state/draft.js";
 import { changesSince } from "../state/job-match.js";
 import { isUnfinished, JOB_NOUNS } from "../state/jobs.js";
+import { allParameters, withLabels } from "../state/problems.js";
 
 /**
  * The scene as it was when a job was asked for, so that its downloads say what it rests on.
@@ -40,6 +41,8 @@ export function jobPanel(session, kind) {
   const error = h("p", { class: "error", role: "alert" });
   const stale = h("p", { class: "warnings stale" });
   const element = h("div", { class: "job" }, running, status, error, stale);
+  const labelled = (/** @type {string} */ message) =>
+    withLabels(message, allParameters(session.work.fishery));
   let starting = false;
   /** A request of ours that failed, and the job that was on show then. */
   let refusal = { text: "", id: session.view[kind] };
@@ -54,7 +57,7 @@ export function jobPanel(session, kind) {
       await request();
     } catch (failure) {
       if (!(failure instanceof ApiError)) throw failure;
-      text = `${lead} ${failure.message}`;
+      text = `${lead} ${labelled(failure.message)}`;
     }
     refusal = { text, id: session.view[kind] };
     return !text;
@@ -111,7 +114,7 @@ export function jobPanel(session, kind) {
     const problems = [
       refusal.id === id && refusal.text,
       lost && `The ${noun} in this address cannot be shown. ${trouble.message} Run it again.`,
-      job?.status === "failed" && `The ${noun} failed. ${job.error ?? ""}`,
+      job?.status === "failed" && `The ${noun} failed. ${labelled(job.error ?? "")}`,
     ];
     setText(error, starting ? "" : problems.find(Boolean) || "");
   }

@@ -32,8 +32,10 @@ export function pairedDifferences(session, fishery) {
     update(scene) {
       const { draft, view, results } = scene;
       const { candidates } = draft;
-      const baseline = candidates.find(({ letter }) => letter === view.baseline) ?? candidates[0];
+      const chosen = candidates.find(({ letter }) => letter === view.baseline) ?? candidates[0];
       const measure = findMeasure(fishery, view.difference, LEADING[0]);
+      const outcome = results.outcomes.find(({ letter }) => letter === chosen.letter);
+      const baseline = { ...chosen, level: outcome?.statistics[measure.id]?.mean };
       baselines.update(
         candidates.map((c) => ({ value: c.letter, label: candidateCell(c) })),
         baseline.letter,
@@ -56,7 +58,7 @@ export function pairedDifferences(session, fishery) {
         return gap ? [{ letter, name, gap }] : [];
       });
       card.show((theme) => differenceChart({ measure, baseline, rivals, futures }, theme), scene);
-      refill(verdicts, [rivals, measure.id, baseline.letter], () =>
+      refill(verdicts, [rivals, measure.id, baseline.letter, baseline.level], () =>
         rivals.map(({ letter, gap }) => {
           const { heading, detail } = verdict(gap, measure, baseline, futures);
           return h("li", {}, badge(letter), h("p", {}, h("strong", {}, `${heading}. `), detail));

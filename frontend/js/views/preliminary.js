@@ -31,6 +31,7 @@ export function preliminaryReport(tried, { preliminary, series }, futures) {
   box.append(tableOf([["Candidate"], ...columns], rows));
   return [
     h("h2", {}, "How often would a preliminary TAC have to be cut?"),
+    h("p", { class: "subtitle" }, "Seasons in 100"),
     box,
     h(
       "p",

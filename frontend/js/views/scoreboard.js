@@ -1,8 +1,14 @@
 /** @import { Component, Fishery, Measure, Outcome, Scene, Table } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
-import { allMeasures, column, directionInWords, estimate } from "../charts/measures.js";
+import {
+  allMeasures,
+  closureNote,
+  column,
+  directionInWords,
+  estimate,
+} from "../charts/measures.js";
 import { select } from "../controls/select.js";
-import { button, h, refill } from "../dom.js";
+import { button, h, refill, setText } from "../dom.js";
 import { capitalise, fullLabel, isRisk } from "../format.js";
 import { candidateLabel } from "./candidates.js";
 import { downloadTable } from "./downloads.js";
@@ -33,6 +39,7 @@ export function scoreboard(session, fishery) {
   const columns = select("Columns", (chosen) => session.look({ columns: chosen }));
   const box = scroller("Candidates side by side");
   const meanings = h("dl", { class: "facts" });
+  const reading = h("p", { class: "reading" });
   let download = () => {};
 
   /**
@@ -67,7 +74,7 @@ export function scoreboard(session, fishery) {
         ),
       ),
       box,
-      h("p", { class: "reading" }, READING),
+      reading,
       h("details", { class: "more" }, h("summary", {}, "What the columns mean"), meanings),
     ),
     update(scene) {
@@ -80,6 +87,7 @@ export function scoreboard(session, fishery) {
         view.order,
       );
       columns.update(options, value);
+      setText(reading, READING + closureNote(measures));
       refill(meanings, value, () =>
         measures.map((measure) =>
           h(

@@ -1,5 +1,5 @@
 /** @import { Component } from "../types.js" */
-import { h, refill } from "../dom.js";
+import { h, refill, setText } from "../dom.js";
 
 /**
  * The engine's warnings, each once, with the candidates that it concerns.
@@ -18,6 +18,28 @@ export function warningList() {
       refill(element, lines, () =>
         lines.map(([letters, warning]) => h("li", {}, h("strong", {}, `${letters}: `), warning)),
       );
+    },
+  };
+}
+
+/**
+ * The selected candidate's warnings, on one line that opens. The line keeps its room when there
+ * are none, so that nothing moves under a slider.
+ * @returns {Component}
+ */
+export function ownWarnings() {
+  const [first, count] = [h("span"), h("strong")];
+  const rest = h("ul");
+  const element = h("details", { class: "own-warnings" }, h("summary", {}, first, count), rest);
+  return {
+    element,
+    update({ selected, results: { outcomes } }) {
+      const [lead, ...others] =
+        outcomes.find(({ letter }) => letter === selected.letter)?.warnings ?? [];
+      element.classList.toggle("none", !lead);
+      setText(first, lead ?? "No warnings.");
+      setText(count, others.length ? `+${others.length}` : "");
+      refill(rest, others, () => others.map((warning) => h("li", {}, warning)));
     },
   };
 }
