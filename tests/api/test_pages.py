@@ -29,3 +29,8 @@ def test_plotly_is_compressed_and_cached(client):
     plain = client.get("/vendor/plotly.min.js", headers={"accept-encoding": "identity"})
     assert "content-encoding" not in plain.headers
     assert plain.content == first.content
+
+
+@pytest.mark.parametrize("name", ["nothing.js", "js", "..%2Fpyproject.toml", "%00"])
+def test_only_the_frontends_own_files_are_served(client, name):
+    assert client.get(f"/static/{name}").status_code == 404

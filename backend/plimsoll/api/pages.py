@@ -3,13 +3,14 @@
 import gzip
 import hashlib
 import mimetypes
-from functools import cache
+from contextlib import suppress
+from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 
-from fastapi import APIRouter, FastAPI, Request, Response
-from fastapi.responses import FileResponse
-from fastapi.staticfiles import StaticFiles
+from fastapi import APIRouter, FastAPI, HTTPException, Request, Response
+from fastapi.responses import HTMLResponse
+from starlette.routing import Route
 
 from plimsoll.bundled import bundled_folder
 
@@ -30,11 +31,41 @@ def _compressed_plotly() -> tuple[bytes, str]:
     return gzip.compress(script, compresslevel=6), f'W/"{hashlib.sha256(script).hexdigest()[:32]}"'
 
 
+def _frontend_file(name: str) -> Path:
+    folder = bundled_folder("frontend").resolve()
+    with suppress(OSError, ValueError):
+        file = (folder / name).resolve()
+        if file.is_relative_to(folder) and file.is_file():
+            return file
+    raise HTTPException(404, "There is no such file.")
+
+
+@lru_cache(maxsize=1024)
+def _content(file: Path, _changed: int) -> tuple[bytes, str]:
+    content = file.read_bytes()
+    return content, f'W/"{hashlib.sha256(content).hexdigest()[:32]}"'
+
+
 @router.api_route("/", methods=["GET", "HEAD"])
 @router.api_route("/s/{id}", methods=["GET", "HEAD"])
 @router.api_route("/c/{id}", methods=["GET", "HEAD"])
-async def page() -> FileResponse:
-    return FileResponse(bundled_folder("frontend") / "index.html")
+@router.api_route("/e/{id}", methods=["GET", "HEAD"])
+def page() -> HTMLResponse:
+    """Names every module at once, or the browser would find them one level of imports at a time."""
+    folder = bundled_folder("frontend")
+    modules = sorted(file.relative_to(folder).as_posix() for file in folder.glob("js/**/*.js"))
+    links = "".join(f'<link rel="modulepreload" href="/static/{name}">' for name in modules)
+    text = (folder / "index.html").read_text(encoding="utf-8")
+    return HTMLResponse(text.replace("</head>", f"{links}</head>"))
+
+
+async def _static(request: Request) -> Response:
+    """From memory, because a roomful of phones each asks for a hundred small modules."""
+    file = _frontend_file(request.path_params["name"])
+    content, tag = _content(file, file.stat().st_mtime_ns)
+    if request.headers.get("if-none-match") == tag:
+        return Response(status_code=304, headers={"ETag": tag})
+    return Response(content, 200, {"ETag": tag}, mimetypes.guess_type(file)[0])
 
 
 @router.get("/vendor/plotly.min.js")
@@ -52,4 +83,4 @@ def serve_pages(app: FastAPI) -> None:
     # Windows may call .js files plain text, which browsers refuse to run as modules.
     mimetypes.add_type("text/javascript", ".js")
     app.include_router(router)
-    app.mount("/static", StaticFiles(directory=bundled_folder("frontend")))
+    app.router.routes.insert(0, Route("/static/{name:path}", _static))
