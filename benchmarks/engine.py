@@ -33,6 +33,17 @@ def peak_megabytes(replicates: int) -> float:
     return peak / 1e6
 
 
+def preset_time(fishery: str, rule: Rule) -> float:
+    simulator, name = Simulator(), rule.tuning_parameter
+
+    def run(number: int) -> None:
+        nudged = rule.model_copy(update={name: getattr(rule, name) * (1 + number * 1e-6)})
+        candidates = [plimsoll.Candidate(name="A", rule=nudged)]
+        simulator.simulate(plimsoll.Spec(fishery=fishery, candidates=candidates))
+
+    return percentile(milliseconds(run, 20))
+
+
 def main() -> None:
     default = plimsoll.IndexTrend()
     rules: dict[str, Rule] = {
@@ -50,6 +61,11 @@ def main() -> None:
     report("Time for ten times the replicates", growth, "times", 12)
     growth = peak_megabytes(2000) / peak_megabytes(200)
     report("Peak memory for ten times the replicates", growth, "times", 12)
+    for fishery in ("west-coast-lobster", "sa-hake"):
+        for offered in plimsoll.describe_fishery(fishery).rules:
+            budget = 150 if offered.kind in ("lobster-omp-2003", "lobster-omp-2007") else 30
+            time = preset_time(fishery, offered.start)
+            report(f"{fishery}, {offered.kind}, at the defaults", time, "ms", budget)
 
 
 if __name__ == "__main__":

@@ -30,12 +30,18 @@ class Frozen(BaseModel):
 
 def _one_line(text: str) -> str:
     if any(unicodedata.category(character) in ("Cc", "Cs") for character in text):
-        raise ValueError("A name or title must be one line of text, without control characters.")
+        raise ValueError("The text must be one line, without control characters.")
     if not text.strip():
-        raise ValueError("A name or title must not be blank.")
+        raise ValueError("The text must not be blank.")
     return text
 
 
+def _paragraphs(text: str) -> str:
+    _one_line(text.replace("\r", " ").replace("\n", " ").replace("\t", " "))
+    return text
+
+
+Paragraph = Annotated[str, Field(min_length=1, max_length=4000), AfterValidator(_paragraphs)]
 Name = Annotated[str, Field(min_length=1, max_length=60), AfterValidator(_one_line)]
 Title = Annotated[str, Field(min_length=1, max_length=200), AfterValidator(_one_line)]
 

@@ -7,7 +7,8 @@ of them lack is left out.
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -72,6 +73,8 @@ class Monitoring:
     def __init__(self, labels: Mapping[str, str] | None = None) -> None:
         self._labels = labels or {}
         self._rows: dict[str, dict[int, _Row]] = {}
+        # Where a rule may keep work on past years for next season. A copy starts without it.
+        self.scratch: dict[Hashable, Any] = {}
 
     @classmethod
     def from_values(

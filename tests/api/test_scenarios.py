@@ -27,6 +27,7 @@ def test_a_scenario_opens_with_its_resolved_spec_and_whole_result(stored_client)
         "by_model": True,
         "differences": True,
         "kobe": True,
+        "replacement": True,
     }
     rerun = stored_client.post("/api/simulations", json=spec, params=everything)
     assert rerun.json() == opened["result"]

@@ -7,10 +7,11 @@ from plimsoll.evaluation.closed_loop import project
 from plimsoll.evaluation.futures import Futures
 from plimsoll.evaluation.spec import Conditions
 from plimsoll.fisheries.catalogue import load_fishery
-from plimsoll.services.simulation import Simulator, scorecard_of
+from plimsoll.services.library import scorecard_of
+from plimsoll.services.simulation import Simulator
 
 TORRES = load_fishery("torres-lobster")
-SCORECARD = scorecard_of("torres-lobster")
+SCORECARD = scorecard_of(load_fishery("torres-lobster"))
 STICK = {"trigger": 2, "limit": 1.5}
 NOISE = ["recruitment", "pre1", "tib", "tvh", "png"]
 

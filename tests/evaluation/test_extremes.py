@@ -6,12 +6,13 @@ import pytest
 
 from plimsoll import InputError, Spec
 from plimsoll.fisheries.catalogue import load_fishery
-from plimsoll.services.simulation import Simulator, scorecard_of
+from plimsoll.services.library import scorecard_of
+from plimsoll.services.simulation import Simulator
 
 pytestmark = pytest.mark.filterwarnings("error")
 
 TORRES = load_fishery("torres-lobster")
-TRAJECTORIES = list(scorecard_of("torres-lobster").trajectories)
+TRAJECTORIES = list(scorecard_of(load_fishery("torres-lobster")).trajectories)
 TREND = {"kind": "index-trend"}
 RULES = [
     {"kind": "constant-catch", "tac": 1e8},

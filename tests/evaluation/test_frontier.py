@@ -8,7 +8,9 @@ import plimsoll
 from plimsoll.evaluation import pareto
 from plimsoll.evaluation.batch import headline_values
 from plimsoll.evaluation.spec import Spec
-from plimsoll.services.simulation import Simulator, scorecard_of
+from plimsoll.fisheries.catalogue import load_fishery
+from plimsoll.services.library import scorecard_of
+from plimsoll.services.simulation import Simulator
 from tests.support.specs import constant, spec_of, trend
 
 SIGNS = {"mean_catch": -1, "aav": 1, "ever_below_limit": 1}
@@ -38,7 +40,7 @@ def test_rules_side_by_side_give_what_each_gives_alone():
         *(constant(tac) for tac in (0, 900)),
     ]
     spec = Spec.model_validate(spec_of(*rules, assumptions={"enforce_closure": True}))
-    scorecard, simulator = scorecard_of(spec.fishery), Simulator()
+    scorecard, simulator = scorecard_of(load_fishery(spec.fishery)), Simulator()
     checked = [candidate.rule for candidate in spec.candidates]
     together = headline_values(
         simulator.futures(spec), scorecard, checked, list(scorecard.measures)

@@ -5,6 +5,7 @@ import numpy as np
 import plimsoll
 
 LAST_SEASON = {
+    "other_catch": 0.0,
     "tac": 2400,
     "tac_offshore": 1500,
     "tac_nearshore": 460,

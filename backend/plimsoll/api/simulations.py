@@ -24,6 +24,7 @@ class Detail(BaseModel):
     by_model: bool = Field(default=False, description="Add each operating model's results.")
     differences: bool = Field(default=False, description="Add every pair's paired differences.")
     kobe: bool = Field(default=False, description="Add status against the two targets.")
+    replacement: bool = Field(default=False, description="Add the replacement yield.")
 
 
 @router.post("/simulations", responses=refusals(400, 413, 422, 429))

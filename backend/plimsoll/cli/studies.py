@@ -23,7 +23,7 @@ from plimsoll.fisheries.catalogue import load_fishery
 from plimsoll.services.jobs import kinds
 from plimsoll.services.jobs.runners import WorkersUnavailable, runner_for
 from plimsoll.services.jobs.work import Work
-from plimsoll.services.simulation import scorecard_of
+from plimsoll.services.library import scorecard_of
 
 
 @contextmanager
@@ -60,7 +60,7 @@ def tune(
         result = kinds.TUNING.perform(fields, work)
     if as_json:
         return print_json(result)
-    measure = scorecard_of(fields["fishery"]).measures[result.statistic]
+    measure = scorecard_of(load_fishery(fields["fishery"])).measures[result.statistic]
     table = Table("Candidate", "Tuning", measure.label, "On a fresh seed", "Note")
     for each in result.candidates:
         numbers = ("" if v is None else measure.show(v) for v in (each.achieved, each.fresh))
@@ -75,7 +75,7 @@ def _level(fields: dict[str, Any], name: str | None) -> dict[str, Any]:
     levels = {level.name: level for level in load_fishery(str(fields.get("fishery"))).tuning_levels}
     if name not in levels:
         raise InputError(unknown_name("tuning level", name, [f"'{known}'" for known in levels]))
-    return {"statistic": levels[name].statistic, "target": levels[name].target}
+    return levels[name].model_dump(exclude={"name", "description"}, exclude_none=True)
 
 
 def frontier(spec_file: SpecFile, as_json: AsJson = False) -> None:
@@ -85,7 +85,9 @@ def frontier(spec_file: SpecFile, as_json: AsJson = False) -> None:
         result = kinds.FRONTIER.perform(fields, work)
     if as_json:
         return print_json(result)
-    measures = [scorecard_of(fields["fishery"]).measures[name] for name in result.objectives]
+    measures = [
+        scorecard_of(load_fishery(fields["fishery"])).measures[name] for name in result.objectives
+    ]
     table = Table("On a fresh seed", *(measure.label for measure in measures))
     every = max(1, len(result.points) // 10)
     rows = [(f"Frontier rule {row}", p) for row, p in enumerate(result.points) if row % every == 0]
@@ -108,7 +110,7 @@ def trials(
     """Run every candidate in the fishery's robustness trials."""
     with working("Running trials") as work:
         spec = kinds.TRIALS.request.model_validate(read_json(spec_file))
-        measure = scorecard_of(spec.fishery).measure(statistic)
+        measure = scorecard_of(load_fishery(spec.fishery)).measure(statistic)
         result = kinds.TRIALS.perform(spec, work)
     if as_json:
         return print_json(result)

@@ -7,7 +7,7 @@ import numpy as np
 
 from plimsoll.evaluation.futures import Futures
 from plimsoll.evaluation.projection import Projection, closure_biomass
-from plimsoll.models.dynamics import Truth
+from plimsoll.models.dynamics import Quota, Truth
 from plimsoll.rules.base import Advice, Rule
 from plimsoll.rules.trace import Trace
 from plimsoll.series import Mask
@@ -16,8 +16,9 @@ from plimsoll.series import Mask
 def project(futures: Futures, rule: Rule) -> Projection:
     """Run `rule` in every future. Python loops over the years only."""
     fishery = futures.fishery
-    needed = {each.id for each in rule.inputs()}
-    observers = [observer for name, observer in futures.observers.items() if name in needed]
+    wanted = {each.id for each in rule.inputs()}
+    for name in wanted & futures.world.composites.keys():
+        wanted |= futures.world.composites[name].terms.keys()
     data, trace = futures.monitoring.copy(), Trace()
     state, seasons = futures.start, list(futures.past)
 
@@ -31,8 +32,9 @@ def project(futures: Futures, rule: Rule) -> Projection:
                 advice = replace(advice, tac=np.where(_must_close(futures, seasons), 0, advice.tac))
         tac = advice.tac
 
+        quota = Quota(tac, advice.allocations, advice.flags)
         catch = futures.implementation.intended_catch(tac, year)
-        state, truth = futures.dynamics.step(state, year, catch)
+        state, truth = futures.dynamics.step(state, year, catch, quota)
         truth["tac"] = tac
         seasons.append(truth)
 
@@ -40,8 +42,7 @@ def project(futures: Futures, rule: Rule) -> Projection:
         data.record("catch", year, truth["catch"], complete=True)
         for name, values in advice.carry.items():
             data.record(name, year, values)
-        for observer in observers:
-            observer.monitor(seasons, data)
+        futures.monitor(seasons, data, wanted)
 
     return Projection(futures, seasons[len(futures.past) :], data, trace.warnings)
 

@@ -1,16 +1,17 @@
 """All that candidates have in common: the draws, the history and the run without fishing."""
 
+from collections.abc import Collection, Sequence
 from functools import cached_property
 
 import numpy as np
 
 from plimsoll.evaluation.spec import Conditions
 from plimsoll.fisheries.fishery import Fishery
-from plimsoll.models.age_structured import AgeStructuredDynamics
-from plimsoll.models.dynamics import Dynamics, State, Truth
+from plimsoll.models.dynamics import State, Truth
 from plimsoll.models.ensemble import Ensemble
 from plimsoll.models.implementation import Implementation
 from plimsoll.models.observation import Observer
+from plimsoll.models.stocks import dynamics_of
 from plimsoll.series import Array, Monitoring, stack
 
 
@@ -18,8 +19,8 @@ class Futures:
     """A fishery brought up to its first projected year. Projections only read it."""
 
     def __init__(self, fishery: Fishery, conditions: Conditions) -> None:
+        self.fishery = fishery = fishery.starting_in(conditions.first_year)
         worlds = list(fishery.worlds(conditions.assumptions, conditions.trial).values())
-        self.fishery = fishery
         self.world = worlds[0]
         self.ensemble = ensemble = Ensemble(
             seed=conditions.seed,
@@ -29,21 +30,29 @@ class Futures:
             first_year=fishery.first_year,
             last_year=fishery.first_year + (conditions.years or fishery.years) - 1,
         )
-        self.dynamics: Dynamics = AgeStructuredDynamics([w.stock for w in worlds], ensemble)
+        self.dynamics = dynamics_of([world.stock for world in worlds], ensemble)
         self.implementation = Implementation([world.fleet for world in worlds], ensemble)
-        unfished = self.dynamics.unfished()
-        self.observers = {
-            name: Observer(name, [world.indices[name] for world in worlds], unfished, ensemble)
-            for name in self.world.indices
-        }
         weights = np.array(list(fishery.resolve_model_weights(conditions.model_weights).values()))
         # Each future's share of the probability.
         self.weights: Array = np.repeat(weights / weights.sum(), ensemble.replicates)
         self.weights /= ensemble.replicates
 
+        self._history = self.world.completed(fishery.history)
         self.past: list[Truth] = []
-        self.monitoring = Monitoring(fishery.series_labels())
         self.start = self._run_history()
+        unfished = self.dynamics.unfished()
+        self.observers = {
+            name: Observer(
+                name,
+                [world.indices[name] for world in worlds],
+                unfished,
+                ensemble,
+                self._history.get(name),
+                self.past,
+            )
+            for name in self.world.indices
+        }
+        self.monitoring = self._monitor_history()
         self.biomass_without_fishing = self._run_without_fishing()
 
     @property
@@ -55,27 +64,49 @@ class Futures:
     @cached_property
     def warnings(self) -> list[str]:
         """Says so if the assumptions leave some futures unable to have given the past catches."""
-        years, recorded = self.ensemble.history_years, self.fishery.history["catch"]
-        short = [truth["catch"] < recorded[y] for y, truth in zip(years, self.past, strict=True)]
-        if count := np.count_nonzero(np.any(short, axis=0)):
+        short = np.zeros(self.ensemble.size, dtype=bool)
+        for year, truth in zip(self.ensemble.history_years, self.past, strict=True):
+            short |= truth["catch"] < 0.999 * self._history["catch"][year]
+        if count := np.count_nonzero(short):
             return [
                 f"With these assumptions, {count:,} of the {self.ensemble.size:,} futures had too "
-                "small a stock to give the catches that were really taken."
+                "small a stock to give all of the past catches."
             ]
         return []
 
+    def monitor(self, seasons: Sequence[Truth], data: Monitoring, wanted: Collection[str]) -> None:
+        """Add to `data` what arrives of the wanted series after the last of `seasons`."""
+        year = self.ensemble.start_year + len(seasons) - 1
+        for name in self.dynamics.reported:
+            if name in wanted:
+                data.record(name, year, seasons[-1][name], complete=True)
+        for name, observer in self.observers.items():
+            if name in wanted:
+                observer.monitor(seasons, data)
+        for name, composite in self.world.composites.items():
+            if name in wanted:
+                delay = max(self.observers[term].index.delay for term in composite.terms)
+                composite.monitor(name, year - delay, data)
+
     def _run_history(self) -> State:
-        recorded = self.fishery.history
         state = self.dynamics.initial_state()
         for year in self.ensemble.history_years:
-            for name, values in recorded.items():
-                if year in values:
-                    self.monitoring.record(name, year, np.array([values[year]]))
-            state, truth = self.dynamics.step(state, year, np.array([recorded["catch"][year]]))
+            catch = np.array([self._history["catch"][year]])
+            state, truth = self.dynamics.step(state, year, catch)
             self.past.append(truth)
-            for observer in self.observers.values():
-                observer.monitor(self.past, self.monitoring)
         return state
+
+    def _monitor_history(self) -> Monitoring:
+        data = Monitoring(self.fishery.series_labels())
+        for name, values in self._history.items():
+            # An observer brings in its own index, when that would have arrived.
+            until = self.ensemble.start_year if name in self.observers else self.ensemble.first_year
+            for year in filter(until.__gt__, values):
+                data.record(name, year, np.array([values[year]]))
+        everything = self.fishery.series_labels()
+        for seasons in range(1, len(self.past) + 1):
+            self.monitor(self.past[:seasons], data, everything)
+        return data
 
     def _run_without_fishing(self) -> Array:
         state, biomass = self.start, []

@@ -15,6 +15,7 @@ def kobe_status(projection: Projection) -> Kobe | None:
         return None
     stock = projection.depletion / fishery.reference_points["target"].value
     fishing = projection.true("harvest_rate") / fishery.target_harvest_rate
+    stock, fishing = np.broadcast_arrays(stock, fishing)
     low, hard = stock < 1, fishing > 1
     quadrants = {
         "healthy": ~low & ~hard,

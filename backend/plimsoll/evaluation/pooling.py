@@ -20,8 +20,20 @@ def percentiles(values: Array, weights: Array, levels: Sequence[float]) -> Array
         values, weights = values[..., weights > 0], weights[weights > 0]
     if (weights == weights[0]).all():
         return _evenly_weighted(np.sort(values), fractions)
-    rows = [_weighted(row, weights, fractions) for row in values.reshape(-1, len(weights))]
-    return np.array(rows).reshape(*values.shape[:-1], len(levels))
+    return _weighted(values, weights, fractions)
+
+
+def smoothed_percentile(values: Array, weights: Array, level: float) -> Array:
+    """The mean of the values whose rank is within one percentage point of `level`.
+
+    It steadies a tail where the futures of different models meet (Johnston & Butterworth).
+    """
+    order = np.argsort(values)
+    ordered, own = np.take_along_axis(values, order, axis=-1), weights[order]
+    near = own * (np.abs(100 * (np.cumsum(own, axis=-1) - own / 2) - level) <= 1 + 1e-9)
+    whole = near.sum(axis=-1)
+    plain = percentiles(values, weights, [level])[..., 0]
+    return np.asarray(np.divide((near * ordered).sum(axis=-1), whole, out=plain, where=whole > 0))
 
 
 def _evenly_weighted(ordered: Array, fractions: Array) -> Array:
@@ -37,12 +49,17 @@ def _evenly_weighted(ordered: Array, fractions: Array) -> Array:
 
 def _weighted(values: Array, weights: Array, fractions: Array) -> Array:
     """Each value stands at the middle of its weight, stretched so that the ends are 0 and 1."""
-    order = np.argsort(values)[: np.count_nonzero(~np.isnan(values))]
-    if len(order) == 0:
-        return np.full(len(fractions), np.nan)
-    middles = np.cumsum(weights[order]) - weights[order] / 2
-    positions = middles[0] + fractions * (middles[-1] - middles[0])
-    return np.asarray(np.interp(positions, middles, values[order]))
+    rows = values.reshape(-1, len(weights))
+    order = np.argsort(rows)
+    ordered, own = np.take_along_axis(rows, order, axis=-1), weights[order]
+    middles = np.cumsum(own, axis=-1) - own / 2
+    result = np.full((len(rows), len(fractions)), np.nan)
+    for row, count in enumerate((~np.isnan(ordered)).sum(axis=-1).tolist()):
+        if count:
+            first, last = middles[row, 0], middles[row, count - 1]
+            positions = first + fractions * (last - first)
+            result[row] = np.interp(positions, middles[row, :count], ordered[row, :count])
+    return result.reshape(*values.shape[:-1], len(fractions))
 
 
 def mean(values: Array | Mask, weights: Array) -> Array:

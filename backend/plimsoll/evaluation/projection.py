@@ -24,7 +24,7 @@ class Projection:
         self._tables: dict[str, Array] = {}
         self._means: dict[str | float, Array] = {}
         # Two axes in a search, where candidates come before futures.
-        self._axes = seasons[-1]["catch"].ndim
+        self._axes = max(seasons[-1][name].ndim for name in ("catch", "biomass"))
 
     def true(self, name: str) -> Array:
         """One of the stock model's quantities, or "tac"."""
@@ -36,6 +36,19 @@ class Projection:
     def depletion(self) -> Array:
         """Biomass as a fraction of the unfished biomass."""
         return self.true("biomass") / self.futures.dynamics.unfished_biomass
+
+    def recovery(self, name: str) -> Array:
+        """A biomass in the last year over the same in the fishery's baseline year."""
+        fishery, seasons = self.futures.fishery, [*self.futures.past, *self._seasons]
+        baseline = seasons[(fishery.baseline_year or fishery.first_year) - fishery.start_year]
+        ratio: Array = self.true(name)[-1] / baseline[name]
+        return ratio
+
+    def counted_catch(self) -> Array:
+        """The catch that the TAC is meant to cover, which may be more than the commercial."""
+        return self.true(
+            "catch_against_tac" if "catch_against_tac" in self._seasons[0] else "catch"
+        )
 
     def against_no_fishing(self) -> Array:
         """Biomass as a fraction of what the same future would have held without fishing."""
@@ -70,9 +83,11 @@ class Projection:
 
     def known_in(self, year: int) -> Monitoring:
         """The record without what had not yet arrived when `year`'s TAC was set."""
-        data = self.monitoring
-        for name, observer in self.futures.observers.items():
-            for late in range(year - observer.index.delay, year):
+        data, indices = self.monitoring, self.futures.world.indices
+        sources = {name: [name] for name in indices}
+        sources |= {name: list(each.terms) for name, each in self.futures.world.composites.items()}
+        for name, terms in sources.items():
+            for late in range(year - max(indices[term].delay for term in terms), year):
                 data = data.without([name], late)
         return data
 

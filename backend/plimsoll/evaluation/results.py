@@ -95,6 +95,13 @@ class Standing(BaseModel):
     objectives: dict[str, float] = Field(description="Its mean score on each, from 0 to 1.")
 
 
+class ReplacementYield(BaseModel):
+    """The constant TAC at which the median stock ends where it began; null if there is none."""
+
+    overall: float | None
+    by_model: dict[str, float | None]
+
+
 class Result(BaseModel):
     engine_version: str
     futures: int
@@ -103,4 +110,5 @@ class Result(BaseModel):
     candidates: list[CandidateResult]
     example_futures: list[int] = Field(description="The numbers, from 1, of the single futures.")
     differences: list[Comparison] = []
+    replacement_yield: ReplacementYield | None = None
     ranking: list[Standing] = Field(default=[], description="Best first, if priorities were given.")

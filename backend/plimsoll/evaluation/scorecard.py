@@ -8,6 +8,7 @@ from plimsoll.errors import InputError, Location, unknown_name
 from plimsoll.evaluation import pooling
 from plimsoll.evaluation.futures import Futures
 from plimsoll.evaluation.measure import Measure
+from plimsoll.evaluation.parts import part_risks, part_statistics, part_trajectories
 from plimsoll.evaluation.projection import Projection
 from plimsoll.evaluation.results import Bands, Difference, Distribution, Performance, Risk, Yearly
 from plimsoll.evaluation.risks import risks_for
@@ -33,20 +34,33 @@ class Scorecard:
     """All that is measured in one fishery."""
 
     def __init__(self, fishery: Fishery) -> None:
-        self.statistics = {measure.id: measure for measure in statistics_for(fishery)}
-        self.risks = {measure.id: measure for measure in risks_for(fishery)}
+        statistics, risks = statistics_for(fishery), risks_for(fishery)
+        trajectories = trajectories_for(fishery)
+        for output in fishery.world.stock.outputs():
+            statistics += part_statistics(fishery, output)
+            risks += part_risks(fishery, output)
+            trajectories += part_trajectories(output)
+        self.statistics = {measure.id: measure for measure in statistics}
+        self.risks = {measure.id: measure for measure in risks}
         self.measures = self.statistics | self.risks
-        self.trajectories = {trajectory.id: trajectory for trajectory in trajectories_for(fishery)}
+        self.trajectories = {trajectory.id: trajectory for trajectory in trajectories}
+        for name in self.measures.keys() & set(fishery.quiet):
+            self.measures[name].headline = False
 
     def score(self, projection: Projection) -> Scores:
         rows = [np.asarray(m.formula(projection), dtype=float) for m in self.measures.values()]
-        return Scores(stack(rows), projection.futures.weights)
+        weights = projection.futures.weights
+        return Scores(np.broadcast_to(stack(rows), (len(rows), len(weights))), weights)
 
-    def performance(self, scores: Scores) -> Performance:
+    def performance(self, scores: Scores, smoothed: bool = False) -> Performance:
         statistics, risks = np.split(scores.values, [len(self.statistics)])
         return Performance(
             statistics=dict(
-                zip(self.statistics, distributions(statistics, scores.weights), strict=True)
+                zip(
+                    self.statistics,
+                    distributions(statistics, scores.weights, smoothed),
+                    strict=True,
+                )
             ),
             risks=dict(zip(self.risks, chances(risks, scores.weights), strict=True)),
         )
@@ -65,11 +79,13 @@ class Scorecard:
             return pooling.mean(values, weights)
         return pooling.percentiles(values, weights, [50])[..., 0]
 
-    def by_model(self, scores: Scores, ensemble: Ensemble) -> dict[str, Performance]:
+    def by_model(
+        self, scores: Scores, ensemble: Ensemble, smoothed: bool = False
+    ) -> dict[str, Performance]:
         even = np.full(ensemble.replicates, 1 / ensemble.replicates)
         parts = np.split(scores.values, len(ensemble.models), axis=-1)
         return {
-            model: self.performance(Scores(part, even))
+            model: self.performance(Scores(part, even), smoothed)
             for model, part in zip(ensemble.models, parts, strict=True)
         }
 
@@ -108,12 +124,16 @@ class Scorecard:
         )
 
 
-def distributions(values: Array, weights: Array) -> list[Distribution]:
+def distributions(values: Array, weights: Array, smoothed: bool = False) -> list[Distribution]:
     """The spread of each row of [measure, future]."""
-    boxes = pooling.percentiles(values, weights, list(_BOX.values())).tolist()
+    boxes = pooling.percentiles(values, weights, list(_BOX.values()))
+    if smoothed:
+        for tail in ("p5", "p95"):
+            column = list(_BOX).index(tail)
+            boxes[:, column] = pooling.smoothed_percentile(values, weights, _BOX[tail])
     return [
         Distribution(**dict(zip(_BOX, box, strict=True)), mean=mean)
-        for box, mean in zip(boxes, pooling.mean(values, weights).tolist(), strict=True)
+        for box, mean in zip(boxes.tolist(), pooling.mean(values, weights).tolist(), strict=True)
     ]
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from pydantic import Field
 
-from plimsoll.errors import InputError
+from plimsoll.errors import InputError, unknown_name
 from plimsoll.fisheries.fishery import Fishery
 from plimsoll.rules.base import Rule
 from plimsoll.rules.variation import changed, find_parameter, shape_of
@@ -74,11 +74,13 @@ class SearchSpace:
 
 
 def _axis(base: Rule, variation: Variation, fishery: Fishery) -> _Axis:
-    parameter = find_parameter(base, variation.parameter)
+    parameter = fishery.adapted(find_parameter(base, variation.parameter))
     if parameter.type == "weights":
         names = list(dict.fromkeys(variation.series or getattr(base, parameter.name)))
         if len(names) < 2:
             raise InputError("Weights can vary only among two or more indices. List their series.")
+        if unknown := set(names) - set(parameter.options or names):
+            raise InputError(unknown_name("weight", min(unknown), parameter.options or ()))
         fishery.check_feeds(changed(base, {parameter.name: dict.fromkeys(names, 1.0)}))
         return len(names), lambda point: dict(zip(names, _shares(point), strict=True))
     if parameter.type == "boolean":

@@ -23,6 +23,9 @@ _INDEX_RANGE = 1e-12, 1e15
 
 Year = Annotated[int, Field(ge=1800, le=2200)]
 Series = dict[str, dict[int, float]]
+Data = Annotated[
+    dict[Name, dict[Annotated[Year, Strict(False)], float | None]], Field(max_length=200)
+]
 # Words for where a value came from, such as a file's row and column.
 Place = Callable[[str, int], str]
 
@@ -44,7 +47,7 @@ class AdviceRequest(Frozen):
 
     rule: AnyRule
     year: Year
-    data: dict[Name, dict[Annotated[Year, Strict(False)], float | None]] = Field(max_length=200)
+    data: Data
     sigmas: dict[Name, Annotated[float, Field(ge=0, le=3)]] = Field(
         default_factory=dict, max_length=200, description="Indices' errors, for the what-if table."
     )
@@ -91,10 +94,7 @@ def advise(
     """`usual` gives labels and errors to series that a built-in fishery knows by these names."""
     rule, year = request.rule, request.year
     inputs = {each.id: each for each in rule.inputs()}
-    given = {
-        name: {y: value for y, value in sorted(values.items()) if value is not None}
-        for name, values in request.data.items()
-    }
+    given = without_nulls(request.data)
     series = {n: {y: v for y, v in given.get(n, {}).items() if y < year} for n in inputs}
     _check(request, inputs, series, place)
 
@@ -127,15 +127,26 @@ def _check(
             f"The data have: {', '.join(request.data) or 'nothing'}.",
             ("data", lacking[0]),
         )
-    for name, values in series.items():
-        for year, value in values.items():
-            if cause := _fault(inputs[name], value):
-                where = f"{place(name, year)}: " if place else ""
-                raise InputError(
-                    f"{where}{name} is {value:g} in {year}. {cause}", ("data", name, year)
-                )
+    check_values(inputs, series, place)
     if unknown := request.sigmas.keys() - inputs.keys():
         raise InputError(f"The rule reads no index named '{min(unknown)}'.", ("sigmas",))
+
+
+def without_nulls(data: Data) -> Series:
+    return {
+        name: {year: value for year, value in sorted(values.items()) if value is not None}
+        for name, values in data.items()
+    }
+
+
+def check_values(inputs: Mapping[str, Input], series: Series, place: Place | None = None) -> None:
+    """Refuses the first value that its kind of series cannot have."""
+    for name in (name for name in series if name in inputs):
+        for year, value in series[name].items():
+            if cause := _fault(inputs[name], value):
+                where = f"{place(name, year)}: " if place else ""
+                problem = f"{where}{name} is {value:g} in {year}. {cause}"
+                raise InputError(problem, ("data", name, year))
 
 
 def _fault(series: Input, value: float) -> str | None:
@@ -220,5 +231,8 @@ def _early_tacs(
     if preliminary is None or not series.keys() & set(preliminary.without):
         return []
     data = Monitoring.from_values(series).without(preliminary.without, year - 1)
-    early = rule.advise(data, year, Trace()).tac.item()
+    try:
+        early = rule.advise(data, year, Trace()).tac.item()
+    except InputError:
+        return []
     return [EarlyTac(multiplier=each, tac=each * early) for each in preliminary.multipliers]

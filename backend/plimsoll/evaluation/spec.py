@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import ConfigDict, Field, model_validator
+from pydantic import ConfigDict, Field, PrivateAttr, model_validator
 
 from plimsoll.errors import InputError
 from plimsoll.fisheries.fishery import Fishery
@@ -36,6 +36,13 @@ class Conditions(Frozen):
         default=None, ge=1, le=MOST_REPLICATES, description="For each operating model."
     )
     years: int | None = Field(default=None, ge=2, le=MOST_YEARS)
+    first_year: int | None = Field(
+        default=None,
+        ge=1800,
+        le=2200,
+        description="The season in which the rule takes over. By default the fishery's earliest "
+        "that suits every candidate.",
+    )
     assumptions: dict[str, Setting] = Field(
         default_factory=dict, max_length=200, description="Changes to the fishery's assumptions."
     )
@@ -46,8 +53,22 @@ class Conditions(Frozen):
         default=None, max_length=100, description="One of the fishery's robustness trials."
     )
 
+    _ground: Fishery | None = PrivateAttr(default=None)
+
+    @property
+    def is_resolved(self) -> bool:
+        return self._ground is not None
+
+    @property
+    def ground(self) -> Fishery:
+        """The fishery itself, once resolved. It travels with the request to any worker."""
+        if self._ground is None:
+            raise RuntimeError("These conditions have not been resolved.")
+        return self._ground
+
     def resolved(self, fishery: Fishery) -> Self:
         """The same with every default filled in, once checked against the fishery."""
+        fishery = fishery.starting_in(self.first_year)
         replicates, years = self.replicates or fishery.replicates, self.years or fishery.years
         models = len(fishery.operating_models)
         if models * replicates * years > MOST_SIMULATED_YEARS:
@@ -59,14 +80,17 @@ class Conditions(Frozen):
             )
         if self.trial is not None:
             fishery.trial(self.trial)
-        return self.model_copy(
+        resolved = self.model_copy(
             update={
+                "first_year": fishery.first_year,
                 "replicates": replicates,
                 "years": years,
                 "assumptions": fishery.resolve_assumptions(self.assumptions),
                 "model_weights": fishery.resolve_model_weights(self.model_weights),
             }
         )
+        resolved._ground = fishery
+        return resolved
 
     def size(self) -> int:
         """Futures × years, once resolved."""
@@ -96,6 +120,10 @@ class Spec(Conditions):
     )
 
     candidates: list[Candidate] = Field(min_length=1, max_length=MOST_CANDIDATES)
+    smoothed: bool = Field(
+        default=False,
+        description="Give each 5th and 95th percentile as the mean of the values within one point.",
+    )
     priorities: dict[str, Annotated[float, Field(ge=0, le=1e6)]] = Field(
         default_factory=dict,
         max_length=200,
@@ -115,6 +143,8 @@ class Spec(Conditions):
         return self
 
     def resolved(self, fishery: Fishery) -> Self:
+        earliest = max(fishery.start_for(candidate.rule) for candidate in self.candidates)
+        fishery = fishery.starting_in(self.first_year or earliest)
         for position, candidate in enumerate(self.candidates):
             try:
                 fishery.check_feeds(candidate.rule)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from plimsoll.evaluation.measure import Measure, depletion_lines, harvest_rate_lines
+from plimsoll.evaluation.measure import Line, Measure, depletion_lines, harvest_rate_lines
 from plimsoll.evaluation.projection import Projection
 from plimsoll.fisheries.fishery import Fishery
 from plimsoll.models.implementation import Sector
@@ -102,7 +102,7 @@ def _catch_statistics(fishery: Fishery) -> Iterator[Measure]:
         help="In an average year. Below zero, more is caught than was allowed.",
         group="Catch",
         unit="t",
-        formula=lambda p: p.mean("tac") - p.mean("catch"),
+        formula=lambda p: p.mean("tac") - p.counted_catch().mean(axis=0),
     )
 
 
@@ -122,14 +122,15 @@ def _stock_statistics(fishery: Fishery) -> Iterator[Measure]:
     )
     yield Measure(
         id="biomass_ratio",
-        label=f"Stock against {fishery.first_year}",
+        label=f"Stock against {fishery.baseline_label}",
         term="biomass ratio",
-        help=f"{stock} over its size in {fishery.first_year}. Above 1, it grew.",
+        help=f"{stock} over its size in {fishery.baseline_label}. Above 1, it grew.",
         group="Stock",
         format="ratio",
         better="higher",
         headline=True,
-        formula=lambda p: p.true("biomass")[-1] / p.true("biomass")[0],
+        lines=[Line(label="No change", value=1)],
+        formula=lambda p: p.recovery("biomass"),
     )
     yield Measure(
         id="no_fishing_ratio",

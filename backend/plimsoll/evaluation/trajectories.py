@@ -16,11 +16,13 @@ from plimsoll.fisheries.fishery import Fishery
 from plimsoll.models.implementation import Sector
 from plimsoll.series import Array, stack
 
+History = Literal["recorded", "partly assumed", "model-generated"]
+
 
 class Trajectory(Described):
     """`past` and `formula` give [year, future] for the history and for the projection."""
 
-    history: Literal["recorded", "model-generated"] = "model-generated"
+    history: History = "model-generated"
     formula: SkipJsonSchema[Callable[[Projection], Array]] = Field(exclude=True)
     past: SkipJsonSchema[Callable[[Futures], Array] | None] = Field(default=None, exclude=True)
 
@@ -37,6 +39,7 @@ def trajectories_for(fishery: Fishery) -> list[Trajectory]:
                 help=f"{index.help} Shown with observation error, as a rule sees it.",
                 group="Indices",
                 format="ratio",
+                history=_history_of(fishery, name),
                 formula=partial(Projection.observed_index, name=name),
                 past=partial(_observed, name),
             )
@@ -44,21 +47,32 @@ def trajectories_for(fishery: Fishery) -> list[Trajectory]:
     return trajectories
 
 
+def _history_of(fishery: Fishery, index: str) -> History:
+    if index not in fishery.history:
+        return "model-generated"
+    completed = fishery.world.completed(fishery.history)[index]
+    return "recorded" if completed == fishery.history[index] else "partly assumed"
+
+
 def _monitored(name: str, futures: Futures) -> Array:
     return futures.monitoring.table(name, futures.ensemble.history_years)
+
+
+def _past_shortfall(futures: Futures) -> Array:
+    return _monitored("tac", futures) - _monitored("catch", futures)
 
 
 def _observed(name: str, futures: Futures) -> Array:
     return futures.observers[name].table(futures.past, futures.ensemble.history_years)
 
 
-def _modelled(name: str, futures: Futures) -> Array:
+def modelled(name: str, futures: Futures) -> Array:
     return stack([truth[name] for truth in futures.past])
 
 
 def _catches(fishery: Fishery) -> Iterator[Trajectory]:
     for name, label, meaning in (
-        ("catch", "Catch", "What all sectors land in each season."),
+        ("catch", "Catch", "The commercial catch in each season."),
         ("tac", "TAC", "The total allowable catch that is set for each season."),
     ):
         yield Trajectory(
@@ -67,7 +81,7 @@ def _catches(fishery: Fishery) -> Iterator[Trajectory]:
             help=meaning,
             group="Catch",
             unit="t",
-            history="recorded",
+            history=fishery.history_status,
             formula=partial(Projection.true, name=name),
             past=partial(_monitored, name),
         )
@@ -77,10 +91,10 @@ def _catches(fishery: Fishery) -> Iterator[Trajectory]:
         help="TAC minus catch. Below zero, more is caught than was allowed.",
         group="Catch",
         unit="t",
-        history="recorded",
+        history=fishery.history_status,
         lines=[Line(label="TAC met", value=0)],
-        formula=lambda p: p.true("tac") - p.true("catch"),
-        past=lambda f: _monitored("tac", f) - _monitored("catch", f),
+        formula=lambda p: p.true("tac") - p.counted_catch(),
+        past=_past_shortfall if fishery.history_status == "recorded" else None,
     )
     if fishery.world.fleet.price is not None:
         yield Trajectory(
@@ -102,16 +116,16 @@ def _stock(fishery: Fishery) -> Iterator[Trajectory]:
         format="percent",
         lines=depletion_lines(fishery),
         formula=lambda p: p.depletion,
-        past=lambda f: _modelled("biomass", f) / f.dynamics.unfished_biomass,
+        past=lambda f: modelled("biomass", f) / f.dynamics.unfished_biomass,
     )
     yield Trajectory(
         id="biomass",
         label=fishery.biomass_label,
-        help="Its weight at the start of each year.",
+        help="Its weight in each year.",
         group="Biomass",
         unit="t",
         formula=lambda p: p.true("biomass"),
-        past=partial(_modelled, "biomass"),
+        past=partial(modelled, "biomass"),
     )
     yield Trajectory(
         id="no_fishing_ratio",
@@ -129,7 +143,7 @@ def _stock(fishery: Fishery) -> Iterator[Trajectory]:
         format="percent",
         lines=harvest_rate_lines(fishery),
         formula=lambda p: p.true("harvest_rate"),
-        past=partial(_modelled, "harvest_rate"),
+        past=partial(modelled, "harvest_rate"),
     )
 
 
@@ -153,6 +167,6 @@ def _sector(name: str, sector: Sector) -> Iterator[Trajectory]:
             format="ratio",
             formula=lambda p: p.expected_index(cpue),
             past=lambda f: f.observers[cpue].expected(
-                np.log(_modelled(f.observers[cpue].index.observes, f))
+                np.log(modelled(f.observers[cpue].index.observes, f))
             ),
         )

@@ -13,6 +13,7 @@ from plimsoll.evaluation.scorecard import Scorecard
 from plimsoll.evaluation.spec import Candidate, Spec
 from plimsoll.evaluation.tuner import Goal, Solution, Tuner
 from plimsoll.rules.base import Rule
+from plimsoll.rules.constant_catch import ConstantCatch
 from plimsoll.rules.registry import AnyRule
 from plimsoll.rules.variation import changed, find_parameter
 from plimsoll.schema import Parameter
@@ -95,7 +96,7 @@ def tune(
     # AAV neither is better, so the one nearer to the candidate is taken.
     cautious_first = is_risk or measure.better == "higher"
     near = None if cautious_first else getattr(rule, parameter.name)
-    solution = Tuner(response, parameter, goal).solve(near)
+    solution = Tuner(response, futures.fishery.adapted(parameter), goal).solve(near)
 
     tuned = changed(rule, {parameter.name: solution.value})
     reachable = solution.reachable
@@ -120,3 +121,15 @@ def _why_not(solution: Solution, show: Callable[[float], str], target: float) ->
         f"The result jumps past {show(target)} between two neighbouring tunings. "
         f"The nearest is {show(solution.achieved)}."
     )
+
+
+def replacement_yield(futures: Futures, scorecard: Scorecard) -> float | None:
+    """The constant TAC that leaves the median stock at its baseline size."""
+    parameter = futures.fishery.adapted(find_parameter(ConstantCatch(tac=0), "tac"))
+
+    def response(values: Sequence[float]) -> list[float]:
+        rules = [ConstantCatch(tac=value) for value in values]
+        return list(headline_values(futures, scorecard, rules, ["biomass_ratio"])[:, 0])
+
+    solution = Tuner(response, parameter, Goal(1)).solve()
+    return solution.value if solution.reached else None

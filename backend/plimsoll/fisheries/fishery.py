@@ -1,6 +1,7 @@
 """A fishery is data: its world, operating models, reference points, presets and sources."""
 
 from collections.abc import Mapping
+from typing import Literal, Self
 
 from pydantic import Field
 
@@ -8,7 +9,14 @@ from plimsoll.errors import InputError, unknown_name
 from plimsoll.fisheries.world import Setting, World
 from plimsoll.rules.base import Rule
 from plimsoll.rules.registry import AnyRule
-from plimsoll.schema import Frozen, Note, Status
+from plimsoll.schema import Frozen, Note, Parameter, Slider, Status
+
+_USUAL_SERIES = {
+    "catch": "Catch",
+    "tac": "TAC",
+    "other_catch": "Recreational and subsistence catch",
+    "poaching": "Poaching",
+}
 
 
 class OperatingModel(Frozen):
@@ -52,6 +60,7 @@ class Trial(Frozen):
     label: str
     description: str
     group: str
+    status: Status = Field(default="assumed", description="Where its size comes from.")
     changes: dict[str, Setting] = Field(default_factory=dict)
     lend_weights: dict[str, float] = Field(
         default_factory=dict,
@@ -64,6 +73,8 @@ class TuningLevel(Frozen):
     description: str
     statistic: str
     target: float
+    first_year: int | None = Field(default=None, description="The start that it needs, if any.")
+    years: int | None = None
 
 
 class Preliminary(Frozen):
@@ -71,6 +82,28 @@ class Preliminary(Frozen):
 
     without: list[str]
     multipliers: list[float]
+
+
+class Start(Frozen):
+    """A season in which the rule may take over."""
+
+    year: int
+    description: str
+
+
+class Breakdown(Frozen):
+    """Rows of a table of results, as {label: statistic or risk}."""
+
+    title: str
+    rows: dict[str, str]
+
+
+class ReviewProcess(Frozen):
+    """What the fishery's paper asks a working group to check, and how often."""
+
+    every_years: int
+    about: str
+    checklist: dict[str, str]
 
 
 class Source(Frozen):
@@ -87,6 +120,19 @@ class Fishery(Frozen):
     start_year: int = Field(description="The first year of the history.")
     first_year: int = Field(description="The first year of the projection.")
     first_tac: float | None = Field(default=None, description="Already set for that year.")
+    starts: list[Start] = Field(default_factory=list, description="If there is more than one.")
+    baseline_year: int | None = Field(
+        default=None, description="Whose biomass recovery is against. By default the first year's."
+    )
+    baseline_name: str | None = Field(default=None, description="If not that year's number.")
+    history_status: Literal["recorded", "partly assumed"] = "recorded"
+    leading: list[str] = Field(
+        default=["mean_catch", "aav", "final_depletion"],
+        description="The catch, stability and stock statistics that the first screen shows.",
+    )
+    quiet: list[str] = Field(
+        default_factory=list, description="Measures that are no headline here."
+    )
     years: int
     replicates: int
     target_harvest_rate: float | None = None
@@ -94,26 +140,76 @@ class Fishery(Frozen):
     history: dict[str, dict[int, float]] = Field(description="Recorded catches and TACs.")
     operating_models: dict[str, OperatingModel]
     reference_points: dict[str, ReferencePoint]
+    sliders: dict[str, Slider] = Field(
+        default_factory=dict, description="Ranges, by parameter, for the general rules' tonnages."
+    )
     presets: list[Preset]
     assumptions: dict[str, Assumption]
     trials: dict[str, Trial] = Field(default_factory=dict)
     tuning_levels: list[TuningLevel] = Field(default_factory=list)
     preliminary: Preliminary | None = None
+    breakdowns: list[Breakdown] = Field(default_factory=list)
+    review: ReviewProcess
     notes: list[Note]
     sources: list[Source]
 
+    @property
+    def baseline_label(self) -> str:
+        return self.baseline_name or str(self.baseline_year or self.first_year)
+
+    def starting_in(self, year: int | None) -> Self:
+        if year is None or year == self.first_year:
+            return self
+        offered = [start.year for start in self.starts] or [self.first_year]
+        if year not in offered:
+            listed = " or ".join(map(str, offered))
+            raise InputError(f"In {self.name} a rule takes over in {listed}.", ("first_year",))
+        return self.model_copy(update={"first_year": year})
+
+    def start_for(self, rule: Rule) -> int:
+        """The earliest start that suits the rule."""
+        later = [start.year for start in self.starts if start.year >= rule.first_season]
+        return (
+            self.first_year
+            if rule.first_season <= self.first_year
+            else min(later, default=self.first_year)
+        )
+
+    def adapted(self, parameter: Parameter) -> Parameter:
+        """A rule's parameter with its slider at this fishery's scale."""
+        slider = self.sliders.get(parameter.name)
+        if slider is None:
+            return parameter
+        middle = round((slider.low + slider.high) / 2 / slider.step) * slider.step
+        suggested = None if parameter.suggested is None else middle
+        return parameter.model_copy(update={"slider": slider, "suggested": suggested})
+
+    def index_labels(self) -> dict[str, str]:
+        indices = self.world.indices | self.world.composites
+        return {name: index.label for name, index in indices.items()}
+
     def series_labels(self) -> dict[str, str]:
         """Every series that a rule can read here."""
-        indices = {name: index.label for name, index in self.world.indices.items()}
-        return {"catch": "Catch", "tac": "TAC"} | indices
+        parts = {
+            f"catch_{o.part}": f"{o.label} catch"
+            for o in self.world.stock.outputs()
+            if o.kind == "fishery"
+        }
+        others = {name: name for name in (*self.history, *self.world.assumed_history)}
+        return others | _USUAL_SERIES | parts | self.index_labels()
 
     def check_feeds(self, rule: Rule) -> None:
-        """Raises InputError if the rule names a series that this fishery does not have."""
-        lacking = rule.indices() - self.world.indices.keys()
-        lacking |= rule.needs() - self.series_labels().keys()
+        """Raises InputError if the rule needs a series or a start that this fishery lacks."""
+        indices = self.index_labels()
+        lacking = (rule.indices() - indices.keys()) | (rule.needs() - self.series_labels().keys())
         if lacking:
-            problem = unknown_name("index series", min(lacking), self.world.indices)
+            problem = unknown_name("index series", min(lacking), indices)
             raise InputError(f"{self.name} cannot feed this {rule.kind} rule. {problem}")
+        if rule.first_season > self.first_year:
+            raise InputError(
+                f"{rule.title} cannot take over before {rule.first_season}, since its base years "
+                f"come first. Start in {rule.first_season} (first_year)."
+            )
 
     def resolve_assumptions(self, given: Mapping[str, Setting]) -> dict[str, Setting]:
         """Every assumption's value: the one given, once checked, or else the fishery's."""

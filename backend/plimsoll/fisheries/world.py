@@ -2,14 +2,16 @@
 
 import fnmatch
 from collections.abc import Mapping
+from itertools import chain, repeat
 from typing import Any, Self
 
 from pydantic import Field
 
 from plimsoll.errors import InputError, unknown_name
-from plimsoll.models.age_structured import AgeStructuredStock
+from plimsoll.models.composite import Composite
 from plimsoll.models.implementation import Fleet
 from plimsoll.models.observation import Index
+from plimsoll.models.stocks import Stock
 from plimsoll.schema import Frozen
 
 Setting = bool | int | float | str
@@ -18,13 +20,40 @@ Setting = bool | int | float | str
 Changes = Mapping[str, Setting]
 
 
+class AssumedRun(Frozen):
+    """One value for a run of years in which a series is not published."""
+
+    value: float = Field(ge=0, le=1e9)
+    first: int = Field(ge=1800, le=2200)
+    last: int = Field(ge=1800, le=2200)
+    departures: list[float] = Field(default_factory=list, description="From it, year by year.")
+
+    def by_year(self) -> dict[int, float]:
+        years = range(self.first, self.last + 1)
+        return {
+            y: self.value + more
+            for y, more in zip(years, chain(self.departures, repeat(0)), strict=False)
+        }
+
+
 class World(Frozen):
-    stock: AgeStructuredStock
+    stock: Stock
     indices: dict[str, Index]
-    fleet: Fleet
+    composites: dict[str, Composite] = Field(default_factory=dict)
+    fleet: Fleet = Fleet()
+    assumed_history: dict[str, AssumedRun] = Field(default_factory=dict)
     enforce_closure: bool = Field(
         default=False, description="Close after two of three years below the limit."
     )
+
+    def completed(self, history: Mapping[str, Mapping[int, float]]) -> dict[str, dict[int, float]]:
+        """The recorded history, with the assumed values where it has none."""
+        series = {name: dict(values) for name, values in history.items()}
+        for pattern, run in self.assumed_history.items():
+            for name in fnmatch.filter(series, pattern) or [pattern]:
+                assumed = run.by_year()
+                series[name] = dict(sorted((assumed | series.get(name, {})).items()))
+        return series
 
     def setting(self, path: str) -> Setting:
         found: Any = self
@@ -48,6 +77,8 @@ class World(Frozen):
 
 
 def _children(holder: dict[str, Any], pattern: str) -> list[dict[str, Any]]:
+    if pattern in holder:
+        return [holder[pattern]]
     if matches := fnmatch.filter(holder, pattern):
         return [holder[name] for name in matches]
     raise InputError(unknown_name("part of the fishery", pattern, holder))

@@ -3,7 +3,7 @@
 Numbers are in thousands and weights in kg, so that their product is in tonnes.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields
 from functools import lru_cache
 from typing import Literal
@@ -12,7 +12,7 @@ import numpy as np
 from pydantic import Field
 
 from plimsoll.errors import InputError
-from plimsoll.models.dynamics import State, Truth
+from plimsoll.models.dynamics import Output, Quota, State, Truth
 from plimsoll.models.ensemble import Ensemble
 from plimsoll.models.recruitment_failure import RecruitmentFailure
 from plimsoll.schema import Frozen
@@ -38,6 +38,9 @@ class AgeStructuredStock(Frozen):
     # The rest act on the projection only, for robustness trials.
     mortality_multiplier: float = Field(default=1, gt=0, le=3)
     failure: RecruitmentFailure = RecruitmentFailure()
+
+    def outputs(self) -> Iterator[Output]:
+        yield from ()
 
 
 @dataclass(frozen=True)
@@ -132,6 +135,8 @@ class Season:
 class AgeStructuredDynamics:
     """The model in every future. Its state is the numbers at ages 1, 2 and 3."""
 
+    reported: tuple[str, ...] = ()
+
     def __init__(self, stocks: Sequence[AgeStructuredStock], ensemble: Ensemble) -> None:
         names = [field.name for field in fields(Biology)]
         self._ensemble = ensemble
@@ -156,7 +161,9 @@ class AgeStructuredDynamics:
         everywhere = np.ones(self._ensemble.size)
         return tuple(age * everywhere for age in self._biology.equilibrium(self._initial_rate))
 
-    def step(self, state: State, year: int, catch: Array) -> tuple[State, Truth]:
+    def step(
+        self, state: State, year: int, catch: Array, quota: Quota | None = None
+    ) -> tuple[State, Truth]:
         age1, age2, age3 = state
         row = self._ensemble.row(year)
         spawners = self._biology.spawner_weight * age3

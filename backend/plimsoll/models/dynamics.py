@@ -1,15 +1,17 @@
 """What the closed loop asks of a stock model."""
 
-from typing import Protocol
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, Protocol
 
 import numpy as np
 
-from plimsoll.series import Array, Quantity
+from plimsoll.series import Array, Mask, Quantity
 
 State = tuple[Array, ...]
 
-# A year's true quantities by name. Every model gives "biomass" (at the start of the year, in
-# the measure that reference points use), "catch" and "harvest_rate"; indices observe the others.
+# A year's true quantities by name. Every model gives "biomass" (in the measure that reference
+# points use), "catch" and "harvest_rate". Indices observe the others.
 Truth = dict[str, Array]
 
 
@@ -21,10 +23,37 @@ def logarithm(truth: Truth, name: str) -> Array:
     return truth[key]
 
 
+@dataclass(frozen=True)
+class Quota:
+    """The season's advice as the fleet gets it. A model with areas follows its allocations."""
+
+    tac: Array
+    allocations: Mapping[str, Mapping[str, Array]] = field(default_factory=dict)
+    flags: Mapping[str, Mask] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Output:
+    """A further true quantity of a model, from which statistics and trajectories are made.
+
+    A "catch" gets its mean, a "fishery" its AAV too, and a "stock" its recovery. A "species"
+    also gets its depletion, from the truth `depletion_<part>`. An "event" gets its risks.
+    """
+
+    kind: Literal["catch", "fishery", "stock", "species", "event"]
+    part: str
+    label: str
+    group: str
+    headline: bool = False
+    drawn: bool = True
+
+
 class Dynamics(Protocol):
     """A stock in every future at once. It holds its draws, and no state between calls."""
 
     unfished_biomass: Quantity
+    # True quantities that are reported to the rule as they are, besides the catch.
+    reported: tuple[str, ...]
 
     def unfished(self) -> Truth:
         """A year's true quantities with no fishing and no noise."""
@@ -32,5 +61,10 @@ class Dynamics(Protocol):
     def initial_state(self) -> State:
         """The stock at the start of the history."""
 
-    def step(self, state: State, year: int, catch: Array) -> tuple[State, Truth]:
-        """Try to take `catch` tonnes in `year`. Returns next year's state and this year's truth."""
+    def step(
+        self, state: State, year: int, catch: Array, quota: Quota | None = None
+    ) -> tuple[State, Truth]:
+        """Try to take `catch` tonnes in `year`. Returns next year's state and this year's truth.
+
+        There is no quota in the history, or in the run without fishing.
+        """

@@ -18,7 +18,8 @@ class Sector(Frozen):
 
 
 class Fleet(Frozen):
-    sectors: dict[str, Sector] = Field(min_length=1)
+    sectors: dict[str, Sector] = Field(default_factory=dict, max_length=12)
+    sigma: float = Field(default=0, ge=0, le=1, description="The error of a fleet without sectors.")
     independent_errors: bool = False
     price: float | None = Field(default=None, ge=0, description="Dollars a kg.")
     sigma_multiplier: float = Field(default=1, ge=0, le=10)
@@ -47,7 +48,10 @@ class Implementation:
             )
             for name in fleet.sectors
         }
-        self._total: Array = np.sum(list(by_sector.values()), axis=0)
+        parts = list(by_sector.values()) or [
+            catch_per_tonne(1 + fleet.bias, fleet.sigma * fleet.sigma_multiplier, common)
+        ]
+        self._total: Array = np.sum(parts, axis=0)
         projection = slice(ensemble.row(ensemble.first_year), None)
         # [projection year, future]. If the stock cannot give the whole catch, all lose alike.
         self.shares_of_catch: Mapping[str, Array] = {

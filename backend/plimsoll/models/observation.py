@@ -1,6 +1,6 @@
 """How surveys and catch rates see the stock."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Literal, Self
 
 import numpy as np
@@ -17,13 +17,21 @@ class Index(Frozen):
 
     label: str
     help: str
-    kind: Literal["survey", "cpue"]
+    kind: Literal["survey", "cpue", "growth"]
     observes: str = Field(description="The stock model's quantity that the index follows.")
     sigma: float = Field(ge=0, le=3)
     hyperstability: float = Field(default=1, gt=0, le=2)
     catchability: float | None = Field(default=None, gt=0)
     unfished_level: float | None = Field(
         default=None, gt=0, description="Sets the scale where no catchability is published."
+    )
+    anchor_years: int | None = Field(
+        default=None,
+        ge=1,
+        description="Or else it carries on from this many latest recorded values.",
+    )
+    error_bounds: list[float] | None = Field(
+        default=None, min_length=2, max_length=2, description="Standardised errors are held within."
     )
     unobserved_years: list[int] = Field(default_factory=list)
     delay: int = Field(
@@ -36,30 +44,51 @@ class Index(Frozen):
 
     @model_validator(mode="after")
     def _has_one_scale(self) -> Self:
-        if (self.catchability is None) == (self.unfished_level is None):
-            raise ValueError(f"{self.label} needs either a catchability or an unfished level.")
+        if [self.catchability, self.unfished_level, self.anchor_years].count(None) != 2:
+            raise ValueError(
+                f"{self.label} needs one of catchability, unfished_level and anchor_years."
+            )
         return self
 
 
 class Observer:
-    """One index in every future. `versions` holds its settings in each operating model."""
+    """One index in every future. `versions` holds its settings in each operating model.
+
+    With `recorded` values, those are its history. Without, the history is generated.
+    """
 
     def __init__(
-        self, name: str, versions: Sequence[Index], unfished: Truth, ensemble: Ensemble
+        self,
+        name: str,
+        versions: Sequence[Index],
+        unfished: Truth,
+        ensemble: Ensemble,
+        recorded: Mapping[int, float] | None = None,
+        past: Sequence[Truth] = (),
     ) -> None:
         self.index = index = versions[0]
+        self.recorded = recorded
         self._name = name
         self._ensemble = ensemble
         self._power = ensemble.spread(version.hyperstability for version in versions)
         self._hyperstable = any(version.hyperstability != 1 for version in versions)
         self._log_catchability = np.log(
-            ensemble.spread(v.catchability or v.unfished_level or 0 for v in versions)
+            ensemble.spread(v.catchability or v.unfished_level or 1 for v in versions)
         )
-        if index.catchability is None:
+        if index.unfished_level:
             unfished_log = self._power * np.log(unfished[index.observes])
             self._log_catchability = self._log_catchability - unfished_log
-        sigma = ensemble.spread(version.sigma for version in versions)
-        errors = sigma * ensemble.normal(f"observation of {name}")
+        if index.anchor_years and recorded:
+            years = [year for year in ensemble.history_years if year in recorded]
+            gaps = [
+                np.log(recorded[y]) - self._power * logarithm(past[ensemble.row(y)], index.observes)
+                for y in years[-index.anchor_years :]
+            ]
+            self._log_catchability = stack(gaps).mean(axis=0)
+        errors = ensemble.normal(f"observation of {name}")
+        if index.error_bounds:
+            errors = np.clip(errors, index.error_bounds[0], index.error_bounds[1])
+        errors *= ensemble.spread(version.sigma for version in versions)
         projected = errors[ensemble.row(ensemble.first_year) :]
         projected *= index.sigma_multiplier
         projected += np.log1p(index.creep) * np.arange(1, len(projected) + 1)[:, None]
@@ -79,6 +108,8 @@ class Observer:
         return None if logs is None else np.exp(logs)
 
     def observe_log(self, truth: Truth, year: int) -> Array | None:
+        if self.recorded is not None and year < self._ensemble.first_year:
+            return np.log([self.recorded[year]]) if year in self.recorded else None
         if year in self._unobserved:
             return None
         seen = logarithm(truth, self.index.observes)

@@ -60,6 +60,8 @@ class Rule(Frozen):
     summary: ClassVar[str]
     citation: ClassVar[str]
     tuning_parameter: ClassVar[str]
+    # The earliest season that it can set a TAC for.
+    first_season: ClassVar[int] = 0
     # How the source was read where it is unclear or silent.
     notes: ClassVar[tuple[Note, ...]] = ()
     # Words for the keys of its allocations, values and flags.

@@ -11,6 +11,7 @@ from plimsoll.series import (
     Array,
     Mask,
     Monitoring,
+    has_gaps,
     mean_where,
     most_recent,
     stack,
@@ -63,14 +64,20 @@ def slope_and_variance(years: Sequence[int], values: Array, chosen: Mask) -> tup
 
 def precision_weighted(slopes: Array, variances: Array) -> Array:
     """The inverse-variance mean down the first axis of those that exist; NaN if none does."""
-    weights = np.nan_to_num(1 / variances)
+    weights, terms = 1 / variances, slopes / variances
+    if has_gaps(terms):
+        weights, terms = (np.where(np.isnan(terms), 0, each) for each in (weights, terms))
     with np.errstate(invalid="ignore"):
-        mean: Array = (weights * np.nan_to_num(slopes)).sum(axis=0) / weights.sum(axis=0)
+        mean: Array = terms.sum(axis=0) / weights.sum(axis=0)
     return mean
 
 
 def _regress(years: Sequence[int], values: Array, chosen: Mask) -> tuple[Array, ...]:
     powers, shape = _powers(tuple(years)), values.shape[1:]
+    if len(years) > 1 and chosen.all():
+        levers, rows = np.array(_levers(tuple(years))), values.reshape(len(years), -1)
+        spread = len(years) / (levers**2).sum()
+        return (levers @ rows).reshape(shape), np.array(len(years)), spread, values.sum(axis=0)
     count, sum_x, sum_xx = powers @ chosen.reshape(len(years), -1)
     sum_y, sum_xy = powers[:2] @ np.where(chosen, values, 0).reshape(len(years), -1)
     spread = count * sum_xx - sum_x**2

@@ -6,13 +6,29 @@ from functools import cache
 from pydantic import BaseModel, Field
 
 from plimsoll.evaluation.measure import Measure
-from plimsoll.evaluation.spec import MOST_CANDIDATES, MOST_REPLICATES, MOST_YEARS, Candidate
+from plimsoll.evaluation.spec import (
+    MOST_CANDIDATES,
+    MOST_REPLICATES,
+    MOST_YEARS,
+    Candidate,
+    Conditions,
+)
 from plimsoll.evaluation.trajectories import Trajectory
 from plimsoll.fisheries.catalogue import FISHERY_IDS, load_fishery
-from plimsoll.fisheries.fishery import Fishery, Preliminary, Preset, Source, TuningLevel
+from plimsoll.fisheries.fishery import (
+    Breakdown,
+    Fishery,
+    Preliminary,
+    Preset,
+    ReviewProcess,
+    Source,
+    Start,
+    TuningLevel,
+)
+from plimsoll.rules.base import Input, Rule
 from plimsoll.rules.registry import RULES, AnyRule
-from plimsoll.schema import Note, Parameter, Slider, describe_parameters
-from plimsoll.services.simulation import scorecard_of
+from plimsoll.schema import Note, Parameter, Slider, Status, describe_parameters
+from plimsoll.services.library import scorecard_of
 
 _GROUP_ORDER = ("main", "tuning", "formula", "limits")
 
@@ -27,7 +43,9 @@ class RuleDescription(BaseModel):
 
 
 class OfferedRule(RuleDescription):
+    inputs: list[Input] = Field(description="The series that its start reads.")
     start: AnyRule = Field(description="A complete rule of this kind that suits the fishery.")
+    first_year: int = Field(description="The earliest start that suits it.")
 
 
 class Labelled(BaseModel):
@@ -52,6 +70,7 @@ class ModelDescription(Labelled):
 class TrialDescription(Labelled):
     description: str
     group: str
+    status: Status
 
 
 class PointDescription(Labelled):
@@ -70,6 +89,13 @@ class FisheryDescription(BaseModel):
     summary: str
     caveat: str
     first_year: int
+    first_tac: float | None = Field(description="If the first year's TAC is already set.")
+    starts: list[Start]
+    baseline_label: str = Field(description="The year that recovery is measured against.")
+    leading: list[str]
+    breakdowns: list[Breakdown]
+    review: ReviewProcess
+    seed: int = Conditions.model_fields["seed"].default
     years: int
     replicates: int
     limits: Limits = Limits()
@@ -118,7 +144,7 @@ def list_fisheries() -> list[FisheryDescription]:
 @cache
 def describe_fishery(fishery_id: str) -> FisheryDescription:
     """One fishery, with its presets, assumptions and statistics."""
-    fishery, scorecard = load_fishery(fishery_id), scorecard_of(fishery_id)
+    fishery, scorecard = load_fishery(fishery_id), scorecard_of(load_fishery(fishery_id))
     first_of_kind = {preset.rule.kind: preset.rule for preset in reversed(fishery.presets)}
     keyed: dict[str, Mapping[str, BaseModel]] = {
         "series": fishery.world.indices,
@@ -131,15 +157,14 @@ def describe_fishery(fishery_id: str) -> FisheryDescription:
         dict(fishery)
         | {key: [{"id": n, **dict(item)} for n, item in of.items()] for key, of in keyed.items()}
         | {
+            "baseline_label": fishery.baseline_label,
             "starting_candidates": [
                 Candidate(name=preset.name, rule=preset.rule)
                 for preset in fishery.presets
                 if preset.opening
             ],
             "rules": [
-                OfferedRule(**dict(describe_rule(kind)), start=first_of_kind[kind])
-                for kind in RULES
-                if kind in first_of_kind
+                _offer(fishery, first_of_kind[kind]) for kind in RULES if kind in first_of_kind
             ],
             "assumptions": [_describe_assumption(fishery, name) for name in fishery.assumptions],
             "statistics": list(scorecard.statistics.values()),
@@ -159,3 +184,15 @@ def _describe_assumption(fishery: Fishery, name: str) -> Parameter:
         slider = Slider(low=assumption.minimum, high=assumption.maximum, step=assumption.step)
         facts |= {"type": "number", "slider": slider}
     return Parameter.model_validate(facts)
+
+
+def _offer(fishery: Fishery, start: Rule) -> OfferedRule:
+    described = describe_rule(start.kind)
+    parameters = [fishery.adapted(parameter) for parameter in described.parameters]
+    facts = {
+        "parameters": parameters,
+        "start": start,
+        "inputs": start.inputs(),
+        "first_year": fishery.start_for(start),
+    }
+    return OfferedRule.model_validate(dict(described) | facts)

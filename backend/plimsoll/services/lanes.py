@@ -7,7 +7,7 @@ from anyio import CapacityLimiter, to_thread
 
 from plimsoll.errors import BusyError
 from plimsoll.evaluation.spec import Spec
-from plimsoll.fisheries.catalogue import load_fishery
+from plimsoll.services.library import resolve
 
 Value = TypeVar("Value")
 
@@ -42,7 +42,7 @@ class Lanes:
 
     async def run(self, spec: Spec, work: Callable[[], Value], saving: bool = False) -> Value:
         """Checks `spec` first, so that a bad request does not wait in line to be refused."""
-        spec = spec.resolved(load_fishery(spec.fishery))
+        spec = resolve(spec)
         if spec.size() * len(spec.candidates) > _QUICK_WORK:
             return await self._large.run(work)
         return await (self._saving if saving else self._quick).run(work)

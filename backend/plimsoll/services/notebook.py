@@ -13,12 +13,12 @@ from plimsoll.evaluation.season import AdviceRequest, SeasonAdvice
 from plimsoll.evaluation.spec import Spec
 from plimsoll.evaluation.trials import TrialsResult
 from plimsoll.evaluation.tuning import TuningResult
-from plimsoll.fisheries.catalogue import load_fishery
 from plimsoll.services.advice import advise_season
 from plimsoll.services.jobs import kinds
 from plimsoll.services.jobs.runners import Runner
 from plimsoll.services.jobs.work import Work
-from plimsoll.services.simulation import Simulator, scorecard_of
+from plimsoll.services.library import resolve, scorecard_of
+from plimsoll.services.simulation import Simulator
 
 _simulator = Simulator()
 
@@ -30,10 +30,11 @@ def simulate(
     by_model: bool = False,
     differences: bool = False,
     kobe: bool = False,
+    replacement: bool = False,
 ) -> Result:
     """Run a specification, as POST /api/simulations does. Bad input raises a ValueError."""
     checked = Spec.model_validate(spec)
-    result = _simulator.simulate(checked, trajectories, by_model, differences, kobe)
+    result = _simulator.simulate(checked, trajectories, by_model, differences, kobe, replacement)
     # A copy, so that editing it cannot change what the cache gives next time.
     return result.model_copy(deep=True)
 
@@ -45,8 +46,8 @@ def simulate_futures(spec: Spec | Mapping[str, Any]) -> dict[str, dict[str, Any]
     {id: [future]} and "trajectories" as {id: [year, future]}.
     """
     checked = Spec.model_validate(spec)
-    checked = checked.resolved(load_fishery(checked.fishery))
-    futures, scorecard = _simulator.futures(checked), scorecard_of(checked.fishery)
+    checked = resolve(checked)
+    futures, scorecard = _simulator.futures(checked), scorecard_of(checked.ground)
     ensemble = futures.ensemble
     shape = len(ensemble.projection_years), ensemble.size
     runs = {}

@@ -6,12 +6,12 @@ from pydantic import Field
 
 from plimsoll.errors import InputError, NotFoundError
 from plimsoll.evaluation.spec import Spec
-from plimsoll.fisheries.catalogue import load_fishery
 from plimsoll.schema import Title
 from plimsoll.services.descriptions import describe_fishery
 from plimsoll.services.jobs.queue import JobQueue
+from plimsoll.services.library import resolve, scorecard_of
 from plimsoll.services.shelf import Link, Saved, Shelf
-from plimsoll.services.simulation import Simulator, scorecard_of
+from plimsoll.services.simulation import Simulator
 
 
 class NewScenario(Spec):
@@ -43,10 +43,10 @@ class Sharing:
         self._simulator = simulator
 
     def save(self, scenario: NewScenario) -> Link:
-        spec = scenario.resolved(load_fishery(scenario.fishery))
-        everything = list(scorecard_of(spec.fishery).trajectories)
+        spec = resolve(scenario)
+        everything = list(scorecard_of(spec.ground).trajectories)
         result = self._simulator.simulate(
-            spec, everything, by_model=True, differences=True, kobe=True
+            spec, everything, by_model=True, differences=True, kobe=True, replacement=True
         )
         document = {
             "spec": spec.model_dump(mode="json", include=set(Spec.model_fields)),

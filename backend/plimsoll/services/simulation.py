@@ -12,21 +12,23 @@ from plimsoll.evaluation.explanation import Explanation, ExplanationSpec, explai
 from plimsoll.evaluation.futures import Futures
 from plimsoll.evaluation.kobe import kobe_status
 from plimsoll.evaluation.ranking import rank
-from plimsoll.evaluation.results import CandidateResult, Comparison, Performance, Result
-from plimsoll.evaluation.scorecard import Scorecard, Scores, example_futures
+from plimsoll.evaluation.results import (
+    CandidateResult,
+    Comparison,
+    Performance,
+    ReplacementYield,
+    Result,
+)
+from plimsoll.evaluation.scorecard import Scores, example_futures
 from plimsoll.evaluation.spec import Candidate, Conditions, Spec
-from plimsoll.fisheries.catalogue import load_fishery
+from plimsoll.evaluation.tuning import replacement_yield
 from plimsoll.services.cache import MemoryCache
+from plimsoll.services.library import resolve, scorecard_of
 from plimsoll.version import __version__
 
 # Measured sizes of the Python objects, rounded up.
 _PERFORMANCE_BYTES = 50_000
 _BANDS_BYTES_A_YEAR = 400
-
-
-@cache
-def scorecard_of(fishery_id: str) -> Scorecard:
-    return Scorecard(load_fishery(fishery_id))
 
 
 class Simulator:
@@ -37,9 +39,8 @@ class Simulator:
         np.empty(4 * 2**20, dtype=np.uint8)
 
     def futures(self, conditions: Conditions) -> Futures:
-        fishery = load_fishery(conditions.fishery)
-        conditions = conditions.resolved(fishery)
-        make = partial(Futures, fishery, conditions)
+        conditions = resolve(conditions)
+        make = partial(Futures, conditions.ground, conditions)
         return self._cache.get(conditions.key(), make, lambda futures: futures.nbytes)
 
     def simulate(
@@ -49,9 +50,10 @@ class Simulator:
         by_model: bool = False,
         differences: bool = False,
         kobe: bool = False,
+        replacement: bool = False,
     ) -> Result:
-        spec = spec.resolved(load_fishery(spec.fishery))
-        scorecard = scorecard_of(spec.fishery)
+        spec = resolve(spec)
+        scorecard = scorecard_of(spec.ground)
         for name in trajectories:
             if name not in scorecard.trajectories:
                 problem = unknown_name("trajectory", name, scorecard.trajectories)
@@ -67,6 +69,7 @@ class Simulator:
             engine_version=__version__,
             futures=np.count_nonzero(futures.weights),
             example_futures=[future + 1 for future in example_futures(futures)],
+            replacement_yield=self._replacement_yields(spec) if replacement else None,
             ranking=rank(scorecard, scores, spec.priorities),
             first_year=futures.ensemble.first_year,
             last_year=futures.ensemble.last_year,
@@ -81,6 +84,19 @@ class Simulator:
             ],
         )
 
+    def _replacement_yields(self, spec: Spec) -> ReplacementYield:
+        def find(weights: dict[str, float]) -> float | None:
+            under = spec.model_copy(update={"model_weights": weights})
+            return self._cache.get(
+                (under.key(), "replacement yield"),
+                lambda: replacement_yield(Futures(spec.ground, under), scorecard_of(spec.ground)),
+                lambda _: 1000,
+            )
+
+        models = spec.model_weights
+        alone = {model: find({name: float(name == model) for name in models}) for model in models}
+        return ReplacementYield(overall=find(models), by_model=alone)
+
     def explain(self, spec: ExplanationSpec) -> Explanation:
         return explain_season(spec, self.futures(spec))
 
@@ -93,8 +109,8 @@ class Simulator:
         by_model: bool,
         kobe: bool,
     ) -> tuple[Scores, CandidateResult]:
-        scorecard = scorecard_of(spec.fishery)
-        key = spec.key(), candidate.rule.model_dump_json()
+        scorecard = scorecard_of(spec.ground)
+        key = spec.key(), candidate.rule.model_dump_json(), spec.smoothed
         projection = cache(partial(project, futures, candidate.rule))
 
         def summarise() -> tuple[Scores, Performance, list[str]]:
@@ -104,7 +120,7 @@ class Simulator:
                 *candidate.rule.cautions(projection().monitoring, projection().years),
                 *(f"In some simulated seasons: {text}" for text in projection().warnings),
             ]
-            return scores, scorecard.performance(scores), warnings
+            return scores, scorecard.performance(scores, spec.smoothed), warnings
 
         scores, performance, warnings = self._cache.get(
             key, summarise, lambda summary: summary[0].values.nbytes + _PERFORMANCE_BYTES
@@ -124,6 +140,8 @@ class Simulator:
             risks=performance.risks,
             warnings=warnings,
             trajectories=bands,
-            by_model=scorecard.by_model(scores, futures.ensemble) if by_model else {},
+            by_model=scorecard.by_model(scores, futures.ensemble, spec.smoothed)
+            if by_model
+            else {},
             kobe=kobe_status(projection()) if kobe else None,
         )

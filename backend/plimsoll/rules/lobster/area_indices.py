@@ -4,7 +4,7 @@ Tables here are [year, series, ..., replicate].
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -97,18 +97,26 @@ class AreaIndices:
         self.years = years
         self._data = data
         self._base_years = base_years
+        self._of_gear: dict[str, Array] = {}
         self._names = names = series_of(GEARS, areas)
-        raw = data.tables(names, years, log=True)
-        self._observed: Mask = ~np.isnan(raw)
-        for column in np.flatnonzero(~self._observed.all(axis=(0, *range(2, raw.ndim)))).tolist():
-            raw[:, column] = np.log(filled(np.exp(raw[:, column])))
-            ended = ~self._observed[-1, column]
-            common.warn_of_repeat(data, names[column], years.stop, ended, trace)
-        self._logs = capped(raw, years.start, cap)
-        if not self._observed[-1].all():
-            self._logs = _repeated_to_the_end(self._logs, self._observed)
-        if trace.recording:
-            self._report_adjustments(raw, trace)
+        key = (*names, cap, years.start)
+        earlier = data.scratch.get((key, years.stop - 1))
+        latest = data.tables(names, years[-1:], log=True)
+        if (
+            earlier
+            and not trace.recording
+            and earlier[0].shape[1:] == latest.shape[1:]
+            and not has_gaps(latest)
+        ):
+            # Last season's work still holds, so only the newest season is capped.
+            self._observed: Mask = np.concatenate([earlier[1], ~np.isnan(latest)])
+            newest = replace(cap, start=max(cap.start, years[-1]))
+            self._logs = capped(np.concatenate([earlier[0], latest]), years.start, newest)
+        else:
+            self._prepare(cap, trace)
+        data.scratch.clear()
+        if self._observed[-1].all():
+            data.scratch[key, years.stop] = self._logs, self._observed
 
         # Each series over its own geometric mean in the base years.
         self.relative: dict[str, Array] = {}
@@ -123,13 +131,31 @@ class AreaIndices:
             level = mean_present(self._logs[self.rows(base), column])
             self.relative[name] = np.exp(self._logs[:, column] - level)
 
+    def _prepare(self, cap: Cap, trace: Trace) -> None:
+        """Fills and caps every season."""
+        raw = self._data.tables(self._names, self.years, log=True)
+        observed: Mask = ~np.isnan(raw)
+        for column in np.flatnonzero(~observed.all(axis=(0, *range(2, raw.ndim)))).tolist():
+            raw[:, column] = np.log(filled(np.exp(raw[:, column])))
+            ended = ~observed[-1, column]
+            common.warn_of_repeat(self._data, self._names[column], self.years.stop, ended, trace)
+        logs = capped(raw, self.years.start, cap)
+        if not observed[-1].all():
+            logs = _repeated_to_the_end(logs, observed)
+        self._observed, self._logs = observed, logs
+        if trace.recording:
+            self._report_adjustments(raw, trace)
+
     def rows(self, years: range) -> slice:
         return slice(years.start - self.years.start, years.stop - self.years.start)
 
     def of_gear(self, gear: str) -> Array:
         """[year, ...]: the gear's areas combined (equation 2 of OMP-2011)."""
-        areas = [area for area in AREA_WEIGHTS[gear] if f"{gear}_{area}" in self.relative]
-        return weighted_mean({a: self.relative[f"{gear}_{a}"] for a in areas}, AREA_WEIGHTS[gear])
+        if gear not in self._of_gear:
+            names = {area: f"{gear}_{area}" for area in AREA_WEIGHTS[gear]}
+            parts = {a: self.relative[name] for a, name in names.items() if name in self.relative}
+            self._of_gear[gear] = weighted_mean(parts, AREA_WEIGHTS[gear])
+        return self._of_gear[gear]
 
     def seasons_observed(self, gear: str, years: range) -> int:
         """In how many of these years the gear has a value in some area, in the worst replicate."""
@@ -178,7 +204,7 @@ class AreaIndices:
             columns = [self._names.index(name) for name in series_of(GEARS, [area])]
             slope = precision_weighted(slopes[columns], variances[columns])
             trace.warn_if_missing(slope, f"{AREAS[area]} has too few values for a trend: it is 0.")
-            slope = np.clip(np.nan_to_num(slope), -_STEEPEST_SLOPE, _STEEPEST_SLOPE)
+            slope = np.clip(np.where(np.isnan(slope), 0, slope), -_STEEPEST_SLOPE, _STEEPEST_SLOPE)
             by_area[area] = trace(f"Trend in {AREAS[area]}, held within 15%", slope, "% a year")
             for column in columns if trace.recording else ():
                 used = np.where(chosen[:, column], logs[:, column], np.nan)

@@ -136,7 +136,9 @@ def _last_split(data: Monitoring, year: int, trace: Trace) -> Mapping[str, Quant
     names = {area: f"commercial_base_{area}" for area in MAIN_AREAS}
     if any(data.complete(name, year - 1) for name in names.values()):
         return {area: data.last_season(name, year) for area, name in names.items()}
-    trace.warn(
-        "Last season's split is not given, so it starts from the paper's 230, 590 and 1,310 t."
-    )
+    # Not in the closed loop, where every rule starts this way.
+    if trace.recording:
+        trace.warn(
+            "Last season's split is not given, so it starts from the paper's 230, 590 and 1,310 t."
+        )
     return _STARTING_SPLIT

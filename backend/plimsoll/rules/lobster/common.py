@@ -11,6 +11,13 @@ from plimsoll.series import Array, Mask, Monitoring
 
 REMOVALS = (
     Input(id="catch", label="Catch", kind="tonnes", help="Commercial and recreational, from 1992."),
+    Input(
+        id="other_catch",
+        label="Recreational and subsistence catch",
+        kind="tonnes",
+        required=False,
+        help="Only what the catch column leaves out.",
+    ),
     Input(id="poaching", label="Poaching", kind="tonnes", required=False),
 )
 

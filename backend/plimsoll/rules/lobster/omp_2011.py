@@ -35,6 +35,7 @@ class LobsterOmp2011(Rule):
     )
     citation = "Johnston, Butterworth, Glazer & Brandão, OMP 2011"
     tuning_parameter = "alpha"
+    first_season = sectors_2011.FIRST_SEASON
     labels = areas.LABELS | {f"low_abundance_{a}": f"Low abundance in {AREAS[a]}" for a in AREAS}
     notes = (
         Note(
@@ -190,7 +191,10 @@ class LobsterOmp2011(Rule):
 
     def _growth_adjustment(self, data: Monitoring, year: int, trace: Trace) -> tuple[Array, Array]:
         """Equation 9."""
-        by_year = combined_growth(data, list(AREAS), range(_EARLIEST_YEAR, year), trace)
+        years = range(year - 3, year)
+        if any(data.gaps(f"growth_{area}", years) is not None for area in AREAS):
+            years = range(_EARLIEST_YEAR, year)  # A gap is filled from earlier seasons.
+        by_year = combined_growth(data, list(AREAS), years, trace)
         growth = trace("Growth in the last three seasons", geometric_mean(by_year[-3:]), unit="mm")
         low, medium = _ASSUMED_GROWTH
         if trace.recording and (self.sg_low == low or self.sg_med == medium):
@@ -207,5 +211,6 @@ class LobsterOmp2011(Rule):
 def _is_low(area: str, level: Array, trace: Trace) -> Mask:
     threshold = LOW_ABUNDANCE_BELOW[area]
     low = trace(f"Index for {AREAS[area]} (low below {threshold})", level) < threshold
-    trace.warn(f"Low Abundance rule: {AREAS[area]} is below its threshold of {threshold}.", low)
+    if trace.recording:  # The closed loop reports it as a risk.
+        trace.warn(f"Low Abundance rule: {AREAS[area]} is below its threshold of {threshold}.", low)
     return low

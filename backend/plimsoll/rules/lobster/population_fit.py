@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from plimsoll.errors import InputError
 from plimsoll.rules.trace import Trace
-from plimsoll.series import Array, Monitoring, has_gaps, stack
+from plimsoll.series import Array, Monitoring, has_gaps
 
 FIRST_YEAR = 1992
 PRIOR_SD = 1000.0
@@ -24,7 +24,7 @@ LARGEST_BIOMASS = 1e6
 _STARTS = (3e3, 1e4, 3e4, 1e5)
 _MOST_STEPS = 100
 _MOST_HALVINGS = 30
-_CONVERGED = 1e-9
+_CONVERGED = 1e-8
 # Keeps the logarithm finite when an index is fitted exactly.
 _LEAST_SQUARES = 1e-10
 
@@ -37,47 +37,50 @@ class PopulationFit:
     ratio: Array
 
 
+@dataclass(frozen=True)
 class _Objective:
     """Arrays are [year, replicate], or [index, year, replicate]."""
 
-    def __init__(self, grown: Array, removed: Array, logs: Array, prior: float) -> None:
-        self._grown, self._removed, self._logs, self._prior = grown, removed, logs, prior
-        self._present = np.isfinite(logs).astype(float)
-        self._zeroed = np.nan_to_num(logs)
-        self._count = self._present.sum(axis=1)
+    grown: Array
+    removed: Array
+    logs: Array  # Zero where there is no value.
+    present: Array
+    count: Array
+    prior: float
 
     def of(self, columns: NDArray[np.intp]) -> "_Objective":
         """The same for some of the replicates."""
-        grown, removed = self._grown[:, columns], self._removed[:, columns]
-        return _Objective(grown, removed, self._logs[..., columns], self._prior)
+        tables = self.grown, self.removed, self.logs, self.present, self.count
+        grown, removed, logs, present, count = (each.take(columns, axis=-1) for each in tables)
+        return _Objective(grown, removed, logs, present, count, self.prior)
 
     def least_initial(self, productivity: Array) -> Array:
         """The initial biomass below which the stock would run out."""
-        least: Array = (self._removed - productivity * self._grown).max(axis=0)
+        least: Array = (self.removed - productivity * self.grown).max(axis=0)
         return least
 
     def value(self, initial: Array, productivity: Array) -> Array:
         """Infinite where the stock would run out."""
-        biomass = initial + productivity * self._grown - self._removed
+        biomass = initial + productivity * self.grown - self.removed
         _, squares = self._residuals(np.maximum(biomass, 1e-9))
-        misfit = (self._count * np.log(squares)).sum(axis=0) / 2
-        penalty = ((productivity - self._prior) / PRIOR_SD) ** 2 / 2
+        misfit = (self.count * np.log(squares)).sum(axis=0) / 2
+        penalty = ((productivity - self.prior) / PRIOR_SD) ** 2 / 2
         return np.where(biomass.min(axis=0) > 0, misfit + penalty, np.inf)
 
     def newton_step(self, initial: Array, productivity: Array) -> tuple[Array, Array, Array]:
         """The step in each parameter, and the fall in the objective that it promises."""
-        biomass = initial + productivity * self._grown - self._removed
+        biomass = initial + productivity * self.grown - self.removed
         residuals, squares = self._residuals(biomass)
-        weight = self._count / squares
+        weight = self.count / squares
         # The derivatives of ln B in the two parameters, and their products.
-        u, v = 1 / biomass, self._grown / biomass
+        u, v = 1 / biomass, self.grown / biomass
         terms = np.array([u, v, u * u, u * v, v * v])
-        su, sv, suu, suv, svv = np.einsum("iyr,kyr->kir", self._present, terms)
+        su, sv, suu, suv, svv = np.einsum("iyr,kyr->kir", self.present, terms)
         ru, rv, ruu, ruv, rvv = np.einsum("iyr,kyr->kir", residuals, terms)
 
         gradient_u = -(weight * ru).sum(axis=0)
-        gradient_v = -(weight * rv).sum(axis=0) + (productivity - self._prior) / PRIOR_SD**2
-        gauss = np.array([suu, suv, svv]) - np.array([su * su, su * sv, sv * sv]) / self._count
+        gradient_v = -(weight * rv).sum(axis=0) + (productivity - self.prior) / PRIOR_SD**2
+        gauss = np.array([suu, suv, svv]) - np.array([su * su, su * sv, sv * sv]) / self.count
         curvature = np.array([ruu, ruv, rvv]) - 2 * np.array([ru * ru, ru * rv, rv * rv]) / squares
         gauss, exact = ((weight * each).sum(axis=1) for each in (gauss, gauss + curvature))
         gauss[2] += PRIOR_SD**-2
@@ -95,8 +98,8 @@ class _Objective:
         return step_u, step_v, -(gradient_u * step_u + gradient_v * step_v)
 
     def _residuals(self, biomass: Array) -> tuple[Array, Array]:
-        residuals = (self._zeroed - np.log(biomass)) * self._present
-        residuals -= (residuals.sum(axis=1) / self._count)[:, None] * self._present
+        residuals = (self.logs - np.log(biomass)) * self.present
+        residuals -= (residuals.sum(axis=1) / self.count)[:, None] * self.present
         return residuals, np.einsum("iyr,iyr->ir", residuals, residuals) + _LEAST_SQUARES
 
 
@@ -108,11 +111,17 @@ def fit_population(
     shape = np.broadcast_shapes(*(table.shape[1:] for table in (growth, removals, *log_indices)))
 
     def flat(table: Array) -> Array:
-        return stack([np.broadcast_to(row, shape) for row in table]).reshape(seasons, -1)
+        return np.broadcast_to(
+            table.reshape(seasons, *[1] * (len(shape) + 1 - table.ndim), *table.shape[1:]),
+            (seasons, *shape),
+        ).reshape(seasons, -1)
 
     grown, removed = (np.cumsum(flat(table), axis=0) for table in (growth, removals))
     before = [np.concatenate([np.zeros_like(each[:1]), each[:-1]]) for each in (grown, removed)]
-    objective = _Objective(before[0], before[1], np.array([flat(i) for i in log_indices]), prior)
+    logs = np.array([flat(index) for index in log_indices])
+    present = np.isfinite(logs)
+    known = np.where(present, logs, 0), present.astype(float), present.sum(axis=1, dtype=float)
+    objective = _Objective(before[0], before[1], *known, prior)
     initial, productivity = _minimise(objective, *_best_start(objective, prior, grown.shape[1]))
     final = np.maximum(initial + productivity * grown[-1] - removed[-1], 0)
     return PopulationFit(
@@ -177,10 +186,7 @@ def fitted_ratio(
         raise InputError("The rule needs growth in or before 1992.", ("data",))
     if data.gaps("poaching", years) is not None:
         trace.warn("Where poaching is not given, the catch is taken to be all that was removed.")
-    poaching = (np.nan_to_num(data.value("poaching", each)) for each in years)
-    removals = stack(
-        [data.value("catch", y) + more for y, more in zip(years, poaching, strict=True)]
-    )
+    removals = np.nansum(data.tables(["catch", "other_catch", "poaching"], years), axis=1)
 
     fit = fit_population(log_indices, growth, removals, prior)
     trace.warn(

@@ -14,11 +14,11 @@ from plimsoll.evaluation.preliminary import preliminary_risks
 from plimsoll.evaluation.spec import Candidate
 from plimsoll.evaluation.trials import TrialsResult, TrialsSpec, TriedCandidate, run_trial
 from plimsoll.evaluation.tuning import TunedCandidate, TuningResult, TuningSpec, tune
-from plimsoll.fisheries.catalogue import load_fishery
 from plimsoll.rules.base import Rule
 from plimsoll.series import Array
 from plimsoll.services.jobs.work import Work
-from plimsoll.services.simulation import Simulator, scorecard_of
+from plimsoll.services.library import resolve, scorecard_of
+from plimsoll.services.simulation import Simulator
 
 # Rules × futures × years in one task of a search: a twentieth of a second or so.
 _TASK_SIZE = 800_000
@@ -28,8 +28,8 @@ _simulator = Simulator(cache_megabytes=128)
 
 
 def check_tuning(spec: TuningSpec) -> TuningSpec:
-    spec = spec.resolved(load_fishery(spec.fishery))
-    spec.check(scorecard_of(spec.fishery))
+    spec = resolve(spec)
+    spec.check(scorecard_of(spec.ground))
     return spec
 
 
@@ -50,19 +50,18 @@ def run_tuning(spec: TuningSpec, work: Work) -> TuningResult:
 
 def _tune(spec: TuningSpec, candidate: Candidate) -> TunedCandidate:
     futures, fresh = _simulator.futures(spec), _simulator.futures(spec.afresh())
-    return tune(spec, candidate, futures, fresh, scorecard_of(spec.fishery))
+    return tune(spec, candidate, futures, fresh, scorecard_of(spec.ground))
 
 
 def check_frontier(spec: FrontierSpec) -> FrontierSpec:
-    fishery = load_fishery(spec.fishery)
-    spec = spec.resolved(fishery)
-    spec.check(scorecard_of(spec.fishery))
-    spec.space(fishery)
+    spec = resolve(spec)
+    spec.check(scorecard_of(spec.ground))
+    spec.space(spec.ground)
     return spec
 
 
 def run_frontier(spec: FrontierSpec, work: Work) -> FrontierResult:
-    space = spec.space(load_fishery(spec.fishery))
+    space = spec.space(spec.ground)
 
     def sift(points: Array, known: set[str], wanted: int) -> tuple[Array, set[str]]:
         return work.run([partial(_distinct, spec, points, known, wanted)], share=0)[0]
@@ -75,7 +74,7 @@ def run_frontier(spec: FrontierSpec, work: Work) -> FrontierResult:
 
     # A task, because importing SciPy's statistics in the server would stall the sliders.
     (sample,) = work.run([partial(sobol_points, space.dimensions, 4 * spec.rules, spec.seed)], 0.01)
-    search = Search(spec, space, scorecard_of(spec.fishery))
+    search = Search(spec, space, scorecard_of(spec.ground))
     search.explore(sample, sift, partial(evaluate, spec))
     own = work.run_each([partial(_on_both_seeds, spec, c.rule) for c in spec.candidates], 0.01)
     names = [candidate.name for candidate in spec.candidates]
@@ -85,16 +84,16 @@ def run_frontier(spec: FrontierSpec, work: Work) -> FrontierResult:
 def _distinct(
     spec: FrontierSpec, points: Array, known: set[str], wanted: int
 ) -> tuple[Array, set[str]]:
-    return spec.space(load_fishery(spec.fishery)).distinct(points, known, wanted)
+    return spec.space(spec.ground).distinct(points, known, wanted)
 
 
 def _values_at(spec: FrontierSpec, points: Array) -> Array:
-    space = spec.space(load_fishery(spec.fishery))
+    space = spec.space(spec.ground)
     return _values(spec, [space.rule_at(point) for point in points])
 
 
 def _values(spec: FrontierSpec, rules: Sequence[Rule]) -> Array:
-    futures, scorecard = _simulator.futures(spec), scorecard_of(spec.fishery)
+    futures, scorecard = _simulator.futures(spec), scorecard_of(spec.ground)
     return headline_values(futures, scorecard, rules, spec.measures())
 
 
@@ -103,13 +102,14 @@ def _on_both_seeds(spec: FrontierSpec, rule: Rule) -> Array:
 
 
 def check_trials(spec: TrialsSpec) -> TrialsSpec:
-    fishery = load_fishery(spec.fishery)
+    spec = resolve(spec)
+    fishery = spec.ground
     if spec.trial is not None:
         raise InputError("Trials are compared with the reference set: leave out trial.", ("trial",))
     names = list(dict.fromkeys(spec.trials or fishery.trials))
     for name in names:
         fishery.trial(name, "trials")
-    return spec.resolved(fishery).model_copy(update={"trials": names})
+    return spec.model_copy(update={"trials": names})
 
 
 def run_trials(spec: TrialsSpec, work: Work) -> TrialsResult:
@@ -132,7 +132,7 @@ def run_trials(spec: TrialsSpec, work: Work) -> TrialsResult:
 
 def _try(spec: TrialsSpec, trial: str | None, candidate: Candidate) -> TriedCandidate:
     """The part of a candidate's row for one trial, or for the reference set."""
-    scorecard, rule = scorecard_of(spec.fishery), candidate.rule
+    scorecard, rule = scorecard_of(spec.ground), candidate.rule
     projection = project(_simulator.futures(spec), rule)
     reference = scorecard.score(projection)
     if trial is None:

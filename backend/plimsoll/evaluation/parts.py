@@ -1,0 +1,103 @@
+"""Statistics, risks and trajectories for a stock model's areas, species, sectors and events."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from plimsoll.evaluation.measure import Measure, depletion_lines
+from plimsoll.evaluation.projection import Projection
+from plimsoll.evaluation.risks import risk
+from plimsoll.evaluation.statistics import average_annual_variation
+from plimsoll.evaluation.trajectories import Trajectory, modelled
+from plimsoll.fisheries.fishery import Fishery
+from plimsoll.models.dynamics import Output
+
+
+def part_statistics(fishery: Fishery, output: Output) -> Iterator[Measure]:
+    part, label = output.part, output.label
+    measure = partial(Measure, group=output.group, better="higher")
+    if output.kind in ("catch", "fishery"):
+        yield measure(
+            id=f"mean_catch_{part}",
+            label=f"{label} catch",
+            help=f"{label}: the catch in an average year.",
+            unit="t",
+            formula=lambda p: p.mean(f"catch_{part}"),
+        )
+    if output.kind == "fishery":
+        yield measure(
+            id=f"aav_{part}",
+            label=f"{label} year-to-year change",
+            term="AAV",
+            help=f"{label}: how far the catch moves from one year to the next.",
+            format="percent",
+            better="lower",
+            formula=lambda p: average_annual_variation(p.true(f"catch_{part}")),
+        )
+    if output.kind in ("stock", "species"):
+        yield measure(
+            id=f"biomass_ratio_{part}",
+            label=f"{label} against {fishery.baseline_label}",
+            term="recovery",
+            help=f"{label}: the stock at the end over its size in {fishery.baseline_label}.",
+            format="ratio",
+            formula=lambda p: p.recovery(f"biomass_{part}"),
+        )
+    if output.kind == "species":
+        yield measure(
+            id=f"final_depletion_{part}",
+            label=f"{label} at the end",
+            term="B/K",
+            help=f"{label}: the stock in the last year, as a share of its unfished size.",
+            format="percent",
+            headline=output.headline,
+            lines=depletion_lines(fishery),
+            formula=lambda p: p.true(f"depletion_{part}")[-1],
+        )
+
+
+def part_risks(fishery: Fishery, output: Output) -> Iterator[Measure]:
+    part, label = output.part, output.label
+    if output.kind == "species":
+        limit = fishery.reference_points["limit"].value
+        yield risk(
+            id=f"ever_below_limit_{part}",
+            label=f"{label} ever below the limit",
+            help=f"Futures in which this species alone is ever below {limit:.0%} of unfished.",
+            group=output.group,
+            headline=output.headline,
+            formula=lambda p: (p.true(f"depletion_{part}") < limit).any(axis=0),
+        )
+    if output.kind == "event":
+        yield risk(
+            id=f"ever_{part}",
+            label=label[0].upper() + label[1:],
+            help=f"Futures in which {label} in at least one season.",
+            group=output.group,
+            headline=output.headline,
+            formula=lambda p: p.mean(part) > 0,
+        )
+        yield risk(
+            id=f"years_{part}",
+            label=f"Seasons when {label}",
+            help=f"The share of all simulated seasons in which {label}.",
+            group=output.group,
+            unit="years",
+            formula=lambda p: p.mean(part),
+        )
+
+
+def part_trajectories(output: Output) -> Iterator[Trajectory]:
+    if output.kind == "event" or not output.drawn:
+        return
+    is_catch = output.kind in ("catch", "fishery")
+    name = f"{'catch' if is_catch else 'biomass'}_{output.part}"
+    what = "catch" if is_catch else "stock"
+    yield Trajectory(
+        id=name,
+        label=f"{output.label} {what}",
+        help=f"{output.label}: the {what} in each season.",
+        group=output.group,
+        unit="t",
+        formula=partial(Projection.true, name=name),
+        past=None if is_catch else partial(modelled, name),
+    )

@@ -1,0 +1,210 @@
+"""A stand-in for the west coast lobster's size-structured models.
+
+In each area B(t+1) = B(t) + G(t) − removals. Production G rises with somatic growth, varies with
+recruitment, and falls to zero with the stock. "biomass" is that at the end of the season.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Literal
+
+import numpy as np
+from pydantic import Field
+
+from plimsoll.models.dynamics import Output, Quota, State, Truth
+from plimsoll.models.ensemble import Ensemble
+from plimsoll.models.recruitment_failure import RecruitmentFailure
+from plimsoll.schema import Frozen, Name
+from plimsoll.series import MISSING, Array, Quantity
+
+_SECTORS = {
+    "offshore": "Offshore",
+    "nearshore": "Nearshore",
+    "subsistence": "Subsistence",
+    "recreational": "Recreational",
+}
+_COMMERCIAL = ("offshore", "nearshore")
+_NONE = np.zeros(1)
+
+# {sector: {area: tonnes}}
+_Plan = dict[str, dict[str, Array]]
+
+
+class Area(Frozen):
+    label: Name
+    biomass: float = Field(gt=0, le=1e9, description="When the stock's dynamics start, t.")
+    production: float = Field(gt=0, le=1e9, description="At low growth and median recruitment, t.")
+    production_per_mm: float = Field(ge=0, le=1e9, description="For each mm of faster growth, t.")
+    recruitment_sigma: float = Field(ge=0, le=3, description="Of the level that a future keeps.")
+    commercial_share: float = Field(
+        ge=0, le=1, description="Of a TAC that has no split of its own."
+    )
+    nearshore_share: float = Field(ge=0, le=1, description="Of this area's part of such a TAC.")
+    recreational_share: float = Field(ge=0, le=1, description="Poaching is split the same way.")
+
+
+class AreaStock(Frozen):
+    kind: Literal["areas"] = "areas"
+    areas: dict[Name, Area] = Field(min_length=1, max_length=10)
+    unfished_biomass: float = Field(gt=0, le=1e12)
+    first_season: int = Field(description="Before it the stock is not modelled, and stays level.")
+    low_growth: float = Field(gt=0, le=20, description="mm")
+    final_growth: float = Field(gt=0, le=20, description="mm")
+    years_to_final_growth: float = Field(ge=1, le=100)
+    recruitment_correlation: float = Field(ge=0, le=1, description="Between areas.")
+    yearly_sigma: float = Field(ge=0, le=2, description="Of recruitment, around a future's level.")
+    half_production_at: float = Field(gt=0, le=10, description="As a share of the first biomass.")
+    max_harvest_rate: float = Field(gt=0, lt=1)
+    recreational: float = Field(ge=0, le=1e9, description="Added to a TAC that has no sectors, t.")
+    poaching: float = Field(ge=0, le=1e9, description="What the rule is told, t.")
+    past_other_catch: dict[str, float] = Field(
+        default_factory=dict, description="Recreational and subsistence catch by season, t."
+    )
+    suspend_low_areas: bool = True
+    # The rest act on the projection only, for robustness trials.
+    poaching_multiplier: float = Field(default=1, ge=0, le=10)
+    failure: RecruitmentFailure = RecruitmentFailure()
+
+    def outputs(self) -> Iterator[Output]:
+        for name, area in self.areas.items():
+            yield Output("fishery", name, area.label, "Areas")
+            yield Output(
+                "catch", f"offshore_{name}", f"{area.label} offshore", "Areas", drawn=False
+            )
+            yield Output("stock", name, area.label, "Areas")
+        for sector, label in _SECTORS.items():
+            yield Output("catch", sector, label, "Sectors")
+        group = "Low Abundance rule"
+        yield Output("event", "low_abundance", "the Low Abundance rule fires", group)
+        yield Output("event", "suspended", "an area is suspended", group, headline=True)
+        for name, area in self.areas.items():
+            yield Output("event", f"low_abundance_{name}", f"it fires in {area.label}", group)
+
+
+class AreaDynamics:
+    """The state is each area's biomass at the start of the season."""
+
+    reported: tuple[str, ...] = ("other_catch", "poaching")
+
+    def __init__(self, stocks: Sequence[AreaStock], ensemble: Ensemble) -> None:
+        self._stock = stock = stocks[0]
+        self._ensemble = ensemble
+        self.unfished_biomass: Quantity = stock.unfished_biomass
+
+        seasons = (np.array(ensemble.years) - ensemble.first_year + 1)[:, None]
+        progress = np.clip(seasons / ensemble.spread(s.years_to_final_growth for s in stocks), 0, 1)
+        faster = progress * ensemble.spread(s.final_growth - s.low_growth for s in stocks)
+        self._growth = stock.low_growth + faster
+
+        # A future keeps one level of recruitment, as the 2007 models did not know today's.
+        shared = ensemble.normal("recruitment level")[0] * np.sqrt(stock.recruitment_correlation)
+        self._production = {}
+        for name, area in stock.areas.items():
+            own = ensemble.normal(f"recruitment level in {name}")[0]
+            level = area.recruitment_sigma * (
+                shared + own * np.sqrt(1 - stock.recruitment_correlation)
+            )
+            yearly = stock.yearly_sigma * ensemble.normal(f"recruitment in {name}")
+            luck = np.exp(level + yearly - stock.yearly_sigma**2 / 2) * stock.failure.survivors(
+                ensemble
+            )
+            self._production[name] = luck * np.maximum(
+                area.production + area.production_per_mm * faster, 0
+            )
+
+    def unfished(self) -> Truth:
+        return {}
+
+    def initial_state(self) -> State:
+        return tuple(np.array([area.biomass]) for area in self._stock.areas.values())
+
+    def step(
+        self, state: State, year: int, catch: Array, quota: Quota | None = None
+    ) -> tuple[State, Truth]:
+        stock, row = self._stock, self._ensemble.row(year)
+        plan, poaching = self._plan(year, catch, quota)
+        flags = quota.flags if quota else {}
+        truth: Truth = {"growth": self._growth[row], "poaching": np.array([stock.poaching])}
+        by_sector: dict[str, list[Array]] = {sector: [_NONE] for sector in _SECTORS}
+        after, removals, fired = [], [], _NONE
+
+        for (name, area), biomass in zip(stock.areas.items(), state, strict=True):
+            low = truth[f"low_abundance_{name}"] = flags.get(f"low_abundance_{name}", _NONE).astype(
+                float
+            )
+            fired = np.maximum(fired, low)
+            open_share = 1 - low if stock.suspend_low_areas else 1.0
+            legal = {sector: parts[name] for sector, parts in plan.items() if name in parts}
+            wanted = open_share * _total(list(legal.values())) + poaching * area.recreational_share
+            taken = np.minimum(wanted, stock.max_harvest_rate * biomass)
+            met = open_share * taken / np.maximum(wanted, 1e-12)
+            landed = {sector: met * tonnes for sector, tonnes in legal.items()}
+            for sector, tonnes in landed.items():
+                by_sector[sector].append(tonnes)
+            truth[f"catch_{name}"] = _total([landed.get(sector, _NONE) for sector in _COMMERCIAL])
+            truth[f"catch_offshore_{name}"] = landed.get("offshore", _NONE)
+            truth[f"abundance_{name}"] = biomass
+            removals.append(taken)
+            after.append(
+                biomass if year < stock.first_season else self._grown(name, biomass, row) - taken
+            )
+
+        truth |= {f"catch_{sector}": _total(parts) for sector, parts in by_sector.items()}
+        truth["catch"] = truth["catch_offshore"] + truth["catch_nearshore"]
+        truth["other_catch"] = truth["catch_recreational"] + truth["catch_subsistence"]
+        # A TAC without sectors is commercial only, and one with them covers every legal catch.
+        covers_all = quota is not None and "sector" in quota.allocations
+        truth["catch_against_tac"] = truth["catch"] + (truth["other_catch"] if covers_all else 0)
+        truth["low_abundance"], truth["suspended"] = fired, fired * stock.suspend_low_areas
+
+        unknown = MISSING if year < stock.first_season - 1 else 0
+        truth |= {f"biomass_{n}": b + unknown for n, b in zip(stock.areas, after, strict=True)}
+        truth["biomass"] = _total(after) + unknown
+        truth["harvest_rate"] = _total(removals) / _total(list(state)) + unknown
+        return tuple(after), truth
+
+    def _grown(self, name: str, biomass: Array, row: int) -> Array:
+        half = self._stock.half_production_at
+        relative = biomass / self._stock.areas[name].biomass
+        grown: Array = biomass + self._production[name][row] * (1 + half) * relative / (
+            half + relative
+        )
+        # Never quite gone, so that its indices have logarithms.
+        return grown + 1e-6
+
+    def _plan(self, year: int, catch: Array, quota: Quota | None) -> tuple[_Plan, float]:
+        """What each sector means to take in each area, and the season's poaching."""
+        stock = self._stock
+        if quota is None and year >= self._ensemble.first_year:
+            return self._by_fixed_shares(_NONE, _NONE), 0
+        if quota is None:
+            other = stock.past_other_catch.get(str(year), stock.recreational)
+            return self._by_fixed_shares(catch, np.array([other])), stock.poaching
+
+        poaching = stock.poaching * stock.poaching_multiplier
+        scale = catch / np.maximum(quota.tac, 1e-12)
+        if split := quota.allocations.get("sector_area"):
+            plan: _Plan = {}
+            for key, tonnes in split.items():
+                sector, _, area = key.partition("_")
+                plan.setdefault(sector, {})[area] = scale * tonnes
+            return plan, poaching
+        if sectors := quota.allocations.get("sector"):
+            parts = (scale * sectors[name] for name in ("commercial", "recreational"))
+            return self._by_fixed_shares(*parts), poaching
+        return self._by_fixed_shares(catch, np.array([stock.recreational])), poaching
+
+    def _by_fixed_shares(self, commercial: Array, recreational: Array) -> _Plan:
+        areas: Mapping[str, Area] = self._stock.areas
+        whole = sum(area.commercial_share for area in areas.values())
+        parts = {name: commercial * (area.commercial_share / whole) for name, area in areas.items()}
+        return {
+            "offshore": {n: parts[n] * (1 - area.nearshore_share) for n, area in areas.items()},
+            "nearshore": {n: parts[n] * area.nearshore_share for n, area in areas.items()},
+            "recreational": {
+                n: recreational * area.recreational_share for n, area in areas.items()
+            },
+        }
+
+
+def _total(parts: list[Array]) -> Array:
+    return sum(parts[1:], parts[0])

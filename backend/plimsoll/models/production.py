@@ -1,0 +1,139 @@
+"""Pella–Tomlinson surplus production, for one or more species that share a TAC."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Literal
+
+import numpy as np
+from pydantic import Field
+
+from plimsoll.models.dynamics import Output, Quota, State, Truth
+from plimsoll.models.ensemble import Ensemble
+from plimsoll.models.recruitment_failure import RecruitmentFailure
+from plimsoll.schema import Frozen, Name
+from plimsoll.series import Array, Quantity
+
+# A stock is never quite gone, so that its indices have logarithms.
+_LEAST_DEPLETION = 1e-6
+
+
+def surplus_production(
+    biomass: Quantity, unfished: Quantity, msy: Quantity, shape: Quantity
+) -> Array:
+    """MSY × n^(n/(n−1)) / (n−1) × (x − xⁿ), where x = B/K. n = 2 is Schaefer's, and n = 1 Fox's."""
+    excess = np.where(shape == 1, 1e-9, shape - 1)
+    depletion = biomass / unfished
+    scale = np.exp(np.log1p(excess) * (1 + excess) / excess) / excess
+    return np.asarray(-msy * scale * depletion * np.expm1(excess * np.log(depletion)))
+
+
+def depletion_at_msy(shape: Quantity) -> Array:
+    excess = np.where(shape == 1, 1e-9, shape - 1)
+    return np.asarray(np.exp(-np.log1p(excess) / excess))
+
+
+class Species(Frozen):
+    label: Name
+    unfished_biomass: float = Field(gt=0, le=1e12)
+    msy: float = Field(gt=0, le=1e12)
+    shape: float = Field(ge=0.1, le=10)
+    initial_biomass: float = Field(gt=0, le=1e12, description="At the start of the history.")
+    process_sigma: float = Field(ge=0, le=1, description="Of the logarithm of next year's biomass.")
+    process_correlation: float = Field(default=0, ge=0, lt=1)
+    past_surplus: float = Field(
+        default=0, ge=-1e12, le=1e12, description="Production above the curve in each past year, t."
+    )
+    catchability: float = Field(default=1, gt=0, le=1e6, description="Against the other species'.")
+
+
+class ProductionStock(Frozen):
+    kind: Literal["production"] = "production"
+    species: dict[Name, Species] = Field(min_length=1, max_length=4)
+    mix_sigma: float = Field(default=0, ge=0, le=2, description="Of the first one's catchability.")
+    max_harvest_rate: float = Field(default=0.9, gt=0, lt=1)
+    # The rest act on the projection only, for robustness trials.
+    production_multiplier: float = Field(default=1, gt=0, le=3)
+    failure: RecruitmentFailure = RecruitmentFailure()
+
+    def outputs(self) -> Iterator[Output]:
+        for name, species in self.species.items() if len(self.species) > 1 else ():
+            yield Output("fishery", name, species.label, "Species")
+            yield Output("species", name, species.label, "Species", headline=True)
+
+
+class _Population:
+    """One species in every future."""
+
+    def __init__(self, name: str, stocks: Sequence[ProductionStock], ensemble: Ensemble) -> None:
+        def spread(field: str) -> Quantity:
+            return ensemble.spread(getattr(stock.species[name], field) for stock in stocks)
+
+        self.unfished, self.initial = spread("unfished_biomass"), spread("initial_biomass")
+        self.catchability = spread("catchability")
+        self._msy, self._shape = spread("msy"), spread("shape")
+        self._past_surplus = spread("past_surplus")
+        self._first = ensemble.row(ensemble.first_year)
+        self._productivity = stocks[0].production_multiplier * stocks[0].failure.survivors(ensemble)
+
+        sigma, correlation = spread("process_sigma"), spread("process_correlation")
+        noise = ensemble.normal(f"production of {name}")
+        for row in range(self._first + 1, len(noise)):
+            noise[row] = correlation * noise[row - 1] + np.sqrt(1 - correlation**2) * noise[row]
+        self._luck = np.exp(sigma * noise - sigma**2 / 2)
+
+    def grown(self, biomass: Array, catch: Array, row: int) -> Array:
+        production = surplus_production(biomass, self.unfished, self._msy, self._shape)
+        if row < self._first:
+            after = biomass + production + self._past_surplus - catch
+        else:
+            gain = np.where(production > 0, production * self._productivity[row], production)
+            after = (biomass + gain - catch) * self._luck[row]
+        held: Array = np.maximum(after, _LEAST_DEPLETION * self.unfished)
+        return held
+
+
+class ProductionDynamics:
+    """The state is each species' biomass at the start of the year.
+
+    The catch falls on the species by catchability × biomass, whatever the rule intended.
+    """
+
+    def __init__(self, stocks: Sequence[ProductionStock], ensemble: Ensemble) -> None:
+        self._ensemble = ensemble
+        self._populations: Mapping[str, _Population] = {
+            name: _Population(name, stocks, ensemble) for name in stocks[0].species
+        }
+        self._max_rate = ensemble.spread(stock.max_harvest_rate for stock in stocks)
+        sigma = ensemble.spread(stock.mix_sigma for stock in stocks)
+        self._mix = np.exp(sigma * ensemble.normal("species mix"))
+        self.unfished_biomass: Quantity = sum(each.unfished for each in self._populations.values())
+        several = len(self._populations) > 1
+        self.reported = tuple(f"catch_{name}" for name in self._populations if several)
+
+    def unfished(self) -> Truth:
+        parts = {f"biomass_{n}": np.atleast_1d(p.unfished) for n, p in self._populations.items()}
+        return parts | {"biomass": np.atleast_1d(self.unfished_biomass)}
+
+    def initial_state(self) -> State:
+        return tuple(p.initial * np.ones(self._ensemble.size) for p in self._populations.values())
+
+    def step(
+        self, state: State, year: int, catch: Array, quota: Quota | None = None
+    ) -> tuple[State, Truth]:
+        row = self._ensemble.row(year)
+        pairs = list(zip(self._populations.items(), state, strict=True))
+        exposed = [population.catchability * biomass for (_, population), biomass in pairs]
+        exposed[0] = exposed[0] * self._mix[row]
+        whole = sum(exposed[1:], exposed[0])
+
+        truth: Truth = {}
+        after = []
+        for ((name, population), biomass), part in zip(pairs, exposed, strict=True):
+            taken = np.minimum(catch * (part / whole), self._max_rate * biomass)
+            after.append(population.grown(biomass, taken, row))
+            truth[f"catch_{name}"], truth[f"biomass_{name}"] = taken, biomass
+            truth[f"depletion_{name}"] = biomass / population.unfished
+        for total in ("catch", "biomass"):
+            parts = [truth[f"{total}_{name}"] for name in self._populations]
+            truth[total] = sum(parts[1:], parts[0])
+        truth["harvest_rate"] = truth["catch"] / truth["biomass"]
+        return tuple(after), truth
