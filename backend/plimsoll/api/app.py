@@ -6,7 +6,17 @@ from contextlib import asynccontextmanager
 from fastapi import FastAPI
 from starlette.middleware.gzip import GZipMiddleware
 
-from plimsoll.api import advice, fisheries, health, jobs, rules, scenarios, simulations, tables
+from plimsoll.api import (
+    advice,
+    circumstances,
+    fisheries,
+    health,
+    jobs,
+    rules,
+    scenarios,
+    simulations,
+    tables,
+)
 from plimsoll.api.body_limits import BodyLimits
 from plimsoll.api.interactive_docs import serve_docs
 from plimsoll.api.pages import serve_pages
@@ -38,7 +48,17 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         docs_url=None,
         redoc_url=None,
     )
-    for resource in (health, fisheries, rules, simulations, scenarios, jobs, advice, tables):
+    for resource in (
+        health,
+        fisheries,
+        rules,
+        simulations,
+        scenarios,
+        jobs,
+        advice,
+        tables,
+        circumstances,
+    ):
         app.include_router(resource.router, prefix="/api")
     serve_pages(app)
     serve_docs(app)

@@ -7,6 +7,7 @@ from threadpoolctl import threadpool_limits
 
 from plimsoll.evaluation.spec import Conditions
 from plimsoll.services.advice import Calculations
+from plimsoll.services.circumstances import Circumstances
 from plimsoll.services.descriptions import list_fisheries
 from plimsoll.services.jobs.dispatcher import Dispatcher
 from plimsoll.services.jobs.queue import JobQueue
@@ -29,6 +30,8 @@ class Application:
         self.jobs = JobQueue(JobStore(self.database), on_submit=self._dispatcher.wake)
         self.sharing = Sharing(Shelf(self.database, "scenario", "/s/"), self.simulator, self.jobs)
         self.calculations = Calculations(Shelf(self.database, "calculation", "/c/"))
+        reviews = Shelf(self.database, "review", "/e/")
+        self.circumstances = Circumstances(self.sharing, self.simulator, reviews)
         self.save_limit = RateLimit(settings.saves_per_minute, "saves and jobs")
         self.lanes = Lanes()
 
