@@ -21,10 +21,12 @@ class Client:
     def __init__(self, port: int) -> None:
         self._connection = http.client.HTTPConnection("127.0.0.1", port, timeout=60)
 
-    def call(self, path: str, body: object = None) -> Any:
+    def call(self, path: str, body: object = None, method: str = "POST", token: str = "") -> Any:
         content = None if body is None else json.dumps(body).encode()
-        method = "GET" if body is None else "POST"
-        self._connection.request(method, path, content, {"content-type": "application/json"})
+        headers = {"content-type": "application/json"}
+        if token:
+            headers["authorization"] = f"Bearer {token}"
+        self._connection.request("GET" if body is None else method, path, content, headers)
         response = self._connection.getresponse()
         answer = json.loads(response.read())
         if response.status >= 300:

@@ -44,6 +44,18 @@ class NotFoundError(LookupError):
     """Nothing is stored under the id that was asked for."""
 
 
+class UnknownCallerError(PermissionError):
+    """A token is missing, or is not one that is known here."""
+
+
+class ForbiddenError(PermissionError):
+    """The caller is known, and may not do this."""
+
+
+class ConflictError(RuntimeError):
+    """The request is sound, but the present state does not allow it."""
+
+
 class BusyError(RuntimeError):
     """A stated limit on rate or waiting work was met. The same request may succeed later."""
 

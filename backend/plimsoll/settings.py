@@ -1,7 +1,7 @@
 """What an operator can set, each through an environment variable starting with PLIMSOLL_."""
 
 from platformdirs import user_data_path
-from pydantic import Field
+from pydantic import Field, SecretStr
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 
@@ -41,4 +41,20 @@ class Settings(BaseSettings):
     dask_scheduler: str | None = Field(
         default=None,
         description="A Dask scheduler, such as tcp://HOST:8786, to run jobs in place of those.",
+    )
+    room_writes_per_minute: int = Field(
+        default=12000,
+        ge=1,
+        description="Joins, votes and other changes to rooms from one address in a minute.",
+    )
+    public_url: str | None = Field(
+        default=None,
+        pattern=r"^https?://[^\s/?#@]+/?$",
+        description="The address for links and QR codes, such as https://plimsoll.example.org.",
+    )
+    passphrase: SecretStr | None = Field(
+        default=None, description="If set, it guards every page and route but the health check."
+    )
+    listening_on: str | None = Field(
+        default=None, description="Set by plimsoll serve to its --host, for its workers."
     )

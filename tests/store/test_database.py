@@ -34,10 +34,10 @@ def test_a_failed_transaction_changes_nothing(database, store):
 
 def test_foreign_keys_hold_and_a_breach_is_not_an_outage(database):
     with database.transaction() as connection:
-        connection.execute(text("CREATE TABLE rooms (id VARCHAR(64) REFERENCES documents (id))"))
+        connection.execute(text("CREATE TABLE notes (id VARCHAR(64) REFERENCES documents (id))"))
 
     with pytest.raises(exc.IntegrityError), database.transaction() as connection:
-        connection.execute(text("INSERT INTO rooms VALUES ('no such scenario')"))
+        connection.execute(text("INSERT INTO notes VALUES ('no such scenario')"))
 
 
 def test_writers_that_read_first_wait_their_turn(database, store):

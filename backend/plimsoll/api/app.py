@@ -11,7 +11,9 @@ from plimsoll.api import (
     circumstances,
     fisheries,
     health,
+    invitations,
     jobs,
+    rooms,
     rules,
     scenarios,
     simulations,
@@ -20,6 +22,7 @@ from plimsoll.api import (
 from plimsoll.api.body_limits import BodyLimits
 from plimsoll.api.interactive_docs import serve_docs
 from plimsoll.api.pages import serve_pages
+from plimsoll.api.passphrase import Passphrase
 from plimsoll.api.problems import handle_problems
 from plimsoll.api.security_headers import SecurityHeaders
 from plimsoll.services.application import Application
@@ -29,10 +32,11 @@ from plimsoll.version import __version__
 
 def create_app(settings: Settings | None = None) -> FastAPI:
     """The ASGI application. It migrates its database when it starts."""
+    chosen = settings or Settings()
 
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
-        app.state.application = application = Application(settings or Settings())
+        app.state.application = application = Application(chosen)
         try:
             application.start()
             yield
@@ -58,12 +62,17 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         advice,
         tables,
         circumstances,
+        rooms,
+        invitations,
     ):
         app.include_router(resource.router, prefix="/api")
+    app.include_router(invitations.short_links)
     serve_pages(app)
     serve_docs(app)
     handle_problems(app)
     app.add_middleware(BodyLimits)
+    if chosen.passphrase:
+        app.add_middleware(Passphrase, chosen.passphrase.get_secret_value())
     app.add_middleware(GZipMiddleware, minimum_size=8192, compresslevel=1)
     app.add_middleware(SecurityHeaders)
     return app

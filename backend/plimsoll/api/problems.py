@@ -10,13 +10,25 @@ from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel
 from starlette.exceptions import HTTPException
 
-from plimsoll.errors import BusyError, InputError, Location, NotFoundError, explain
+from plimsoll.errors import (
+    BusyError,
+    ConflictError,
+    ForbiddenError,
+    InputError,
+    Location,
+    NotFoundError,
+    UnknownCallerError,
+    explain,
+)
 from plimsoll.store.database import StoreUnavailable
 
 _MOST_PROBLEMS = 20
 
 _MEANINGS = {
     400: "The body cannot be read.",
+    401: "A token is missing or not known.",
+    403: "This token may not do this.",
+    409: "The room is closed or full, or has changed.",
     404: "Nothing has this id.",
     413: "The body is too large.",
     422: "The request is not valid.",
@@ -64,6 +76,18 @@ def handle_problems(app: FastAPI) -> None:
     @app.exception_handler(NotFoundError)
     async def not_found(_: Request, error: NotFoundError) -> Response:
         return refuse(404, [(("path", "id"), str(error), "not_found")])
+
+    @app.exception_handler(UnknownCallerError)
+    async def unknown(_: Request, error: UnknownCallerError) -> Response:
+        return refuse(401, [((), str(error), "unknown_token")], {"WWW-Authenticate": "Bearer"})
+
+    @app.exception_handler(ForbiddenError)
+    async def forbidden(_: Request, error: ForbiddenError) -> Response:
+        return refuse(403, [((), str(error), "forbidden")])
+
+    @app.exception_handler(ConflictError)
+    async def conflict(_: Request, error: ConflictError) -> Response:
+        return refuse(409, [((), str(error), "conflict")])
 
     @app.exception_handler(BusyError)
     async def busy(_: Request, error: BusyError) -> Response:

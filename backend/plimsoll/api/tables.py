@@ -1,25 +1,17 @@
 """Read a user's files into yearly series."""
 
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from functools import partial
 
-from fastapi import APIRouter, FastAPI, Request
+from fastapi import APIRouter, Depends
 
+from plimsoll.api.dependencies import Services, limit_reads
 from plimsoll.api.problems import refusals
-from plimsoll.services.tables import TablePreview, TableReader, Upload
+from plimsoll.services.tables import TablePreview, Upload, preview
+
+router = APIRouter(tags=["Tables"])
 
 
-@asynccontextmanager
-async def _with_reader(app: FastAPI) -> AsyncIterator[None]:
-    app.state.table_reader = TableReader()
-    yield
-
-
-router = APIRouter(tags=["Tables"], lifespan=_with_reader)
-
-
-@router.post("/tables", responses=refusals(400, 413, 422, 429))
-async def read_tables(upload: Upload, request: Request) -> TablePreview:
+@router.post("/tables", dependencies=[Depends(limit_reads)], responses=refusals(400, 413, 422, 429))
+async def read_tables(upload: Upload, services: Services) -> TablePreview:
     """The yearly series in text files, workbooks or pasted cells, joined on year."""
-    reader: TableReader = request.app.state.table_reader
-    return await reader.read(upload, request.client.host if request.client else "")
+    return await services.lanes.tables.run(partial(preview, upload))

@@ -1,11 +1,13 @@
 """`plimsoll serve`."""
 
+import os
 import socket
 from typing import Annotated
 
 import typer
 
-from plimsoll.cli.terminal import fail, open_database
+from plimsoll.cli.terminal import fail, open_database, read_settings
+from plimsoll.services.network import EVERY_INTERFACE, network_addresses
 
 
 def serve(
@@ -23,6 +25,16 @@ def serve(
     shown = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
     shown = f"[{shown}]" if ":" in shown else shown
     typer.echo(f"Plimsoll is at http://{shown}:{port} (Ctrl+C stops it)")
+    os.environ["PLIMSOLL_LISTENING_ON"] = host
+    if public := read_settings().public_url:
+        typer.echo(f"Links and QR codes use {public}")
+    elif host in EVERY_INTERFACE:
+        first, *others = [f"http://{each}:{port}" for each in network_addresses()] or [""]
+        typer.echo(f"Phones on this network: {first}" if first else "No network is connected yet.")
+        if others:
+            typer.echo(
+                f"If they cannot reach that, set PLIMSOLL_PUBLIC_URL to: {' or '.join(others)}"
+            )
     uvicorn.run(
         "plimsoll.api.app:create_app",
         factory=True,

@@ -18,6 +18,7 @@ MOST_SIMULATED_YEARS = 400_000
 # Large, so that the fresh seed is not one that a user trying 1, 2, 3 has tuned on.
 _FRESH_SEED_STEP = 1_000_003
 
+Priorities = Annotated[dict[str, Annotated[float, Field(ge=0, le=1e6)]], Field(max_length=200)]
 Letter = Literal["A", "B", "C", "D", "E", "F", "G", "H", "I", "J", "K", "L"]
 
 
@@ -124,9 +125,8 @@ class Spec(Conditions):
         default=False,
         description="Give each 5th and 95th percentile as the mean of the values within one point.",
     )
-    priorities: dict[str, Annotated[float, Field(ge=0, le=1e6)]] = Field(
+    priorities: Priorities = Field(
         default_factory=dict,
-        max_length=200,
         description="How much each statistic or risk matters. With any, the result has a ranking.",
     )
 

@@ -14,16 +14,23 @@ from plimsoll.services.jobs.queue import JobQueue
 from plimsoll.services.jobs.runners import runner_for
 from plimsoll.services.lanes import Lanes
 from plimsoll.services.rate_limit import RateLimit
+from plimsoll.services.rooms.broadcast import Broadcaster
+from plimsoll.services.rooms.facilitation import Facilitation
+from plimsoll.services.rooms.participation import Participation
+from plimsoll.services.rooms.shortlists import Shortlists
 from plimsoll.services.sharing import Sharing
 from plimsoll.services.shelf import Shelf
 from plimsoll.services.simulation import Simulator
+from plimsoll.services.tables import READS_PER_MINUTE
 from plimsoll.settings import Settings
 from plimsoll.store.database import Database
 from plimsoll.store.jobs import JobStore
+from plimsoll.store.rooms import RoomStore
 
 
 class Application:
     def __init__(self, settings: Settings) -> None:
+        self.settings = settings
         self.database = Database(settings.database_url)
         self.simulator = Simulator(settings.cache_megabytes)
         self._dispatcher = Dispatcher(JobStore(self.database), runner_for(settings))
@@ -32,6 +39,12 @@ class Application:
         self.calculations = Calculations(Shelf(self.database, "calculation", "/c/"))
         reviews = Shelf(self.database, "review", "/e/")
         self.circumstances = Circumstances(self.sharing, self.simulator, reviews)
+        rooms, shortlists = RoomStore(self.database), Shortlists(self.sharing, self.simulator)
+        self.participation = Participation(rooms, shortlists)
+        self.facilitation = Facilitation(rooms, shortlists)
+        self.broadcaster = Broadcaster(rooms)
+        self.room_limit = RateLimit(settings.room_writes_per_minute, "changes to rooms")
+        self.read_limit = RateLimit(READS_PER_MINUTE, "tables to read")
         self.save_limit = RateLimit(settings.saves_per_minute, "saves and jobs")
         self.lanes = Lanes()
 

@@ -15,7 +15,7 @@ Value = TypeVar("Value")
 _QUICK_WORK = 200_000
 
 
-class _Lane:
+class Lane:
     """One thread at a time: small NumPy calls on several only fight over the interpreter."""
 
     def __init__(self, most_waiting: int) -> None:
@@ -25,7 +25,7 @@ class _Lane:
 
     async def run(self, work: Callable[[], Value]) -> Value:
         if self._admitted > self._most_waiting:
-            raise BusyError("The server has too many simulations waiting. Try again in a moment.")
+            raise BusyError("The server has too much work waiting. Try again in a moment.")
         self._admitted += 1
         try:
             return await to_thread.run_sync(work, limiter=self._limiter)
@@ -35,14 +35,16 @@ class _Lane:
 
 class Lanes:
     def __init__(self) -> None:
-        self._quick = _Lane(most_waiting=500)
-        self._saving = _Lane(most_waiting=200)
-        self._large = _Lane(most_waiting=30)
-        self.advice = _Lane(most_waiting=100)
+        self._quick = Lane(most_waiting=500)
+        self.saving = Lane(most_waiting=200)
+        self._large = Lane(most_waiting=30)
+        # One upload at a time also bounds the memory that workbooks take.
+        self.tables = Lane(most_waiting=16)
+        self.advice = Lane(most_waiting=100)
 
     async def run(self, spec: Spec, work: Callable[[], Value], saving: bool = False) -> Value:
         """Checks `spec` first, so that a bad request does not wait in line to be refused."""
         spec = resolve(spec)
         if spec.size() * len(spec.candidates) > _QUICK_WORK:
             return await self._large.run(work)
-        return await (self._saving if saving else self._quick).run(work)
+        return await (self.saving if saving else self._quick).run(work)

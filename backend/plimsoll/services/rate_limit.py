@@ -23,12 +23,17 @@ class RateLimit:
         # The count is changed in place, because storing it again would restart its minute.
         self._counts: TTLCache[str, list[int]] = TTLCache(_MOST_CLIENTS, ttl=60, timer=clock)
 
-    def spend(self, client: str) -> None:
+    def check(self, client: str) -> None:
+        """Raises BusyError if the client has nothing left to spend."""
         with self._lock:
-            count = self._counts.setdefault(client, [0])
-            count[0] += 1
-            if count[0] > self._per_minute:
-                raise BusyError(
-                    f"Too many {self._what}: the limit is {self._per_minute} a minute. "
-                    "Try again in a minute."
-                )
+            spent = self._counts.get(client, [0])[0]
+        if spent >= self._per_minute:
+            raise BusyError(
+                f"Too many {self._what}: the limit is {self._per_minute:,} a minute. "
+                "Try again in a minute."
+            )
+
+    def spend(self, client: str) -> None:
+        self.check(client)
+        with self._lock:
+            self._counts.setdefault(client, [0])[0] += 1

@@ -23,7 +23,7 @@ from plimsoll.evaluation.scorecard import Scores, example_futures
 from plimsoll.evaluation.spec import Candidate, Conditions, Spec
 from plimsoll.evaluation.tuning import replacement_yield
 from plimsoll.services.cache import MemoryCache
-from plimsoll.services.library import resolve, scorecard_of
+from plimsoll.services.library import Request, resolve, scorecard_of
 from plimsoll.version import __version__
 
 # Measured sizes of the Python objects, rounded up.
@@ -37,6 +37,9 @@ class Simulator:
         # Once it has freed a block this large, glibc keeps a run's memory for the next. Otherwise
         # it returns it each time, and the page faults add a fifth to a run.
         np.empty(4 * 2**20, dtype=np.uint8)
+
+    def resolve(self, request: Request) -> Request:
+        return resolve(request)
 
     def futures(self, conditions: Conditions) -> Futures:
         conditions = resolve(conditions)

@@ -3,16 +3,13 @@
 import base64
 from typing import Self
 
-from anyio import CapacityLimiter, to_thread
 from pydantic import BaseModel, Field, model_validator
 
-from plimsoll.errors import BusyError, InputError
+from plimsoll.errors import InputError
 from plimsoll.formats.tables import MOST_FILES, ReadOptions, read_tables
 from plimsoll.schema import Frozen, Title
-from plimsoll.services.rate_limit import RateLimit
 
 READS_PER_MINUTE = 240
-MOST_WAITING = 16
 
 
 class UploadedFile(Frozen):
@@ -54,22 +51,3 @@ class TablePreview(BaseModel):
 def preview(upload: Upload) -> TablePreview:
     table = read_tables([(file.name, file.to_bytes()) for file in upload.files], upload)
     return TablePreview.model_validate(table, from_attributes=True)
-
-
-class TableReader:
-    """One upload at a time, which bounds the memory that workbooks take."""
-
-    def __init__(self) -> None:
-        self._rate = RateLimit(READS_PER_MINUTE, "tables to read")
-        self._limiter = CapacityLimiter(1)
-        self._admitted = 0
-
-    async def read(self, upload: Upload, client: str) -> TablePreview:
-        self._rate.spend(client)
-        if self._admitted > MOST_WAITING:
-            raise BusyError("The server has too many tables waiting. Try again in a moment.")
-        self._admitted += 1
-        try:
-            return await to_thread.run_sync(preview, upload, limiter=self._limiter)
-        finally:
-            self._admitted -= 1

@@ -7,6 +7,7 @@ from sqlalchemy import (
     DateTime,
     Dialect,
     Float,
+    ForeignKey,
     Integer,
     MetaData,
     String,
@@ -68,4 +69,31 @@ jobs = Table(
     Column("request", Text, nullable=False),
     Column("result", Text),
     Column("error", Text),
+)
+
+rooms = Table(
+    "rooms",
+    metadata,
+    Column("id", String(64), primary_key=True),
+    Column("code", String(16), nullable=False, unique=True),
+    Column("facilitator_hash", String(64), nullable=False),
+    # Goes up with every change, which is how other processes learn of one.
+    Column("version", Integer, nullable=False),
+    Column("created_at", UtcDateTime, nullable=False),
+    Column("closed_at", UtcDateTime),
+    Column("format_version", Integer, nullable=False),
+    Column("state", Text, nullable=False),
+)
+
+participants = Table(
+    "participants",
+    metadata,
+    Column("id", String(64), primary_key=True),
+    Column("room_id", String(64), ForeignKey("rooms.id"), nullable=False, index=True),
+    Column("token_hash", String(64), nullable=False, unique=True),
+    Column("joined_at", UtcDateTime, nullable=False),
+    Column("name", Text, nullable=False),
+    Column("sector", Text, nullable=False),
+    Column("vote", Text),
+    Column("priorities", Text, nullable=False),
 )

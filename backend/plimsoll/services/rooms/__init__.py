@@ -1,0 +1,1 @@
+"""Meetings: a shortlist, the people who weigh it, and what they decide."""

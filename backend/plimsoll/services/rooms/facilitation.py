@@ -1,0 +1,139 @@
+"""What the facilitator can do."""
+
+from collections.abc import Callable
+from datetime import UTC, datetime
+
+from pydantic import BaseModel
+
+from plimsoll.errors import ConflictError, InputError, NotFoundError, unknown_name
+from plimsoll.services.rooms import access
+from plimsoll.services.rooms.requests import NewDecision, NewRoom, RoomSettings, Shortlist
+from plimsoll.services.rooms.shortlists import SavedShortlist, Shortlists
+from plimsoll.services.rooms.state import Proposal, RoomDecision, RoomState
+from plimsoll.store.rooms import RoomStore
+
+_USUAL_ROLES = ["Management", "Science", "Processors", "Conservation"]
+MOST_HISTORY = 500
+
+
+class OpenedRoom(BaseModel):
+    id: str
+    url: str
+    facilitator_token: str
+
+
+class Facilitation:
+    def __init__(self, store: RoomStore, shortlists: Shortlists) -> None:
+        self._store = store
+        self._shortlists = shortlists
+
+    def open(self, room: NewRoom) -> OpenedRoom:
+        scenario = self._shortlists.scenario(room.scenario)
+        shortlist = self._shortlists.first(scenario)
+        fishers = [sector["label"] for sector in scenario.fishery["sectors"]] or ["Fishers"]
+        state = RoomState(
+            title=room.title or scenario.title,
+            fishery=scenario.fishery["name"],
+            scenario=scenario.id,
+            shortlist=shortlist.names,
+            scores=shortlist.scores,
+            sectors=list(dict.fromkeys(room.sectors or fishers + _USUAL_ROLES)),
+        )
+        access.note(state, f"The room opened with: {', '.join(shortlist.names)}.")
+        token = access.new_token()
+        room_id = self._store.add(access.hashed(token), state.model_dump_json())
+        return OpenedRoom(id=room_id, url=f"/r/{room_id}", facilitator_token=token)
+
+    def adjust(self, room_id: str, token: str, settings: RoomSettings) -> None:
+        with access.facilitating(self._store, room_id, token) as (_, state):
+            for name, value in settings.model_dump(exclude_none=True).items():
+                setattr(state, name, value)
+
+    def accept(self, room_id: str, token: str, proposal_id: str) -> None:
+        def extend(state: RoomState) -> SavedShortlist:
+            proposal = _pending(state, proposal_id)
+            return self._shortlists.extended(
+                state.scenario, state.title, proposal.name, proposal.rule
+            )
+
+        def mark(state: RoomState) -> str:
+            proposal = _pending(state, proposal_id)
+            proposal.status = "accepted"
+            return f"{state.shortlist[-1]}, proposed by {proposal.by}, joined the shortlist."
+
+        self._change_shortlist(room_id, token, extend, mark)
+
+    def decline(self, room_id: str, token: str, proposal_id: str) -> None:
+        with access.facilitating(self._store, room_id, token) as (_, state):
+            _pending(state, proposal_id).status = "declined"
+
+    def set_shortlist(self, room_id: str, token: str, shortlist: Shortlist) -> None:
+        changes = shortlist.model_dump(include={"jobs", "first_year", "years"}, exclude_none=True)
+
+        def replace(state: RoomState) -> SavedShortlist:
+            return self._shortlists.replaced(
+                state.scenario, state.title, shortlist.candidates, **changes
+            )
+
+        self._change_shortlist(room_id, token, replace, lambda _: shortlist.note)
+
+    def remove(self, room_id: str, token: str, participant_id: str) -> None:
+        """Their vote, their priorities and their proposals go too, unless already accepted."""
+        with access.facilitating(self._store, room_id, token) as (record, state):
+            if not record.remove_participant(participant_id):
+                raise NotFoundError("Nobody in this room has this id.")
+            state.proposals = [
+                proposal
+                for proposal in state.proposals
+                if proposal.participant != participant_id or proposal.status == "accepted"
+            ]
+            access.note(state, "The facilitator removed a participant.")
+
+    def decide(self, room_id: str, token: str, decision: NewDecision) -> None:
+        with access.facilitating(self._store, room_id, token) as (_, state):
+            if decision.candidate is not None and decision.candidate not in state.shortlist:
+                problem = unknown_name("candidate", decision.candidate, state.shortlist)
+                raise InputError(problem, ("candidate",))
+            now = datetime.now(UTC)
+            state.decision = RoomDecision(**dict(decision), scenario=state.scenario, at=now)
+
+    def close(self, room_id: str, token: str) -> None:
+        with access.facilitating(self._store, room_id, token) as (record, state):
+            access.note(state, "The room closed.")
+            record.update(closed_at=datetime.now(UTC))
+
+    def _change_shortlist(
+        self,
+        room_id: str,
+        token: str,
+        build: Callable[[RoomState], SavedShortlist],
+        describe: Callable[[RoomState], str],
+    ) -> None:
+        """The simulation runs outside the transaction, so that votes need not wait for it."""
+        with self._store.reading(room_id) as record:
+            access.as_facilitator(record, token)
+            before = access.state_of(record)
+        if len(before.history) >= MOST_HISTORY:
+            raise ConflictError(f"The room has reached its limit of {MOST_HISTORY} changes.")
+        new = build(before)
+        with access.facilitating(self._store, room_id, token) as (record, state):
+            if state.scenario != before.scenario:
+                raise ConflictError("The shortlist changed meanwhile. Look at it and try again.")
+            state.scenario, state.shortlist, state.scores = new.scenario, new.names, new.scores
+            record.keep_votes_for(new.names)
+            kept = sum(person.vote is not None for person in record.participants())
+            access.note(state, describe(state) + (f" Votes already cast: {kept}." if kept else ""))
+            if state.decision:
+                # It was about rules that may no longer be the ones on the list.
+                earlier, state.decision = state.decision, None
+                chosen = earlier.candidate or "no candidate"
+                access.note(state, f"That set aside the decision for {chosen}: {earlier.reasons}")
+
+
+def _pending(state: RoomState, proposal_id: str) -> Proposal:
+    for proposal in state.proposals:
+        if proposal.id == proposal_id:
+            if proposal.status != "pending":
+                raise ConflictError(f"This proposal has been {proposal.status} already.")
+            return proposal
+    raise NotFoundError("This room has no such proposal.")
