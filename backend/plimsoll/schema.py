@@ -145,5 +145,7 @@ def describe_parameters(model: type[BaseModel]) -> list[Parameter]:
             "maximum": value.get("maximum"),
             "choices": value.get("enum"),
         }
-        described.append(Parameter.model_validate(facts | field["x-control"]))
+        # The schema sorts its keys, which would put the options in alphabetical order.
+        hints: Any = model.model_fields[name].json_schema_extra
+        described.append(Parameter.model_validate(facts | hints["x-control"]))
     return described

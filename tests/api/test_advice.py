@@ -35,7 +35,11 @@ def test_the_what_if_table_moves_the_latest_index_by_its_error(client):
 
 
 def test_the_preliminary_tac_does_not_see_the_latest_survey(client):
-    advice = advise(client, with_data(pre1=RISING | {"2015": 9}))
+    advice = advise(
+        client,
+        with_data(pre1=RISING | {"2015": 9})
+        | {"rule": BODY["rule"] | {"missing_data_discount": 0.2}},
+    )
     assert advice["held_by"] == ["After the highest TAC"]
     assert [each["tac"] for each in advice["preliminary"]] == pytest.approx([770, 654.5])
 

@@ -2,7 +2,7 @@ import base64
 
 import pytest
 
-from plimsoll.services import tables
+from plimsoll.services.rate_limit import RateLimit
 
 PASTED = {"text": "Year\tCPUE\n2005\t1,5\n"}
 
@@ -42,7 +42,6 @@ def test_only_this_route_takes_a_large_body(client):
 
 
 def test_the_rate_is_limited(client, monkeypatch):
-    monkeypatch.setattr(tables, "READS_PER_MINUTE", 1)
-    monkeypatch.setattr(client.app.state, "table_reader", tables.TableReader())
+    monkeypatch.setattr(client.app.state.application, "read_limit", RateLimit(1, "tables"))
     statuses = [client.post("/api/tables", json={"files": [PASTED]}).status_code for _ in range(2)]
     assert statuses == [200, 429]

@@ -53,3 +53,8 @@ def test_one_failing_candidate_does_not_end_the_rest():
     failed, tuned = plimsoll.tune(spec).candidates
     assert "Unknown constant-catch parameter 'multiplier'" in failed.error
     assert (failed.reached, failed.rule.tac, tuned.reached) == (False, 700, True)
+
+
+def test_a_rule_that_never_closes_is_left_alone_when_tuned_to_never_close():
+    tuned = plimsoll.tune(spec_of(trend(max_tac=1000), statistic="ever_closed", target=0))
+    assert (tuned.candidates[0].reached, tuned.candidates[0].value) == (True, 1)

@@ -24,6 +24,7 @@ def preliminary_risks(projection: Projection, rule: Rule) -> list[PreliminaryRis
     if fishery.preliminary is None:
         return []
     skipped = 0 if fishery.first_tac is None else 1
+    rule = rule.before_latest_survey()
     late = fishery.preliminary.without
     years = projection.years[skipped:]
     known = {year: projection.known_in(year).without(late, year - 1) for year in years}

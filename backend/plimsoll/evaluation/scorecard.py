@@ -49,8 +49,8 @@ class Scorecard:
 
     def score(self, projection: Projection) -> Scores:
         rows = [np.asarray(m.formula(projection), dtype=float) for m in self.measures.values()]
-        weights = projection.futures.weights
-        return Scores(np.broadcast_to(stack(rows), (len(rows), len(weights))), weights)
+        table, weights = stack(rows), projection.futures.weights
+        return Scores(np.broadcast_to(table, (*table.shape[:-1], len(weights))), weights)
 
     def performance(self, scores: Scores, smoothed: bool = False) -> Performance:
         statistics, risks = np.split(scores.values, [len(self.statistics)])

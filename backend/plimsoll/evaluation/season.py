@@ -232,7 +232,7 @@ def _early_tacs(
         return []
     data = Monitoring.from_values(series).without(preliminary.without, year - 1)
     try:
-        early = rule.advise(data, year, Trace()).tac.item()
+        early = rule.before_latest_survey().advise(data, year, Trace()).tac.item()
     except InputError:
         return []
     return [EarlyTac(multiplier=each, tac=each * early) for each in preliminary.multipliers]

@@ -38,6 +38,8 @@ class Goal:
 
     target: float
     grain: float | None = None
+    # Closure is certain at zero catch and then falls, which is no edge to tune to.
+    rising_only: bool = False
 
     def exceeded_by(self, achieved: float) -> bool:
         return achieved > self.target + 1e-12
@@ -49,7 +51,10 @@ class Goal:
 
 
 class Tuner:
-    def __init__(self, response: Response, parameter: Parameter, goal: Goal) -> None:
+    def __init__(
+        self, response: Response, parameter: Parameter, goal: Goal, present: float | None = None
+    ) -> None:
+        self._present = present
         self._response = response
         self._parameter = parameter
         self._goal = goal
@@ -61,6 +66,8 @@ class Tuner:
             self._try(values)
             if self._crossings():
                 return self._close_in(*self._choose(near))
+        if self._present is not None:
+            self._try([self._present])
         # A peak or trough between two scanned values may yet reach the target.
         for _ in range(3):
             self._zoom_in_on(self._closest())
@@ -96,7 +103,8 @@ class Tuner:
 
     def _crossings(self) -> list[tuple[float, float]]:
         over = {value: self._goal.exceeded_by(result) for value, result in self._seen.items()}
-        return [(a, b) for a, b in pairwise(sorted(over)) if over[a] != over[b]]
+        crossings = [(a, b) for a, b in pairwise(sorted(over)) if over[a] != over[b]]
+        return [pair for pair in crossings if over[pair[1]] or not self._goal.rising_only]
 
     def _choose(self, near: float | None) -> tuple[float, float]:
         crossings = self._crossings()
@@ -108,7 +116,9 @@ class Tuner:
     def _closest(self) -> float:
         if not self._seen:
             raise InputError(f"No value of {self._parameter.name} fits the rule's other settings.")
-        return min(sorted(self._seen), key=lambda v: abs(self._seen[v] - self._goal.target))
+        # Of values that do equally well, the one that changes the rule least.
+        present, target = self._present or 0, self._goal.target
+        return min(self._seen, key=lambda v: (abs(self._seen[v] - target), abs(v - present)))
 
     def _zoom_in_on(self, value: float) -> None:
         values = sorted(self._seen)

@@ -91,12 +91,18 @@ def tune(
         return [by_value.get(value, np.nan) for value in values]
 
     is_risk = measure.id in scorecard.risks
-    goal = Goal(spec.target, float(futures.weights.max()) if is_risk else None)
+    goal = Goal(
+        spec.target,
+        float(futures.weights.max()) if is_risk else None,
+        rising_only=is_risk and parameter.group == "tuning",
+    )
     # Of two tunings with the same catch the cautious one is wanted, but of two with the same
     # AAV neither is better, so the one nearer to the candidate is taken.
     cautious_first = is_risk or measure.better == "higher"
     near = None if cautious_first else getattr(rule, parameter.name)
-    solution = Tuner(response, futures.fishery.adapted(parameter), goal).solve(near)
+    solution = Tuner(
+        response, futures.fishery.adapted(parameter), goal, getattr(rule, parameter.name)
+    ).solve(near)
 
     tuned = changed(rule, {parameter.name: solution.value})
     reachable = solution.reachable

@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import ClassVar, Literal
+from typing import ClassVar, Literal, Self
 
 from pydantic import BaseModel, Field
 
@@ -78,6 +78,10 @@ class Rule(Frozen):
     def cautions(self, data: Monitoring, years: range) -> list[str]:
         """Settings that may not do what their user meant, judged from a run through `years`."""
         return []
+
+    def before_latest_survey(self) -> Self:
+        """The rule as it is used for a preliminary TAC, when the latest survey is not yet due."""
+        return self
 
     def what_if_groups(self) -> dict[str, list[str]]:
         """Indices that tend to go missing or astray together, under a label for each group."""

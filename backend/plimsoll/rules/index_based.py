@@ -1,6 +1,7 @@
 """What the rules that read indices share: how they cope with missing data."""
 
 from collections.abc import Iterable, Mapping
+from typing import Self
 
 import numpy as np
 
@@ -34,6 +35,9 @@ class IndexRule(LimitedRule):
         bounds=(0, 1),
         slider=(0, 0.5, 0.01),
     )
+
+    def before_latest_survey(self) -> Self:
+        return self.model_copy(update={"missing_data_discount": 0.0})
 
     def precaution(
         self, weights: Mapping[str, Quantity], data: Monitoring, year: int, trace: Trace

@@ -5,7 +5,6 @@ import { darkScheme } from "../palette.js";
 import { JOB_KINDS } from "../state/jobs.js";
 import { Session } from "../state/session.js";
 import { Simulator } from "../state/simulator.js";
-import { storedResults } from "../state/stored-results.js";
 import { outOfDate } from "../views/provenance.js";
 import { header } from "./header.js";
 import { savedBanner, troubleNotice } from "./notices.js";
@@ -97,7 +96,7 @@ export function start(root) {
     for (const kind of JOB_KINDS) session.jobs.follow(view[kind]);
     const simulated = () =>
       work.saved
-        ? storedResults(work.saved, work.draft)
+        ? simulator.saved(work.saved, work.draft)
         : simulator.results(work.draft, page.needs?.(view, dragging) ?? {});
     const results = page.state ? NO_RESULTS : simulated();
     /** @type {Scene} */

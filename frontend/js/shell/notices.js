@@ -2,6 +2,7 @@
 /** @import { Session } from "../state/session.js" */
 import { button, h, refill } from "../dom.js";
 import { formatDate } from "../format.js";
+import { problemInWords } from "../state/problems.js";
 import { outOfDate } from "../views/provenance.js";
 
 /**
@@ -61,10 +62,12 @@ export function troubleNotice(session) {
   const element = h("div", { class: "trouble", role: "alert" });
   return {
     element,
-    update({ results }) {
+    update(scene) {
+      const { results } = scene;
       const outage = results.outage ?? session.outage;
-      const refusals = results.problems.map(({ letter, message }) =>
-        letter ? `Candidate ${letter}: ${message}` : message,
+      const refusals = results.problems.map(
+        (problem) =>
+          (problem.letter ? `Candidate ${problem.letter}: ` : "") + problemInWords(problem, scene),
       );
       const stale = outOfDate(results) && results.outcomes.length > 0;
       const lead = stale ? "These results are out of date. " : "";
