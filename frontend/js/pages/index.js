@@ -31,12 +31,12 @@ export const SECTIONS = [
       { id: "why", label: "Why this catch?", make: whyPage },
     ],
   },
-  { label: "Season's TAC", pages: [{ id: "season", label: "Season's TAC", make: seasonPage }] },
+  { label: "Season", pages: [{ id: "season", label: "TAC", make: seasonPage }] },
+  { label: "Meeting", pages: [{ id: "saved", label: "Saved", make: savedPage }] },
   {
-    label: "Assumptions",
+    label: "Fishery",
     pages: [{ id: "assumptions", label: "Assumptions", make: assumptionsPage }],
   },
-  { label: "Saved", pages: [{ id: "saved", label: "Saved", make: savedPage }] },
 ];
 
 const PAGES = SECTIONS.flatMap(({ pages }) => pages);
