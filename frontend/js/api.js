@@ -1,4 +1,5 @@
 /** @import { Advice, AdviceRequest, Calculation, Explanation, Fishery, Job, JobKind, Needs, Procedure, Result, Scenario, Spec, TablePreview, Upload } from "./types.js" */
+/** @import { EvidenceRequest, Findings, Judgement, Review } from "./types.js" */
 
 const TIMEOUT_MS = 30_000;
 const UNREACHABLE = "Cannot reach the server.";
@@ -71,6 +72,7 @@ export function simulate(spec, needs) {
   if (needs.byModel) query.set("by_model", "true");
   if (needs.differences) query.set("differences", "true");
   if (needs.kobe) query.set("kobe", "true");
+  if (needs.replacement) query.set("replacement", "true");
   return request(`/api/simulations?${query}`, { ...spec, priorities: needs.priorities });
 }
 
@@ -121,6 +123,24 @@ export const getCalculation = (id) => request(`/api/calculations/${id}`);
  * @returns {Promise<TablePreview>}
  */
 export const readTables = (upload) => request("/api/tables", upload);
+
+/**
+ * @param {EvidenceRequest} body
+ * @returns {Promise<Findings>}
+ */
+export const weighEvidence = (body) => request("/api/evidence", body);
+
+/**
+ * @param {EvidenceRequest & Judgement} body
+ * @returns {Promise<{id: string, url: string}>}
+ */
+export const saveReview = (body) => request("/api/reviews", body);
+
+/**
+ * @param {string} id As it stands in the address.
+ * @returns {Promise<Review>}
+ */
+export const getReview = (id) => request(`/api/reviews/${id}`);
 
 const JOB_ROUTES = { tuning: "tunings", frontier: "frontiers", trials: "trials" };
 

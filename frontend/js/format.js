@@ -21,10 +21,12 @@ export function withUnit(number, unit) {
 
 /**
  * @param {number} value
- * @param {Pick<Quantity, "format">} quantity
+ * @param {Pick<Quantity, "format"> & Partial<Quantity>} quantity
  */
-export function formatNumber(value, { format }) {
-  if (format === "percent") return `${Math.round(value * 100)}%`;
+export function formatNumber(value, { format, lines = [] }) {
+  // Whole percentages cannot place a stock among reference points that are all under 10%.
+  const fine = lines.length > 0 && lines.every((line) => line.value < 0.1);
+  if (format === "percent") return `${fine ? (value * 100).toFixed(1) : Math.round(value * 100)}%`;
   return format === "ratio" ? value.toFixed(2) : THREE_DIGITS.format(Number(value.toFixed(3)));
 }
 
@@ -34,6 +36,9 @@ export function formatNumber(value, { format }) {
  */
 export const formatValue = (value, quantity) =>
   withUnit(formatNumber(value, quantity), quantity.format === "number" ? quantity.unit : "");
+
+/** Numbers from here up are too long for an axis, which shows them in thousands: "132k". */
+export const LONG_NUMBER = 10_000;
 
 /** @param {Quantity} measure */
 export const isRisk = (measure) => measure.unit === "futures" || measure.unit === "years";
@@ -130,7 +135,13 @@ export const capitalise = (text) => text.charAt(0).toUpperCase() + text.slice(1)
 export function formatSetting(value, parameter) {
   if (value === null || value === false) return "off";
   if (value === true) return "on";
-  if (typeof value !== "number") return String(value);
+  const labelled = (/** @type {string} */ id) => parameter.options?.[id] ?? id;
+  if (typeof value === "string") return labelled(value);
+  if (typeof value === "object") {
+    return Object.entries(value)
+      .map(([id, weight]) => `${labelled(id)} ${formatCount(weight)}`)
+      .join(", ");
+  }
   return parameter.percent
     ? `${formatCount(value * 100)}%`
     : withUnit(formatCount(value), parameter.unit);

@@ -33,6 +33,9 @@ export interface RuleKind {
   source: string;
   tuning_parameter: string;
   start: Rule;
+  /** The earliest start that suits it. */
+  first_year?: number;
+  inputs?: Input[];
   parameters: Parameter[];
 }
 
@@ -53,10 +56,28 @@ export interface Measure extends Quantity {
 }
 
 export interface Trajectory extends Quantity {
-  history: "recorded" | "model-generated";
+  history: "recorded" | "partly assumed" | "model-generated";
 }
 
-export type Trial = { id: string; label: string; description: string; group: string };
+export interface Trial {
+  id: string;
+  label: string;
+  description: string;
+  group: string;
+  status?: Status;
+}
+
+export interface TuningLevel {
+  name: string;
+  description: string;
+  statistic: string;
+  target: number;
+  first_year?: number | null;
+  years?: number | null;
+}
+
+/** A table's rows, as the id of a statistic or risk under each label. */
+export type Breakdown = { title: string; rows: Record<string, string> };
 
 export interface Fishery {
   id: string;
@@ -71,10 +92,17 @@ export interface Fishery {
   sectors: { id: string; label: string; share: number }[];
   operating_models: { id: string; label: string; description: string; weight: number }[];
   reference_points: (Line & { id: string })[];
-  // A link saved by an early version lacks these four.
+  // A link saved by an early version lacks the optional ones.
+  seed?: number;
+  first_tac?: number | null;
+  starts?: { year: number; description: string }[];
+  baseline_label?: string;
+  leading?: string[];
+  breakdowns?: Breakdown[];
+  review?: ReviewProcess;
   target_harvest_rate?: number | null;
   trials?: Trial[];
-  tuning_levels?: { name: string; description: string; statistic: string; target: number }[];
+  tuning_levels?: TuningLevel[];
   preliminary?: { without: string[]; multipliers: number[] } | null;
   presets: { name: string; description: string; rule: Rule }[];
   starting_candidates: { name: string; rule: Rule }[];
@@ -135,6 +163,7 @@ export interface Result extends Run {
   candidates: (CandidateResult & { name: string })[];
   differences?: Difference[] | null;
   ranking?: Standing[];
+  replacement_yield?: { overall: number | null; by_model: Record<string, number | null> } | null;
 }
 
 export interface Settings {
@@ -142,6 +171,8 @@ export interface Settings {
   seed?: number;
   replicates?: number;
   years?: number;
+  first_year?: number;
+  smoothed?: boolean;
   assumptions?: Record<string, Value>;
   model_weights?: Weights;
   trial?: string;
@@ -244,6 +275,77 @@ export interface Calculation
   advice: Advice;
   description: Procedure["description"];
   inputs: Input[];
+}
+
+export type ReviewProcess = {
+  every_years: number;
+  about: string;
+  checklist: Record<string, string>;
+};
+
+export interface EvidenceRequest {
+  scenario: string;
+  candidate: string;
+  data: YearlySeries;
+  coverage: number;
+  year: number | null;
+  adopted: number | null;
+}
+
+export interface SeriesEvidence extends Record<"low" | "median" | "high", (number | null)[]> {
+  id: string;
+  label: string;
+  unit: string;
+  scaling: string;
+  years: number[];
+  earlier: Record<string, number>;
+  checks: {
+    year: number;
+    observed: number;
+    outside: "above" | "below" | null;
+    percentile: number | null;
+  }[];
+}
+
+export interface Findings {
+  coverage: number;
+  series: SeriesEvidence[];
+  checked: number;
+  flagged: number;
+  expected_flags: number;
+  chance: Risk;
+  unused: string[];
+  fishery: string;
+  caveat: string;
+  scenario_title: string;
+  year: number;
+  rule_tac: number | null;
+  rule_tac_problem: string | null;
+  warnings: string[];
+  process: ReviewProcess;
+  next_review: number;
+  review_is_due: boolean;
+}
+
+export interface Judgement {
+  title: string;
+  finding: string;
+  reason: string;
+  checklist: string[];
+  tac_change: number;
+  rule_tac: number | null;
+  review_now: boolean;
+}
+
+export interface Review extends Pick<Scenario, "id" | "title" | "created_at" | "engine_version"> {
+  request: EvidenceRequest & Judgement;
+  findings: Findings;
+  decision: {
+    rule_tac: number | null;
+    rule_tac_source: "computed" | "entered" | null;
+    tac: number | null;
+    next_review: number;
+  };
 }
 
 /** Files, with any of the table reader's options. */
@@ -367,6 +469,7 @@ export interface Needs {
   byModel?: boolean;
   differences?: boolean;
   kobe?: boolean;
+  replacement?: boolean;
   /** Asks for a ranking. */
   priorities?: Weights;
 }

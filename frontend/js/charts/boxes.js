@@ -1,5 +1,5 @@
 /** @import { Chart, Measure, Outcome, Theme } from "../types.js" */
-import { formatNumber, formatValue } from "../format.js";
+import { formatNumber, formatValue, LONG_NUMBER } from "../format.js";
 import { colourOf, tint } from "../palette.js";
 import { baseLayout, hoverText, placesAxis, plain, referenceLines, valueAxis } from "./figure.js";
 import { candidateCell, measureTable, subtitleOf } from "./measures.js";
@@ -9,6 +9,13 @@ export const BOX_READING =
 
 /** The pixels that a box needs for its median to fit beneath it. */
 const MEDIAN_ROOM = 33;
+
+/**
+ * @param {number} value
+ * @param {Measure} measure
+ */
+const briefly = (value, measure) =>
+  value >= LONG_NUMBER ? `${formatNumber(value / 1000, measure)}k` : formatNumber(value, measure);
 
 /**
  * One statistic across the futures, a box for each candidate.
@@ -27,7 +34,7 @@ export function boxChart({ measure, outcomes, futures }, theme, width) {
   const show = (/** @type {number} */ value) => formatValue(value, measure);
   const labels = outcomes.map(({ letter, statistics }) => {
     const spread = statistics[measure.id];
-    const median = spread ? plain(formatNumber(spread.median, measure)) : "–";
+    const median = spread ? plain(briefly(spread.median, measure)) : "–";
     return `<b>${letter}</b>${roomy ? `<br>${median}` : ""}`;
   });
   const traces = boxes.map(({ outcome, place, spread }) => ({

@@ -1,6 +1,6 @@
 /** The parts that every Plotly figure shares. Nothing under charts/ touches the page. */
 /** @import { Attributes, Line, Named, Quantity, Theme } from "../types.js" */
-import { isShare } from "../format.js";
+import { isShare, LONG_NUMBER } from "../format.js";
 
 export const FONT = 'Inter, system-ui, -apple-system, "Segoe UI", Roboto, Arial, sans-serif';
 
@@ -81,9 +81,14 @@ export function roundRange(values) {
  * @param {(number | null)[]} values Everything that must be in range.
  */
 export function valueAxis(quantity, values) {
-  const share = isShare(quantity);
-  return { range: roundRange(values), steady: true, tickformat: share ? ".2~%" : ",~r", nticks: 7 };
+  const range = roundRange(values);
+  const tickformat = isShare(quantity) ? ".2~%" : numberTicks(range);
+  return { range, steady: true, tickformat, nticks: 7 };
 }
+
+/** The tick format for plain numbers. @param {number[]} range */
+export const numberTicks = (range) =>
+  range.some((end) => Math.abs(end) >= LONG_NUMBER) ? "~s" : ",~r";
 
 /**
  * An axis with a place for each label, at 0, 1, 2…; downwards if it is the y axis.

@@ -12,7 +12,16 @@ const LETTER_HEIGHT = 16;
 const LETTER_WIDTH = 13;
 /** Letters stand side by side rather than stack deeper than this, far from their lines. */
 const DEEPEST_STACK = 4;
-const HISTORY = { recorded: "Recorded", "model-generated": "Model-generated history" };
+const HISTORY = {
+  recorded: "Recorded",
+  "partly assumed": "Partly assumed history",
+  "model-generated": "Model-generated history",
+};
+/** @type {Partial<Record<Trajectory["history"], string>>} */
+const NOT_OBSERVED = {
+  "partly assumed": "are partly assumed; not all are observations",
+  "model-generated": "come from the model; they are not observations",
+};
 
 /**
  * A quantity year by year: one candidate in full, and the medians of the others.
@@ -33,7 +42,7 @@ export function trajectoryChart({ trajectory, paths, featured, run }, theme) {
   const references = referenceLines(trajectory.lines, theme, "inside");
   const abreast = Math.ceil(paths.length / DEEPEST_STACK);
   const past = history(trajectory, years[0], run.first_year, theme);
-  const generated = trajectory.history === "model-generated" && years[0] < run.first_year;
+  const caution = years[0] < run.first_year && NOT_OBSERVED[trajectory.history];
   return {
     id: `${trajectory.id}-over-time`,
     title: `${trajectory.label} over time`,
@@ -43,9 +52,7 @@ export function trajectoryChart({ trajectory, paths, featured, run }, theme) {
       `The thick line is ${featured.letter}'s middle value each year. Half of its futures fall in the darker band and 9 in 10 in the paler one.`,
       "The two thin, jagged lines are single futures: real life will look more like one of those.",
       others.length ? "Dashed lines are the other candidates' middle values." : "",
-      generated
-        ? `Values before ${run.first_year} come from the model; they are not observations.`
-        : "",
+      caution ? `Values before ${run.first_year} ${caution}.` : "",
     ]
       .filter(Boolean)
       .join(" "),

@@ -33,8 +33,9 @@ function isTable(block) {
  * @param {string} options.label
  * @param {(sheet: Sheet, typing: boolean) => void} options.onChange
  * @param {(text: string) => void} options.onTable Given pasted cells that have headings or years.
+ * @param {boolean} [options.fromTop] Open at the earliest years, not the latest.
  */
-export function dataGrid({ label, onChange, onTable }) {
+export function dataGrid({ label, onChange, onTable, fromTop = false }) {
   /** @type {Parameters<typeof update>[0]} */
   let shown = { columns: [], sheet: {}, span: [0, 0] };
   /** @type {number[]} */
@@ -146,7 +147,7 @@ export function dataGrid({ label, onChange, onTable }) {
     years = yearsFrom(Math.min(...wanted), Math.max(...wanted));
     refill(frame, [columns, years], build);
     setText(help, `${columns.length} series across. ${HELP}`);
-    if (fresh) requestAnimationFrame(() => frame.scrollTo(0, frame.scrollHeight));
+    if (fresh && !fromTop) requestAnimationFrame(() => frame.scrollTo(0, frame.scrollHeight));
 
     const faulty = new Set(faults.map(({ series, year }) => `${series} ${year}`));
     for (const [row, year] of years.entries()) {

@@ -1,12 +1,11 @@
 /** @import { Component, Fishery, Parameter } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
-import { fold } from "../dom.js";
+import { fold, h, setText } from "../dom.js";
 import { formatCount } from "../format.js";
+import { earliestStart, seedOf } from "../state/draft.js";
 import { numberControl } from "./number.js";
 import { showSetting } from "./parameter.js";
-
-/** The server's seed when none is given. */
-export const DEFAULT_SEED = 1;
+import { select } from "./select.js";
 
 /**
  * @param {Session} session
@@ -32,7 +31,7 @@ export function simulationSettings(session, fishery) {
       name: "seed",
       label: "Random seed",
       help: "Another seed gives another set of futures. A sound conclusion should survive the change.",
-      default: DEFAULT_SEED,
+      default: seedOf({ fishery: fishery.id }, fishery),
     },
   ];
   const controls = settings.map((setting) =>
@@ -40,9 +39,28 @@ export function simulationSettings(session, fishery) {
       session.edit({ ...session.work.draft, [setting.name]: value }, { gesture: setting.name }),
     ),
   );
+  const { starts = [] } = fishery;
+  const start = select("The rule takes over in", (year) =>
+    session.edit({ ...session.work.draft, first_year: Number(year) }),
+  );
+  const about = h("p", { class: "help" });
   return {
-    element: fold("Simulation settings", ...controls.map(({ element }) => element)),
+    element: fold(
+      "Simulation settings",
+      starts.length > 1 && h("div", {}, start.element, about),
+      ...controls.map(({ element }) => element),
+    ),
     update({ draft, results }) {
+      const earliest = earliestStart(draft, fishery);
+      start.update(
+        starts.map(({ year }) => ({
+          value: String(year),
+          label: year < earliest ? `${year} (too early for a candidate)` : String(year),
+          disabled: year < earliest,
+        })),
+        String(draft.first_year),
+      );
+      setText(about, starts.find(({ year }) => year === draft.first_year)?.description ?? "");
       const problems = results.problems.filter(({ letter }) => letter === null);
       for (const [index, { name, default: usual }] of settings.entries()) {
         showSetting(controls[index], name, draft[name] ?? usual, problems);

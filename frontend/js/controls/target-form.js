@@ -1,6 +1,6 @@
-/** @import { Component, Fishery } from "../types.js" */
+/** @import { Component, Fishery, TuningLevel } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
-import { estimate, findMeasure, LEADING } from "../charts/measures.js";
+import { estimate, findMeasure, leadingOf } from "../charts/measures.js";
 import { h } from "../dom.js";
 import { isRisk } from "../format.js";
 import { amountBox, scaleOf } from "./amount.js";
@@ -14,7 +14,7 @@ import { measurePicker } from "./measure-picker.js";
  * @returns {Component}
  */
 export function targetForm(session, fishery, onTune) {
-  let measure = findMeasure(fishery, LEADING[0]);
+  let measure = findMeasure(fishery, leadingOf(fishery)[0]);
   /** @type {number | null} */
   let target = null;
   let loadedJob = "";
@@ -41,12 +41,24 @@ export function targetForm(session, fishery, onTune) {
     if (target !== null) onTune(measure.id, target);
   }
 
-  const levels = (fishery.tuning_levels ?? []).map(({ name, description, statistic, target }) =>
+  /** A level such as "by 2021" holds only over its own years. @param {TuningLevel} level */
+  function tuneTo({ name, statistic, target, first_year, years }) {
+    const { draft } = session.work;
+    const period = { ...(first_year && { first_year }), ...(years && { years }) };
+    const [start, length] = [draft.first_year ?? fishery.first_year, draft.years ?? fishery.years];
+    if ((first_year ?? start) !== start || (years ?? length) !== length) {
+      session.notice = `For “${name}”, every candidate now runs for ${years ?? length} years from ${first_year ?? start}. Simulation settings, on Explore, changes that.`;
+      session.edit({ ...draft, ...period });
+    }
+    onTune(statistic, target);
+  }
+
+  const levels = (fishery.tuning_levels ?? []).map((level) =>
     h(
       "button",
-      { type: "button", onclick: () => onTune(statistic, target) },
-      h("strong", {}, name),
-      h("small", {}, description),
+      { type: "button", onclick: () => tuneTo(level) },
+      h("strong", {}, level.name),
+      h("small", {}, level.description),
     ),
   );
   show(null);

@@ -1,7 +1,7 @@
 /** @import { Fishery, Page } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
 import { byModelChart } from "../charts/by-model.js";
-import { findMeasure, LEADING } from "../charts/measures.js";
+import { findMeasure, leadingOf } from "../charts/measures.js";
 import { tradeOffChart } from "../charts/trade-off.js";
 import { measurePicker } from "../controls/measure-picker.js";
 import { h } from "../dom.js";
@@ -19,7 +19,7 @@ import { warningList } from "../views/warnings.js";
  * @returns {Page}
  */
 export function comparePage(session, fishery) {
-  const [landed, change, stock] = LEADING;
+  const [landed, change, stock] = leadingOf(fishery);
   const head = pageHead(session, "Compare the candidates");
   const parts = [scoreboard(session, fishery), warningList(), pairedDifferences(session, fishery)];
   const across = measurePicker("Across", fishery, (x) => session.look({ x }));

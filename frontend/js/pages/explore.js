@@ -1,7 +1,7 @@
 /** @import { Fishery, Page } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
 import { BOX_READING, boxChart } from "../charts/boxes.js";
-import { findMeasure, LEADING } from "../charts/measures.js";
+import { findMeasure, leadingOf } from "../charts/measures.js";
 import { riskChart } from "../charts/risks.js";
 import { candidateList } from "../controls/candidate-list.js";
 import { ruleEditor } from "../controls/rule-editor.js";
@@ -31,7 +31,7 @@ export function explorePage(session, fishery) {
   const [caveat, warnings] = [caveatLine(session), warningList()];
   const paths = overTime(session, fishery);
   const risks = fishery.risks.filter((risk) => risk.headline);
-  const boxes = LEADING.map((id) => ({
+  const boxes = leadingOf(fishery).map((id) => ({
     measure: findMeasure(fishery, id),
     card: chartCard({ compact: true }),
   }));

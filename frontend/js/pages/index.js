@@ -1,6 +1,8 @@
 /** @import { Fishery, Page } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
 import { assumptionsPage } from "./assumptions.js";
+import { breakdownPage } from "./breakdown.js";
+import { circumstancesPage } from "./circumstances.js";
 import { comparePage } from "./compare.js";
 import { explorePage } from "./explore.js";
 import { frontierPage } from "./frontier.js";
@@ -24,6 +26,7 @@ export const SECTIONS = [
     label: "Compare",
     pages: [
       { id: "compare", label: "Side by side", make: comparePage },
+      { id: "breakdown", label: "Breakdown", make: breakdownPage },
       { id: "tune", label: "Tune", make: tunePage },
       { id: "priorities", label: "What matters", make: prioritiesPage },
       { id: "frontier", label: "Frontier", make: frontierPage },
@@ -31,7 +34,13 @@ export const SECTIONS = [
       { id: "why", label: "Why this catch?", make: whyPage },
     ],
   },
-  { label: "Season", pages: [{ id: "season", label: "TAC", make: seasonPage }] },
+  {
+    label: "Season",
+    pages: [
+      { id: "season", label: "TAC", make: seasonPage },
+      { id: "circumstances", label: "Exceptional circumstances", make: circumstancesPage },
+    ],
+  },
   { label: "Meeting", pages: [{ id: "saved", label: "Saved", make: savedPage }] },
   {
     label: "Fishery",

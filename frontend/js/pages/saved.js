@@ -3,16 +3,23 @@ import { button, h, refill } from "../dom.js";
 import { formatDate } from "../format.js";
 import { forgetScenario, recentScenarios } from "../state/recent.js";
 
+const KINDS = {
+  scenario: { path: "s", noun: "Comparison" },
+  calculation: { path: "c", noun: "Season's TAC" },
+  review: { path: "e", noun: "Exceptional circumstances" },
+};
+
 /**
- * The scenarios and calculations that this browser has saved or opened.
+ * The scenarios, calculations and findings that this browser has saved or opened.
  * @returns {Page}
  */
 export function savedPage() {
-  const title = h("h1", { tabindex: -1 }, "Saved scenarios and calculations");
+  const title = h("h1", { tabindex: -1 }, "Saved links");
   const list = h("ul", { class: "card saved-list" });
 
   /** @param {import("../state/recent.js").Recent} scenario */
   function item({ id, title: name, fishery, created_at, kind }) {
+    const { path, noun } = KINDS[kind ?? "scenario"] ?? KINDS.scenario;
     const forget = () => {
       forgetScenario(id);
       update();
@@ -24,12 +31,8 @@ export function savedPage() {
       h(
         "div",
         {},
-        h(
-          "a",
-          { href: `/${kind === "calculation" ? "c" : "s"}/${encodeURIComponent(id)}` },
-          name || "Untitled",
-        ),
-        h("p", { class: "subtitle" }, `${fishery} · ${formatDate(created_at)}`),
+        h("a", { href: `/${path}/${encodeURIComponent(id)}` }, name || "Untitled"),
+        h("p", { class: "subtitle" }, `${noun} · ${fishery} · ${formatDate(created_at)}`),
       ),
       button("Forget", forget, { class: "quiet", "aria-label": `Forget ${name}` }),
     );

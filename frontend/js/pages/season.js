@@ -1,29 +1,13 @@
-/** @import { Fault, Problem, Scene, StandalonePage } from "../types.js" */
+/** @import { Scene, StandalonePage } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
 import { ApiError, RETRY_MS } from "../api.js";
 import { seasonData } from "../controls/season-data.js";
 import { seasonSettings } from "../controls/season-settings.js";
 import { button, h, refill, setText } from "../dom.js";
+import { placeRefusals } from "../state/problems.js";
 import { dataNote, isIllustrative } from "../state/season-draft.js";
 import { limitSentence, raisedFlags, tacSentence } from "../views/season-headline.js";
 import { seasonResult } from "../views/season-result.js";
-
-/**
- * A refusal's reasons, sorted by where they are shown: at a cell, under the data, or at a setting.
- * @param {ApiError | null} trouble
- */
-function placeRefusals(trouble) {
-  /** @type {{cells: Fault[], data: string[], settings: Problem[]}} */
-  const placed = { cells: [], data: [], settings: [] };
-  for (const { loc = [], msg } of trouble?.details ?? []) {
-    const path = loc.map(String);
-    const [, field, series, year] = path;
-    if (field !== "data") placed.settings.push({ letter: null, path, message: msg });
-    else if (year) placed.cells.push({ series, year: Number(year), cause: msg });
-    else placed.data.push(msg);
-  }
-  return placed;
-}
 
 /**
  * This season's TAC, from a procedure and the user's own data.

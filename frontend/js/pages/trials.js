@@ -11,12 +11,12 @@ import { jobPanel, sceneOfJob } from "../views/job.js";
 import { preliminaryReport } from "../views/preliminary.js";
 import { pageHead, smallPrint } from "../views/provenance.js";
 import { scroller } from "../views/table.js";
-import { trialsRows, trialsTable } from "../views/trials-table.js";
+import { trialName, trialsRows, trialsTable } from "../views/trials-table.js";
 
 const PURPOSE =
   "What if things go wrong? Each trial changes the simulated world without telling the rule.";
 const ASSUMED =
-  "The size of each trial is assumed, and a trial says nothing about how likely it is.";
+  "The size of each trial is assumed unless it is marked as published, and a trial says nothing about how likely it is.";
 
 /**
  * Every candidate in every robustness trial.
@@ -64,8 +64,8 @@ export function trialsPage(session, fishery) {
   const preview = h(
     "dl",
     { class: "card facts columns" },
-    ...offered.map(({ label, description }) =>
-      h("div", {}, h("dt", {}, label), h("dd", {}, description)),
+    ...offered.map((trial) =>
+      h("div", {}, h("dt", {}, ...trialName(trial)), h("dd", {}, trial.description)),
     ),
   );
   const starter = offered.length

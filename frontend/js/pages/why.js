@@ -1,5 +1,6 @@
 /** @import { Explanation, Fishery, Named, Page, Quantity, Run, Scene } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
+import { explain } from "../api.js";
 import { futurePathChart } from "../charts/future-path.js";
 import { candidateCell } from "../charts/measures.js";
 import { numberControl } from "../controls/number.js";
@@ -7,7 +8,7 @@ import { select } from "../controls/select.js";
 import { button, h, refill, setText } from "../dom.js";
 import { formatCount, formatStep } from "../format.js";
 import { modelWeights, withLetters } from "../state/draft.js";
-import { Explainer } from "../state/explainer.js";
+import { LatestAnswer } from "../state/latest-answer.js";
 import { allParameters, withLabels } from "../state/problems.js";
 import { badge } from "../views/candidates.js";
 import { chartCard } from "../views/chart-card.js";
@@ -71,7 +72,7 @@ function numbering({ draft, fishery }) {
 export function whyPage(session, fishery) {
   /** @type {Scene} */
   let latest;
-  const explainer = new Explainer(() => element.isConnected && update(latest));
+  const explainer = new LatestAnswer(explain, () => element.isConnected && update(latest));
   const head = pageHead(session, "Why this catch?", PURPOSE);
   const candidates = select("Candidate", (candidate) => session.look({ candidate }));
   const years = select("Season", (year) => session.look({ year }));
@@ -211,7 +212,7 @@ export function whyPage(session, fishery) {
     );
     element.setAttribute("aria-busy", String(!settled));
     answer.hidden = !got || trouble !== null;
-    if (got && !trouble) show(got.explanation, withLetters(got.question).candidates[0], scene);
+    if (got && !trouble) show(got.reply, withLetters(got.question).candidates[0], scene);
   }
 
   return { element, update };

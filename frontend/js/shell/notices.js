@@ -19,7 +19,7 @@ export function savedBanner(session) {
       const { inSeason, season } = session;
       const { origin } = inSeason ? season : session;
       const { saved } = inSeason ? season : session.work;
-      element.hidden = !origin;
+      element.hidden = !origin || session.reviewInView !== null;
       if (!origin) return;
       element.style.height = dragging ? `${element.offsetHeight}px` : "";
       const [title, when] = [origin.title || "Untitled", formatDate(origin.created_at)];

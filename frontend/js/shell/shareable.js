@@ -34,8 +34,8 @@ function comparison(session) {
       ? `The ${JOB_NOUNS[kind]} is saved too.`
       : `The ${JOB_NOUNS[kind]} has not finished, so it is left out.`,
   );
-  // A link made on one of a section's tabs opens on that tab.
-  const opensOn = sectionOf(view.page).pages.length > 1 ? { ...view, ...NO_JOBS } : {};
+  // A link made on one of Compare's tabs opens on that tab.
+  const opensOn = sectionOf(view.page) === sectionOf("compare") ? { ...view, ...NO_JOBS } : {};
   return {
     noun: "comparison",
     about: "these rules with their results",
@@ -84,10 +84,21 @@ function calculation({ season }) {
 }
 
 /**
+ * @param {import("../types.js").Review} review
+ * @returns {Shareable}
+ */
+function finding({ id, title }) {
+  const link = () => `/e/${id}`;
+  const words = { noun: "finding", about: "this finding with its evidence", notes: "", title };
+  return { ...words, savedId: id, save: async () => ({ id }), link, address: link };
+}
+
+/**
  * @param {Session} session
  * @returns {Shareable | null} Null while the page is still loading.
  */
 export function shareable(session) {
+  if (session.reviewInView) return finding(session.reviewInView);
   if (!session.inSeason) return comparison(session);
   return session.season.procedures.length ? calculation(session) : null;
 }

@@ -1,12 +1,14 @@
 /**
  * The address holds the state: `/#page=compare&draft=…` for a draft, `/s/{id}#page=compare` for
- * a saved scenario, `/c/{id}` for a saved calculation. It goes after the `#`, where no server limits its length.
+ * a saved scenario, `/c/{id}` for a saved calculation, `/e/{id}` for a recorded finding.
+ * It goes after the `#`, where no server limits its length.
  */
 /** @import { Draft, Fishery, Parameter, View } from "../types.js" */
 import { LETTERS } from "../palette.js";
 import { kindOf } from "./draft.js";
 
 export const SEASON_PAGE = "season";
+export const CIRCUMSTANCES_PAGE = "circumstances";
 /** What a sentence or a mail program leaves on the end of a link. No id or draft ends so. */
 const TRAILING = /(?:[.,;:!?)\]}>'"*]|%(?:20|22|27|29|3E|5D|7D|E2%80%(?:99|9D|A6)))+$/i;
 
@@ -15,11 +17,13 @@ export function readAddress({ pathname, hash }) {
   const { draft, ...view } = Object.fromEntries(
     new URLSearchParams(hash.slice(1).replace(TRAILING, "")),
   );
-  const [, kind, id] = pathname.replace(TRAILING, "").match(/^\/([sc])\/([^/]+)/) ?? [];
+  const [, kind, id] = pathname.replace(TRAILING, "").match(/^\/([esc])\/([^/]+)/) ?? [];
   if (kind === "c") view.page = SEASON_PAGE;
+  if (kind === "e") view.page = CIRCUMSTANCES_PAGE;
   return {
     scenarioId: kind === "s" ? id : null,
     calculationId: kind === "c" ? id : null,
+    reviewId: kind === "e" ? id : null,
     packedDraft: /** @type {string | undefined} */ (draft),
     view,
   };
@@ -72,7 +76,9 @@ function isDraft(draft, fishery) {
   return (
     candidates.length > 0 &&
     new Set(candidates.map(({ letter }) => letter)).size === candidates.length &&
-    [seed, replicates, years].every((value) => value === undefined || typeof value === "number") &&
+    [seed, replicates, years, draft.first_year].every(
+      (value) => value === undefined || typeof value === "number",
+    ) &&
     [model_weights, priorities].every((weights) => fits(weights, { type: "weights" })) &&
     fishery.assumptions.every((assumption) => fits(assumptions?.[assumption.name], assumption)) &&
     candidates.every(

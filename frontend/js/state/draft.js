@@ -1,5 +1,6 @@
 /** Changes to a draft. Each returns a new draft and leaves the old one alone. */
 /** @import { Candidate, Draft, Fishery, Parameter, Rule, RuleKind, Settings, Spec, Value } from "../types.js" */
+import { formatCount } from "../format.js";
 import { LETTERS } from "../palette.js";
 
 export const NAME_LENGTH = 60;
@@ -25,6 +26,8 @@ export function withLetters(spec) {
     seed,
     replicates,
     years,
+    first_year: spec.first_year ?? undefined,
+    smoothed: spec.smoothed || undefined,
     assumptions,
     model_weights,
     trial,
@@ -33,9 +36,33 @@ export function withLetters(spec) {
   };
 }
 
+/**
+ * The earliest start that suits every candidate.
+ * @param {Draft} draft
+ * @param {Fishery} fishery
+ */
+export const earliestStart = ({ candidates }, fishery) =>
+  Math.max(
+    fishery.first_year,
+    ...candidates.map(({ rule }) => kindOf(fishery, rule)?.first_year ?? 0),
+  );
+
+/**
+ * Write the start into the draft, later if a candidate needs that. Candidates are simulated one
+ * at a time, so the server's default could give each a different start.
+ * @param {Draft} draft
+ * @param {Fishery} fishery
+ * @returns {Draft}
+ */
+export function withStart(draft, fishery) {
+  if (!fishery.starts?.length) return draft;
+  const first_year = Math.max(draft.first_year ?? 0, earliestStart(draft, fishery));
+  return first_year === draft.first_year ? draft : { ...draft, first_year };
+}
+
 /** @param {Fishery} fishery */
 export const startingDraft = (fishery) =>
-  withLetters({ fishery: fishery.id, candidates: fishery.starting_candidates });
+  withStart(withLetters({ fishery: fishery.id, candidates: fishery.starting_candidates }), fishery);
 
 /**
  * @param {Fishery} fishery
@@ -143,7 +170,8 @@ export function setParameter(draft, fishery, candidate, parameter, value) {
 }
 
 /**
- * Give a candidate its tuned rule. A built-in name is marked, as it is for any other change.
+ * Give a candidate its tuned rule. A built-in name is marked, as it is for any other change,
+ * and one that quotes the tuned setting ("Constant 850 t") gives way to the name of its kind.
  * @param {Draft} draft
  * @param {Fishery} fishery
  * @param {Candidate} candidate
@@ -151,8 +179,12 @@ export function setParameter(draft, fishery, candidate, parameter, value) {
  */
 export function setTunedRule(draft, fishery, candidate, rule) {
   const original = namesake(fishery, candidate);
-  const name =
-    original && !candidate.name.includes(EDITED) ? original.name + TUNED : candidate.name;
+  const kind = kindOf(fishery, rule);
+  const setting = kind && original?.rule[kind.tuning_parameter];
+  const quoted =
+    typeof setting === "number" && original?.name.split(" ").includes(formatCount(setting));
+  let name = original && !candidate.name.includes(EDITED) ? original.name + TUNED : candidate.name;
+  if (kind && quoted) name = kind.title + TUNED;
   return changeCandidate(draft, candidate.letter, {
     rule,
     name: freeName(draft, candidate.letter, name),
@@ -254,3 +286,9 @@ export function modelShares(settings, fishery) {
  */
 export const modelsAreReweighted = (settings, fishery) =>
   String(modelShares(settings, fishery)) !== String(modelShares({ fishery: fishery.id }, fishery));
+
+/**
+ * @param {Settings} settings
+ * @param {Fishery} fishery An early link's does not give its seed.
+ */
+export const seedOf = (settings, fishery) => settings.seed ?? fishery.seed ?? 1;

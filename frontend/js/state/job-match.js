@@ -1,7 +1,6 @@
 /** Whether what a job was asked is still what is on screen. */
 /** @import { Draft, Fishery, Named, Rule, Settings } from "../types.js" */
-import { DEFAULT_SEED } from "../controls/simulation-settings.js";
-import { modelShares, sameRule, settingOf } from "./draft.js";
+import { modelShares, sameRule, seedOf, settingOf } from "./draft.js";
 
 const LIST = new Intl.ListFormat("en-GB");
 
@@ -12,7 +11,8 @@ const LIST = new Intl.ListFormat("en-GB");
  */
 const futuresKey = (settings, fishery) =>
   JSON.stringify([
-    settings.seed ?? DEFAULT_SEED,
+    seedOf(settings, fishery),
+    settings.first_year ?? fishery.first_year,
     settings.replicates ?? fishery.replicates,
     settings.years ?? fishery.years,
     settings.trial ?? null,

@@ -1,5 +1,6 @@
 /** The server names a setting as a script would. People know it by its control's label. */
-/** @import { Fishery, Parameter, Problem, Scene } from "../types.js" */
+/** @import { ApiError } from "../api.js" */
+/** @import { Fault, Fishery, Parameter, Problem, Scene } from "../types.js" */
 import { formatCount } from "../format.js";
 import { kindOf } from "./draft.js";
 
@@ -9,6 +10,7 @@ import { kindOf } from "./draft.js";
 const SETTINGS = [
   { name: "years", label: "Years ahead" },
   { name: "replicates", label: "Futures for each model" },
+  { name: "first_year", label: "The rule takes over in" },
   { name: "seed", label: "Random seed" },
 ];
 
@@ -54,4 +56,21 @@ export function problemInWords({ letter, message }, { draft, fishery }) {
   const rule = draft.candidates.find((candidate) => candidate.letter === letter)?.rule;
   const own = rule && kindOf(fishery, rule)?.parameters;
   return withLabels(message, own ?? fishery.assumptions);
+}
+
+/**
+ * A refusal's reasons, sorted by where they are shown: at a cell, under the data, or at a setting.
+ * @param {ApiError | null} trouble
+ */
+export function placeRefusals(trouble) {
+  /** @type {{cells: Fault[], data: string[], settings: Problem[]}} */
+  const placed = { cells: [], data: [], settings: [] };
+  for (const { loc = [], msg } of trouble?.details ?? []) {
+    const path = loc.map(String);
+    const [, field, series, year] = path;
+    if (field !== "data") placed.settings.push({ letter: null, path, message: msg });
+    else if (year) placed.cells.push({ series, year: Number(year), cause: msg });
+    else placed.data.push(msg);
+  }
+  return placed;
 }

@@ -1,7 +1,20 @@
-/** @import { Draft, Fishery, Job, JobKind, Scenario, View } from "../types.js" */
-import { ApiError, getCalculation, getFisheries, getScenario, RETRY_MS } from "../api.js";
-import { readAddress, SEASON_PAGE, unpackDraft, writeAddress } from "./address.js";
-import { startingDraft, withLetters } from "./draft.js";
+/** @import { Draft, Fishery, Job, JobKind, Review, Scenario, View } from "../types.js" */
+import {
+  ApiError,
+  getCalculation,
+  getFisheries,
+  getReview,
+  getScenario,
+  RETRY_MS,
+} from "../api.js";
+import {
+  CIRCUMSTANCES_PAGE,
+  readAddress,
+  SEASON_PAGE,
+  unpackDraft,
+  writeAddress,
+} from "./address.js";
+import { startingDraft, withLetters, withStart } from "./draft.js";
 import { Jobs } from "./jobs.js";
 import { rememberScenario } from "./recent.js";
 import { Season } from "./season.js";
@@ -10,6 +23,8 @@ import { Season } from "./season.js";
 const SAME_GESTURE_MS = 700;
 const NO_CALCULATION =
   "This server has no saved calculation at that link. Check that all of it was copied. What is shown instead is not that calculation.";
+const NO_REVIEW =
+  "This server has no recorded finding at that link. Check that all of it was copied.";
 
 /**
  * What a link holds, or null if this server has no such link.
@@ -35,6 +50,8 @@ export class Session {
   view = {};
   /** The saved scenario that is open, or that the draft was begun from. @type {Scenario | null} */
   origin = null;
+  /** The recorded finding that is open, with its scenario as the work. @type {Review | null} */
+  review = null;
   /** Whether a slider is being held. */
   dragging = false;
   /** Something to tell the user about the address that they opened. */
@@ -55,6 +72,11 @@ export class Session {
   /** Whether the page in view is about a season's calculation, not the comparison. */
   get inSeason() {
     return this.view.page === SEASON_PAGE;
+  }
+
+  /** The recorded finding, if it is what the page in view shows. */
+  get reviewInView() {
+    return this.view.page === CIRCUMSTANCES_PAGE ? this.review : null;
   }
 
   /** Draw again, after something has arrived. */
@@ -91,10 +113,12 @@ export class Session {
   /** Take the state from the address, trying again for as long as the server is away. */
   async open() {
     const opening = ++this.#openings;
-    const { scenarioId, calculationId, packedDraft, view } = readAddress(location);
+    const { scenarioId, calculationId, reviewId, packedDraft, view } = readAddress(location);
     try {
       if (!this.fisheries.length) this.fisheries = await getFisheries();
-      const saved = scenarioId ? await this.#scenario(scenarioId) : null;
+      const review = reviewId ? await ifKnown(getReview(reviewId)) : null;
+      const savedId = review?.request.scenario ?? scenarioId;
+      const saved = savedId ? await this.#scenario(savedId) : null;
       const calculation = calculationId ? await this.#calculation(calculationId) : null;
       if (opening !== this.#openings) return;
       // A calculation's link says nothing of the comparison, so the one in hand stays.
@@ -102,12 +126,17 @@ export class Session {
       this.view = keepsWork ? { ...this.view, ...view } : view;
       if (!keepsWork) this.origin = saved;
       this.season.show(calculation);
+      this.review = review;
       this.dragging = false;
       this.outage = "";
       this.#gesture.name = "";
       if (saved) this.#showSaved(saved);
       else if (!keepsWork) this.#showDraft(packedDraft, scenarioId !== null);
       if (calculationId) this.notice = calculation ? "" : NO_CALCULATION;
+      if (review) {
+        const { id, title, created_at, findings } = review;
+        rememberScenario({ id, title, created_at, fishery: findings.fishery, kind: "review" });
+      } else if (reviewId) this.notice = NO_REVIEW;
     } catch (error) {
       if (!(error instanceof ApiError)) throw error;
       this.outage = error.message;
@@ -145,7 +174,8 @@ export class Session {
   #showDraft(packed, linkIsUnknown) {
     const unpacked = packed === undefined ? null : unpackDraft(packed, this.fisheries);
     const draft = unpacked ?? startingDraft(this.fisheries[0]);
-    this.#work = { fishery: this.#fisheryOf(draft) ?? this.fisheries[0], draft, saved: null };
+    const fishery = this.#fisheryOf(draft) ?? this.fisheries[0];
+    this.#work = { fishery, draft: withStart(draft, fishery), saved: null };
     const advice = "Check that all of it was copied. The starting comparison is shown instead.";
     if (linkIsUnknown) this.notice = `This server has no saved scenario at that link. ${advice}`;
     else if (packed !== undefined && !unpacked) {
@@ -164,7 +194,14 @@ export class Session {
    * @param {{live?: boolean, gesture?: string, view?: View}} [how]
    */
   edit(draft, { live = false, gesture = "", view = {} } = {}) {
-    this.#work = { fishery: this.#fisheryOf(draft) ?? this.work.fishery, draft, saved: null };
+    const fishery = this.#fisheryOf(draft) ?? this.work.fishery;
+    const started = withStart(draft, fishery);
+    if (draft.fishery !== this.work.draft.fishery) [this.origin, this.notice] = [null, ""];
+    if (draft.first_year && started.first_year !== draft.first_year) {
+      this.notice = `That rule cannot take over before ${started.first_year}, so every candidate now starts then.`;
+    }
+    this.#work = { fishery, draft: started, saved: null };
+    this.review = null;
     this.view = { ...this.view, ...view };
     this.dragging = live;
     if (!live) this.#record(gesture);
@@ -202,6 +239,7 @@ export class Session {
   address(change = {}) {
     const { draft, saved } = this.work;
     const view = { ...this.view, ...change };
+    if (this.review && view.page === CIRCUMSTANCES_PAGE) return `/e/${this.review.id}`;
     const calculationId = view.page === SEASON_PAGE ? this.season.saved?.id : undefined;
     if (calculationId) return writeAddress({ calculationId, view });
     return writeAddress(saved ? { scenarioId: saved.id, view } : { draft, view });

@@ -1,5 +1,5 @@
-/** @import { Component, Outcome, Run } from "../types.js" */
-import { LEADING } from "../charts/measures.js";
+/** @import { Component, Fishery, Outcome, Run } from "../types.js" */
+import { findMeasure, leadingOf } from "../charts/measures.js";
 import { h, refill } from "../dom.js";
 import { formatValue, futuresInWords } from "../format.js";
 import { badge } from "./candidates.js";
@@ -13,8 +13,9 @@ const percent = (value) => figure(formatValue(value, { format: "percent", unit: 
 /**
  * @param {Outcome} outcome
  * @param {Run} run
+ * @param {Fishery} fishery
  */
-function fishing({ statistics, risks }, run) {
+function fishing({ statistics, risks }, run, fishery) {
   const seasons = run.last_year - run.first_year + 1;
   const open = seasons * (1 - (risks.years_closed?.p ?? 0));
   // The first season's TAC may be set already, and its catch would pass for an average.
@@ -22,7 +23,7 @@ function fishing({ statistics, risks }, run) {
     const when = open < 1e-6 ? "every season" : `every season after ${run.first_year}`;
     return [" ", figure("closes the fishery"), ` in ${when}. `];
   }
-  const [landed, change] = LEADING.map((id) => statistics[id]?.median);
+  const [landed, change] = leadingOf(fishery).map((id) => statistics[id]?.median);
   const tonnes = figure(formatValue(landed ?? 0, { format: "number", unit: "t" }));
   return [
     ...[" lands about ", tonnes, " a year"],
@@ -34,25 +35,37 @@ function fishing({ statistics, risks }, run) {
 /**
  * @param {Outcome} outcome
  * @param {Run} run
+ * @param {Fishery} fishery
  */
-function sentences(outcome, run) {
-  const stock = outcome.statistics[LEADING[2]]?.median;
-  const [ever, ends] = ["ever_below_limit", "ends_below_limit"].map((id) =>
-    futuresInWords(outcome.risks[id].p, run.futures),
-  );
+function sentences(outcome, run, fishery) {
+  const measure = findMeasure(fishery, leadingOf(fishery)[2]);
+  const stock = outcome.statistics[measure.id]?.median;
+  // The leading stock may be one species or area, whose measures' ids end alike.
+  const part = measure.id.replace(/^(final_depletion|biomass_ratio)/, "");
+  const subject = part ? measure.label.replace(/ (at the end|against .*)$/, "") : "The stock";
+  const against =
+    measure.format === "ratio" ? ` times its ${fishery.baseline_label} size. ` : " of unfished. ";
+  const own = `ever_below_limit${part}` in outcome.risks;
+  const [ever, ends] = ["ever_below_limit", "ends_below_limit"].map((id) => {
+    const risk = outcome.risks[own ? id + part : id];
+    return risk && futuresInWords(risk.p, run.futures);
+  });
   return [
     h(
       "span",
       {},
-      ...fishing(outcome, run),
-      ...(stock === undefined ? [] : ["The stock ends near ", percent(stock), " of unfished. "]),
+      ...fishing(outcome, run, fishery),
+      ...(stock === undefined
+        ? []
+        : [`${subject} ends near `, figure(formatValue(stock, measure)), against]),
     ),
     h(
       "span",
       { class: "second" },
-      stock === undefined ? "The stock" : "It",
+      own ? (stock === undefined ? subject : "It") : "The whole stock",
       ...[" falls below its limit at some time in ", figure(ever)],
-      ...[", and ends below it in ", figure(ends.replace(/ futures?/, "")), "."],
+      ...(ends ? [", and ends below it in ", figure(ends.replace(/ futures?/, ""))] : []),
+      ".",
     ),
   ];
 }
@@ -65,7 +78,7 @@ export function headline() {
   const element = h("p", { class: "headline result", role: "status" });
   return {
     element,
-    update({ selected: { letter }, results: { outcomes, run, problems }, dragging }) {
+    update({ fishery, selected: { letter }, results: { outcomes, run, problems }, dragging }) {
       const outcome = outcomes.find((other) => other.letter === letter);
       // Screen readers wait for the end of a drag.
       element.setAttribute("aria-busy", String(dragging));
@@ -74,7 +87,7 @@ export function headline() {
         : " is being worked out…";
       refill(element, [letter, outcome?.statistics ?? waiting, outcome?.risks, run], () => [
         badge(letter),
-        ...(outcome && run ? sentences(outcome, run) : [waiting]),
+        ...(outcome && run ? sentences(outcome, run, fishery) : [waiting]),
       ]);
     },
   };

@@ -17,10 +17,11 @@ import { allParameters, withLabels } from "../state/problems.js";
 export function sceneOfJob({ request }, scene) {
   const { fishery } = scene;
   const { replicates = fishery.replicates, years = fishery.years } = request;
+  const first_year = request.first_year ?? fishery.first_year;
   const run = {
     futures: replicates * modelWeights(request, fishery).filter(Boolean).length,
-    first_year: fishery.first_year,
-    last_year: fishery.first_year + years - 1,
+    first_year,
+    last_year: first_year + years - 1,
   };
   const results = { ...scene.results, run, current: true };
   return { ...scene, draft: withLetters(request), results };

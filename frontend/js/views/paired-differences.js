@@ -1,7 +1,7 @@
 /** @import { Component, Fishery } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
 import { differenceChart, verdict } from "../charts/differences.js";
-import { candidateCell, findMeasure, LEADING } from "../charts/measures.js";
+import { candidateCell, findMeasure, leadingOf } from "../charts/measures.js";
 import { measurePicker } from "../controls/measure-picker.js";
 import { select } from "../controls/select.js";
 import { h, refill } from "../dom.js";
@@ -33,7 +33,7 @@ export function pairedDifferences(session, fishery) {
       const { draft, view, results } = scene;
       const { candidates } = draft;
       const chosen = candidates.find(({ letter }) => letter === view.baseline) ?? candidates[0];
-      const measure = findMeasure(fishery, view.difference, LEADING[0]);
+      const measure = findMeasure(fishery, view.difference, leadingOf(fishery)[0]);
       const outcome = results.outcomes.find(({ letter }) => letter === chosen.letter);
       const baseline = { ...chosen, level: outcome?.statistics[measure.id]?.mean };
       baselines.update(

@@ -1,11 +1,16 @@
 /** What a result rests on, said beside it on the page and in every download. */
 /** @import { Component, Scene } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
-import { DEFAULT_SEED } from "../controls/simulation-settings.js";
 import { h, setText } from "../dom.js";
 import { formatCount, formatDate, formatSetting } from "../format.js";
 import { pageLink } from "../shell/page-link.js";
-import { changedAssumptions, modelShares, modelsAreReweighted, settingOf } from "../state/draft.js";
+import {
+  changedAssumptions,
+  modelShares,
+  modelsAreReweighted,
+  seedOf,
+  settingOf,
+} from "../state/draft.js";
 
 /** @param {Scene["results"]} results */
 export const outOfDate = ({ current, problems, outage }) =>
@@ -28,12 +33,13 @@ export function smallPrint(scene) {
   );
   return [
     run &&
-      `Plimsoll, ${fishery.name}: ${formatCount(run.futures)} simulated futures, ${run.first_year} to ${run.last_year}, seed ${draft.seed ?? DEFAULT_SEED}.`,
+      `Plimsoll, ${fishery.name}: ${formatCount(run.futures)} simulated futures, ${run.first_year} to ${run.last_year}, seed ${seedOf(draft, fishery)}.`,
     saved &&
       `Saved as "${saved.title}" on ${formatDate(saved.created_at)}, engine ${saved.engine_version}.`,
     fishery.caveat,
     changed.length > 0 && `Changed assumptions. ${changed.join("; ")}.`,
     modelsAreReweighted(draft, fishery) && `Changed model weights. ${shares.join("; ")}.`,
+    draft.smoothed && "The 5th and 95th percentiles are smoothed.",
     trial && `Run in a robustness trial: ${trial.label}.`,
     outOfDate(results) && "Out of date: these results are for earlier settings.",
   ].flatMap((line) => (line ? [line] : []));
@@ -57,6 +63,9 @@ export function caveatLine(session) {
       const changes = [
         length > 0 && `${length} ${length === 1 ? "assumption" : "assumptions"} changed`,
         modelsAreReweighted(draft, fishery) && "Model weights changed",
+        (draft.first_year ?? fishery.first_year) !== fishery.first_year &&
+          `Starts in ${draft.first_year}`,
+        draft.smoothed && "Smoothed percentiles",
         trial && `Trial: ${trial.label}`,
       ].filter(Boolean);
       flag.hidden = changes.length === 0;

@@ -18,6 +18,10 @@ function judge(gap, { better }) {
   return side === better ? "better" : "worse";
 }
 
+/** @param {Pick<Trial, "label" | "status">} trial */
+export const trialName = ({ label, status }) =>
+  status === "published" ? [label, " ", h("span", { class: "tag" }, "Published")] : [label];
+
 /**
  * Trials down the side and candidates across, each cell shaded by its real change from the
  * reference set.
@@ -34,8 +38,13 @@ export function trialsTable({ trials, tried, measure, futures }) {
       { class: "value" },
       (performance && estimate(performance, measure, futures)?.text) ?? "–",
     );
-  const heading = (/** @type {string} */ label, /** @type {string} */ description) =>
-    h("th", { scope: "row", class: "words" }, label, h("small", {}, description));
+  const heading = (/** @type {Omit<Trial, "id" | "group">} */ trial) =>
+    h(
+      "th",
+      { scope: "row", class: "words" },
+      ...trialName(trial),
+      h("small", {}, trial.description),
+    );
 
   /** @param {TriedCandidate["trials"][string] | undefined} outcome */
   function cell(outcome) {
@@ -68,8 +77,8 @@ export function trialsTable({ trials, tried, measure, futures }) {
       ),
       ...trials
         .filter((trial) => trial.group === group)
-        .map(({ id, label, description }) =>
-          h("tr", {}, heading(label, description), ...tried.map((each) => cell(each.trials[id]))),
+        .map((trial) =>
+          h("tr", {}, heading(trial), ...tried.map((each) => cell(each.trials[trial.id]))),
         ),
     ),
   );
@@ -77,7 +86,7 @@ export function trialsTable({ trials, tried, measure, futures }) {
   const reference = h(
     "tr",
     { class: "reference" },
-    heading("Reference set", "The futures that the other pages use."),
+    heading({ label: "Reference set", description: "The futures that the other pages use." }),
     ...tried.map((each) => h("td", {}, value(each.reference))),
   );
   return h(

@@ -1,0 +1,96 @@
+/** @import { Fishery, Page } from "../types.js" */
+/** @import { Session } from "../state/session.js" */
+import { select } from "../controls/select.js";
+import { button, h, refill, setText } from "../dom.js";
+import { formatCount } from "../format.js";
+import { breakdownRows, breakdownTable } from "../views/breakdown-table.js";
+import { downloadTable } from "../views/downloads.js";
+import { pageHead, smallPrint } from "../views/provenance.js";
+import { replacementYield } from "../views/replacement-yield.js";
+import { scroller } from "../views/table.js";
+
+const READING =
+  "Each cell is the middle future, then [5th; 95th] percentiles: 9 futures in 10 fall between them. For a risk, the brackets are its 95% interval. The parts' middle values need not add up to the whole. Smoothing averages the futures within one point of each percentile, which steadies it.";
+
+/**
+ * Results by area, sector or species, in all futures or one operating model's.
+ * @param {Session} session
+ * @param {Fishery} fishery
+ * @returns {Page}
+ */
+export function breakdownPage(session, fishery) {
+  const head = pageHead(session, "Results by area, sector or species");
+  const replacement = replacementYield(fishery);
+  const models = select("Futures", (model) => session.look({ model }));
+  const smooth = h("input", {
+    type: "checkbox",
+    onchange: () => session.edit({ ...session.work.draft, smoothed: smooth.checked || undefined }),
+  });
+  const scope = h("h2");
+  const box = scroller("Results by part");
+  let download = () => {};
+  const tools = h(
+    "div",
+    { class: "tools" },
+    models.element,
+    h("label", { class: "tick" }, smooth, "Smooth the percentiles"),
+    button("Download CSV", () => download()),
+  );
+  const card = fishery.breakdowns?.length
+    ? h(
+        "section",
+        { class: "card breakdown" },
+        h("header", {}, scope, tools),
+        box,
+        h("p", { class: "reading" }, READING),
+      )
+    : h(
+        "p",
+        { class: "card empty" },
+        "No parts are described for this fishery. On a saved link, Rerun looks for newer ones.",
+      );
+
+  return {
+    element: h(
+      "div",
+      { class: "stack" },
+      head.element,
+      h("div", { class: "stack result" }, card, replacement.element),
+    ),
+    needs: () => ({ byModel: true }),
+    update(scene) {
+      const { view, draft, results } = scene;
+      const model = fishery.operating_models.find(({ id }) => id === view.model);
+      for (const part of [head, replacement]) part.update(scene);
+      smooth.checked = Boolean(draft.smoothed);
+      models.update(
+        [
+          { value: "", label: "All futures" },
+          ...fishery.operating_models.map(({ id, label }) => ({
+            value: id,
+            label: `${label} only`,
+          })),
+        ],
+        model?.id ?? "",
+      );
+      const { run, outcomes } = results;
+      if (!run) return setText(scope, "Working it out…");
+      const futures = model ? (draft.replicates ?? fishery.replicates) : run.futures;
+      const columns = outcomes.flatMap((outcome) => {
+        const { letter, name } = outcome;
+        const found = model ? outcome.by_model?.[model.id] : outcome;
+        return found ? [{ letter, name, statistics: found.statistics, risks: found.risks }] : [];
+      });
+      const grid = { fishery, columns, futures };
+      const title = `${model ? `${model.label} only:` : "All"} ${formatCount(futures)} futures, ${run.first_year} to ${run.last_year}`;
+      setText(scope, title);
+      refill(box, [columns, futures], () => [breakdownTable(grid)]);
+      download = () =>
+        downloadTable("breakdown", breakdownRows(grid), [
+          title,
+          ...replacement.lines(),
+          ...smallPrint(scene),
+        ]);
+    },
+  };
+}
