@@ -14,11 +14,14 @@ import {
 export const PERCENTILES = ["p5", "p25", "median", "p75", "p95"];
 export const PERCENTILE_NAMES = ["5th percentile", "25th", "Median", "75th", "95th"];
 
+/** What a link leads with if it was saved before fisheries named their own. */
+export const LEADING = ["mean_catch", "aav", "final_depletion"];
+
 /**
  * The three statistics that every summary leads with: catch, its change, and the stock.
- * @param {Fishery} fishery An early link's does not name them.
+ * @param {Fishery} fishery
  */
-export const leadingOf = ({ leading }) => leading ?? ["mean_catch", "aav", "final_depletion"];
+export const leadingOf = ({ leading }) => leading ?? LEADING;
 
 /** Catch, stability and risk: what a search trades off, and a ranking weighs, unless told otherwise. */
 export const OBJECTIVES = ["mean_catch", "aav", "ever_below_limit"];
