@@ -4,7 +4,7 @@ import unicodedata
 from typing import Annotated, Any, Literal
 
 import numpy as np
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, Strict, model_validator
 
 
 class Frozen(BaseModel):
@@ -43,6 +43,12 @@ def _paragraphs(text: str) -> str:
 
 Paragraph = Annotated[str, Field(min_length=1, max_length=4000), AfterValidator(_paragraphs)]
 Name = Annotated[str, Field(min_length=1, max_length=60), AfterValidator(_one_line)]
+Year = Annotated[int, Field(ge=1800, le=2200)]
+# JSON's keys are text, so a year is accepted as text there.
+YearKey = Annotated[Year, Strict(False)]
+Data = Annotated[dict[Name, dict[YearKey, float | None]], Field(max_length=200)]
+# An id stands in dotted paths and in addresses.
+Id = Annotated[str, Field(pattern=r"^[A-Za-z0-9_]{1,40}$")]
 Title = Annotated[str, Field(min_length=1, max_length=200), AfterValidator(_one_line)]
 
 Status = Literal["published", "chosen", "assumed"]
@@ -61,7 +67,7 @@ class Slider(BaseModel):
 
     low: float
     high: float
-    step: float
+    step: float = Field(gt=0)
 
 
 class Parameter(BaseModel):

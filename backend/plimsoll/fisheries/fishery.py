@@ -1,7 +1,7 @@
 """A fishery is data: its world, operating models, reference points, presets and sources."""
 
 from collections.abc import Mapping
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field
 
@@ -9,7 +9,7 @@ from plimsoll.errors import InputError, unknown_name
 from plimsoll.fisheries.world import Setting, World
 from plimsoll.rules.base import Rule
 from plimsoll.rules.registry import AnyRule
-from plimsoll.schema import Frozen, Note, Parameter, Slider, Status
+from plimsoll.schema import Frozen, Id, Name, Note, Parameter, Slider, Status, Year, YearKey
 
 _USUAL_SERIES = {
     "catch": "Catch",
@@ -22,18 +22,21 @@ _USUAL_SERIES = {
 class OperatingModel(Frozen):
     label: str
     description: str
-    weight: float = Field(default=1, gt=0)
+    weight: float = Field(default=1, ge=1e-6, le=1e6)
+    draws: dict[str, Annotated[list[float], Field(min_length=1, max_length=1000)]] = Field(
+        default_factory=dict, max_length=200, description="A value for each replicate, by path."
+    )
     changes: dict[str, Setting] = Field(default_factory=dict)
 
 
 class ReferencePoint(Frozen):
     label: str
-    value: float = Field(gt=0, description="A fraction of the unfished biomass.")
+    value: float = Field(ge=1e-4, le=10, description="A fraction of the unfished biomass.")
     risk: bool = Field(default=True, description="Whether falling below it is reported as a risk.")
 
 
 class Preset(Frozen):
-    name: str
+    name: Name
     description: str
     rule: AnyRule
     opening: bool = Field(default=False, description="Shown on the first screen.")
@@ -87,7 +90,7 @@ class Preliminary(Frozen):
 class Start(Frozen):
     """A season in which the rule may take over."""
 
-    year: int
+    year: Year
     description: str
 
 
@@ -113,14 +116,18 @@ class Source(Frozen):
 
 class Fishery(Frozen):
     id: str
-    name: str
+    name: Name
     summary: str
     caveat: str = Field(description="Shown beside every result.")
     biomass_label: str
-    start_year: int = Field(description="The first year of the history.")
-    first_year: int = Field(description="The first year of the projection.")
-    first_tac: float | None = Field(default=None, description="Already set for that year.")
-    starts: list[Start] = Field(default_factory=list, description="If there is more than one.")
+    start_year: Year = Field(description="The first year of the history.")
+    first_year: Year = Field(description="The first year of the projection.")
+    first_tac: float | None = Field(
+        default=None, ge=0, le=1e9, description="Already set for that year."
+    )
+    starts: list[Start] = Field(
+        default_factory=list, max_length=5, description="If there is more than one."
+    )
     baseline_year: int | None = Field(
         default=None, description="Whose biomass recovery is against. By default the first year's."
     )
@@ -128,24 +135,28 @@ class Fishery(Frozen):
     history_status: Literal["recorded", "partly assumed"] = "recorded"
     leading: list[str] = Field(
         default=["mean_catch", "aav", "final_depletion"],
+        min_length=3,
+        max_length=3,
         description="The catch, stability and stock statistics that the first screen shows.",
     )
     quiet: list[str] = Field(
         default_factory=list, description="Measures that are no headline here."
     )
-    years: int
-    replicates: int
-    target_harvest_rate: float | None = None
+    years: int = Field(ge=2, le=100)
+    replicates: int = Field(ge=1, le=5000)
+    target_harvest_rate: float | None = Field(default=None, ge=1e-4, le=10)
     world: World
-    history: dict[str, dict[int, float]] = Field(description="Recorded catches and TACs.")
-    operating_models: dict[str, OperatingModel]
-    reference_points: dict[str, ReferencePoint]
+    history: dict[Id, dict[YearKey, Annotated[float, Field(le=1e15)]]] = Field(
+        max_length=60, description="Recorded catches, TACs and indices."
+    )
+    operating_models: dict[Id, OperatingModel] = Field(min_length=1, max_length=16)
+    reference_points: dict[Id, ReferencePoint] = Field(max_length=8)
     sliders: dict[str, Slider] = Field(
         default_factory=dict, description="Ranges, by parameter, for the general rules' tonnages."
     )
-    presets: list[Preset]
-    assumptions: dict[str, Assumption]
-    trials: dict[str, Trial] = Field(default_factory=dict)
+    presets: list[Preset] = Field(max_length=30)
+    assumptions: dict[Name, Assumption] = Field(max_length=100)
+    trials: dict[Id, Trial] = Field(default_factory=dict, max_length=30)
     tuning_levels: list[TuningLevel] = Field(default_factory=list)
     preliminary: Preliminary | None = None
     breakdowns: list[Breakdown] = Field(default_factory=list)

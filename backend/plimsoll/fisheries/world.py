@@ -5,14 +5,14 @@ from collections.abc import Mapping
 from itertools import chain, repeat
 from typing import Any, Self
 
-from pydantic import Field
+from pydantic import Field, ValidationError
 
-from plimsoll.errors import InputError, unknown_name
+from plimsoll.errors import InputError, explain, unknown_name
 from plimsoll.models.composite import Composite
 from plimsoll.models.implementation import Fleet
 from plimsoll.models.observation import Index
 from plimsoll.models.stocks import Stock
-from plimsoll.schema import Frozen
+from plimsoll.schema import Frozen, Id
 
 Setting = bool | int | float | str
 
@@ -38,10 +38,10 @@ class AssumedRun(Frozen):
 
 class World(Frozen):
     stock: Stock
-    indices: dict[str, Index]
-    composites: dict[str, Composite] = Field(default_factory=dict)
+    indices: dict[Id, Index] = Field(min_length=1, max_length=20)
+    composites: dict[Id, Composite] = Field(default_factory=dict, max_length=10)
     fleet: Fleet = Fleet()
-    assumed_history: dict[str, AssumedRun] = Field(default_factory=dict)
+    assumed_history: dict[str, AssumedRun] = Field(default_factory=dict, max_length=20)
     enforce_closure: bool = Field(
         default=False, description="Close after two of three years below the limit."
     )
@@ -58,9 +58,13 @@ class World(Frozen):
     def setting(self, path: str) -> Setting:
         found: Any = self
         for part in path.split("."):
-            found = found[part] if isinstance(found, dict) else getattr(found, part)
-        value: Setting = found
-        return value
+            children = dict(found) if isinstance(found, dict | Frozen) else {}
+            if part not in children:
+                raise InputError(unknown_name("part of the fishery", part, children))
+            found = children[part]
+        if not isinstance(found, bool | int | float):
+            raise InputError(f"{path} is not a number or a switch.")
+        return found
 
     def changed(self, changes: Changes) -> Self:
         if not changes:
@@ -73,7 +77,10 @@ class World(Frozen):
                 holders = [child for holder in holders for child in _children(holder, parent)]
             for holder in holders:
                 holder[name] = value
-        return self.model_validate(fields)
+        try:
+            return self.model_validate(fields)
+        except ValidationError as error:
+            raise InputError(explain(error.errors()[0])[1], ("assumptions",)) from None
 
 
 def _children(holder: dict[str, Any], pattern: str) -> list[dict[str, Any]]:

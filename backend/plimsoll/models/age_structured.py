@@ -6,7 +6,7 @@ Numbers are in thousands and weights in kg, so that their product is in tonnes.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields
 from functools import lru_cache
-from typing import Literal
+from typing import Annotated, Any, Literal
 
 import numpy as np
 from pydantic import Field
@@ -15,7 +15,7 @@ from plimsoll.errors import InputError
 from plimsoll.models.dynamics import Output, Quota, State, Truth
 from plimsoll.models.ensemble import Ensemble
 from plimsoll.models.recruitment_failure import RecruitmentFailure
-from plimsoll.schema import Frozen
+from plimsoll.schema import Frozen, Id
 from plimsoll.series import Array, Quantity
 
 
@@ -25,6 +25,7 @@ class AgeStructuredStock(Frozen):
     kind: Literal["age-structured"] = "age-structured"
     unfished_biomass: float = Field(gt=0, description="K: spawning biomass without fishing, t.")
     natural_mortality: float = Field(gt=0, le=3)
+    age_mortality: float = Field(default=0, ge=0, le=3, description="M(a) = M + this / a.")
     steepness: float = Field(gt=0.2, le=1)
     age1_weight: float = Field(gt=0, description="When landed, at the end of the third quarter.")
     age2_weight: float = Field(gt=0, description="When landed, at mid-year.")
@@ -32,6 +33,10 @@ class AgeStructuredStock(Frozen):
     age1_selectivity: float = Field(ge=0, le=1)
     max_harvest_rate: float = Field(gt=0, lt=1)
     initial_catch: float = Field(ge=0, description="The history starts in balance with this, t.")
+    past_numbers: dict[Id, Annotated[float, Field(gt=0, le=1e15)]] = Field(
+        default_factory=dict,
+        description="An assessment's numbers, as YEAR_AGE. With them the history is not simulated.",
+    )
     recruitment_sigma: float = Field(ge=0, le=2)
     poor_year_chance: float = Field(default=0, ge=0, le=1)
     poor_year_share: float = Field(default=1, gt=0, le=1)
@@ -49,6 +54,7 @@ class Biology:
 
     unfished_biomass: Quantity
     natural_mortality: Quantity
+    age_mortality: Quantity
     steepness: Quantity
     age1_weight: Quantity
     age2_weight: Quantity
@@ -56,17 +62,24 @@ class Biology:
     age1_selectivity: Quantity
     max_harvest_rate: Quantity
 
+    def mortality(self, age: int) -> Quantity:
+        """Equation 41."""
+        return self.natural_mortality + self.age_mortality / age
+
+    def steady_yield(self, harvest_rate: Quantity) -> Array:
+        age1, age2, _ = self.equilibrium(harvest_rate)
+        return harvest_rate * Season(self).exploitable(age1, age2)
+
     def beverton_holt(self) -> tuple[Quantity, Quantity]:
         """α and β of recruits = α × spawners / (β + spawners). Equations 6 to 10, with γ = 1."""
         beta = self.unfished_biomass * (1 - self.steepness) / (5 * self.steepness - 1)
-        per_recruit = self.spawner_weight * np.exp(-2 * self.natural_mortality)
+        per_recruit = self.spawner_weight * np.exp(-self.mortality(1) - self.mortality(2))
         return (beta + self.unfished_biomass) / per_recruit, beta
 
     def equilibrium(self, harvest_rate: Quantity) -> tuple[Array, Array, Array]:
         """The numbers at ages 1, 2 and 3 that a steady harvest rate leads to."""
-        survival = np.exp(-self.natural_mortality)
-        to_age2 = survival * (1 - self.age1_selectivity * harvest_rate)
-        to_age3 = to_age2 * survival * (1 - harvest_rate)
+        to_age2 = np.exp(-self.mortality(1)) * (1 - self.age1_selectivity * harvest_rate)
+        to_age3 = to_age2 * np.exp(-self.mortality(2)) * (1 - harvest_rate)
         alpha, beta = self.beverton_holt()
         recruits = np.atleast_1d(np.maximum(alpha - beta / (self.spawner_weight * to_age3), 0))
         return recruits, recruits * to_age2, recruits * to_age3
@@ -76,8 +89,7 @@ class Biology:
         from scipy.optimize import brentq
 
         def surplus(rate: Quantity) -> Array:
-            age1, age2, _ = self.equilibrium(rate)
-            return rate * Season(self, self.natural_mortality).exploitable(age1, age2) - catch
+            return self.steady_yield(rate) - catch
 
         if catch == 0:
             return 0.0
@@ -98,23 +110,37 @@ class Biology:
 _initial_harvest_rate = lru_cache(maxsize=256)(Biology.balanced_harvest_rate)
 
 
+def biology_of(stock: Any) -> Biology:
+    return Biology(*(getattr(stock, field.name) for field in fields(Biology)))
+
+
 class Season:
     """One year of fishing and natural death, with the catch taken in two pulses."""
 
-    def __init__(self, biology: Biology, mortality: Quantity) -> None:
+    def __init__(self, biology: Biology, mortality_multiplier: Quantity = 1) -> None:
         self._biology = biology
-        self._quarter, self._half, self._three_quarters, self._two_months = (
-            np.exp(-mortality * part) for part in (1 / 4, 1 / 2, 3 / 4, 1 / 6)
+        young, old = (mortality_multiplier * biology.mortality(age) for age in (1, 2))
+        self._quarter, self._young_half, self._three_quarters, self._two_months = (
+            np.exp(-young * part) for part in (1 / 4, 1 / 2, 3 / 4, 1 / 6)
         )
+        self._half = np.exp(-old / 2)
         self._age1_tonnes = biology.age1_weight * biology.age1_selectivity * self._three_quarters
         self._age2_tonnes = biology.age2_weight * self._half
+
+    def age1_share_of_catch(self, age1: Array, age2: Array) -> Array:
+        """By number. Equations 35 and 36."""
+        young = self._biology.age1_selectivity * self._three_quarters * age1
+        share: Array = young / (young + self._half * age2)
+        return share
 
     def exploitable(self, age1: Array, age2: Array) -> Array:
         """Equations 12 to 14."""
         tonnes: Array = self._age1_tonnes * age1 + self._age2_tonnes * age2
         return tonnes
 
-    def fish(self, age1: Array, age2: Array, catch: Array) -> tuple[Array, Array, dict[str, Array]]:
+    def fish(
+        self, age1: Array, age2: Array, catch: Array, trawl: float = 0
+    ) -> tuple[Array, Array, dict[str, Array]]:
         """Next year's ages 2 and 3 (equations 2 and 3), and what can be observed (16 to 18)."""
         exploitable = self.exploitable(age1, age2)
         taken = np.minimum(catch, self._biology.max_harvest_rate * exploitable)
@@ -125,10 +151,17 @@ class Season:
             "catch": taken,
             "harvest_rate": rate,
             "exploitable_biomass": exploitable,
-            "midyear_age1": age1 * self._half,
+            "midyear_age1": age1 * self._young_half,
             "midyear_age2": age2_left,
             "preseason_age1": age1_left * self._two_months,
         }
+        if trawl:
+            # Trawlers take age 2 only, from what the divers leave.
+            weight = self._biology.age2_weight
+            truth["trawled"] = np.minimum(
+                trawl, self._biology.max_harvest_rate * weight * age2_left
+            )
+            truth["midyear_age2"] = age2_left = age2_left - truth["trawled"] / weight
         return age1_left * self._quarter, age2_left * self._half, truth
 
 
@@ -141,15 +174,20 @@ class AgeStructuredDynamics:
         names = [field.name for field in fields(Biology)]
         self._ensemble = ensemble
         self._biology = Biology(*(ensemble.spread(getattr(s, n) for s in stocks) for n in names))
-        self._initial_rate = ensemble.spread(
-            _initial_harvest_rate(Biology(*(getattr(s, n) for n in names)), s.initial_catch)
-            for s in stocks
-        )
+        self._stocks = stocks
+        self._assessed: dict[int, State] = {
+            year: tuple(
+                ensemble.spread(s.past_numbers[f"{year}_{age}"] for s in stocks)
+                * np.ones(ensemble.size)
+                for age in (1, 2, 3)
+            )
+            for year in range(ensemble.start_year, ensemble.first_year + 1)
+            if stocks[0].past_numbers
+        }
         self._alpha, self._beta = self._biology.beverton_holt()
-        mortality = self._biology.natural_mortality
         multiplier = ensemble.spread(stock.mortality_multiplier for stock in stocks)
-        self._past_season = Season(self._biology, mortality)
-        self._future_season = Season(self._biology, mortality * multiplier)
+        self._past_season = Season(self._biology)
+        self._future_season = Season(self._biology, multiplier)
         self._luck, self._carry_over = _recruitment_draws(stocks, ensemble)
         self.unfished_biomass = self._biology.unfished_biomass
 
@@ -158,8 +196,12 @@ class AgeStructuredDynamics:
         return self._past_season.fish(age1, age2, np.zeros(1))[2] | {"next_recruits": age1}
 
     def initial_state(self) -> State:
-        everywhere = np.ones(self._ensemble.size)
-        return tuple(age * everywhere for age in self._biology.equilibrium(self._initial_rate))
+        if self._assessed:
+            return self._assessed[self._ensemble.start_year]
+        rate = self._ensemble.spread(
+            _initial_harvest_rate(biology_of(s), s.initial_catch) for s in self._stocks
+        )
+        return tuple(age * np.ones(self._ensemble.size) for age in self._biology.equilibrium(rate))
 
     def step(
         self, state: State, year: int, catch: Array, quota: Quota | None = None
@@ -171,8 +213,9 @@ class AgeStructuredDynamics:
         recruits += self._carry_over[row] * (age1 - recruits)
         season = self._past_season if year < self._ensemble.first_year else self._future_season
         next_age2, next_age3, truth = season.fish(age1, age2, catch)
-        truth |= {"biomass": spawners, "next_recruits": recruits}
-        return (recruits, next_age2, next_age3), truth
+        after = self._assessed.get(year + 1, (recruits, next_age2, next_age3))
+        truth |= {"biomass": spawners, "next_recruits": after[0]}
+        return after, truth
 
 
 def _recruitment_draws(

@@ -13,7 +13,7 @@ from pydantic import Field
 from plimsoll.models.dynamics import Output, Quota, State, Truth
 from plimsoll.models.ensemble import Ensemble
 from plimsoll.models.recruitment_failure import RecruitmentFailure
-from plimsoll.schema import Frozen, Name
+from plimsoll.schema import Frozen, Id, Name
 from plimsoll.series import MISSING, Array, Quantity
 
 _SECTORS = {
@@ -44,7 +44,7 @@ class Area(Frozen):
 
 class AreaStock(Frozen):
     kind: Literal["areas"] = "areas"
-    areas: dict[Name, Area] = Field(min_length=1, max_length=10)
+    areas: dict[Id, Area] = Field(min_length=1, max_length=10)
     unfished_biomass: float = Field(gt=0, le=1e12)
     first_season: int = Field(description="Before it the stock is not modelled, and stays level.")
     low_growth: float = Field(gt=0, le=20, description="mm")

@@ -47,12 +47,14 @@ class Ensemble:
         """Where `year` stands in an array of draws."""
         return year - self.start_year
 
-    def spread(self, by_model: Iterable[float]) -> Quantity:
-        """One value a model as one value a future, or as a single number if they agree."""
+    def spread(self, by_model: Iterable[Quantity]) -> Quantity:
+        """Each model's value or values as one a future, or as one number if all agree."""
         values = list(by_model)
-        if len(set(values)) == 1:
+        if not any(map(np.ndim, values)) and len(set(values)) == 1:
             return float(values[0])
-        return np.repeat(np.array(values, dtype=float), self.replicates)
+        return np.concatenate(
+            [np.broadcast_to(value, self.replicates) for value in values], dtype=float
+        )
 
     def normal(self, process: str) -> Array:
         """Standard normal draws, [year, future], from the named process's own streams."""

@@ -6,7 +6,7 @@ import numpy as np
 from pydantic import Field
 
 from plimsoll.models.ensemble import Ensemble
-from plimsoll.schema import Frozen
+from plimsoll.schema import Frozen, Id
 from plimsoll.series import Array, Quantity
 
 
@@ -18,7 +18,7 @@ class Sector(Frozen):
 
 
 class Fleet(Frozen):
-    sectors: dict[str, Sector] = Field(default_factory=dict, max_length=12)
+    sectors: dict[Id, Sector] = Field(default_factory=dict, max_length=12)
     sigma: float = Field(default=0, ge=0, le=1, description="The error of a fleet without sectors.")
     independent_errors: bool = False
     price: float | None = Field(default=None, ge=0, description="Dollars a kg.")

@@ -73,7 +73,10 @@ class Observer:
         self._power = ensemble.spread(version.hyperstability for version in versions)
         self._hyperstable = any(version.hyperstability != 1 for version in versions)
         self._log_catchability = np.log(
-            ensemble.spread(v.catchability or v.unfished_level or 1 for v in versions)
+            ensemble.spread(
+                (v.unfished_level or 1) if v.catchability is None else v.catchability
+                for v in versions
+            )
         )
         if index.unfished_level:
             unfished_log = self._power * np.log(unfished[index.observes])

@@ -9,21 +9,31 @@ from pydantic import Field
 from plimsoll.models.dynamics import Output, Quota, State, Truth
 from plimsoll.models.ensemble import Ensemble
 from plimsoll.models.recruitment_failure import RecruitmentFailure
-from plimsoll.schema import Frozen, Name
+from plimsoll.schema import Frozen, Id, Name
 from plimsoll.series import Array, Quantity
 
 # A stock is never quite gone, so that its indices have logarithms.
 _LEAST_DEPLETION = 1e-6
 
 
+class Curve:
+    """MSY × n^(n/(n−1)) / (n−1) × (x − xⁿ), where x = B/K. n = 2 is Schaefer's, and n = 1 Fox's."""
+
+    def __init__(self, unfished: Quantity, msy: Quantity, shape: Quantity) -> None:
+        self._unfished = unfished
+        self._excess = excess = np.where(shape == 1, 1e-9, shape - 1)
+        self._scale = -msy * np.exp(np.log1p(excess) * (1 + excess) / excess) / excess
+
+    def production(self, biomass: Quantity) -> Array:
+        depletion = biomass / self._unfished
+        production: Array = self._scale * depletion * np.expm1(self._excess * np.log(depletion))
+        return production
+
+
 def surplus_production(
     biomass: Quantity, unfished: Quantity, msy: Quantity, shape: Quantity
 ) -> Array:
-    """MSY × n^(n/(n−1)) / (n−1) × (x − xⁿ), where x = B/K. n = 2 is Schaefer's, and n = 1 Fox's."""
-    excess = np.where(shape == 1, 1e-9, shape - 1)
-    depletion = biomass / unfished
-    scale = np.exp(np.log1p(excess) * (1 + excess) / excess) / excess
-    return np.asarray(-msy * scale * depletion * np.expm1(excess * np.log(depletion)))
+    return Curve(unfished, msy, shape).production(biomass)
 
 
 def depletion_at_msy(shape: Quantity) -> Array:
@@ -47,7 +57,7 @@ class Species(Frozen):
 
 class ProductionStock(Frozen):
     kind: Literal["production"] = "production"
-    species: dict[Name, Species] = Field(min_length=1, max_length=4)
+    species: dict[Id, Species] = Field(min_length=1, max_length=4)
     mix_sigma: float = Field(default=0, ge=0, le=2, description="Of the first one's catchability.")
     max_harvest_rate: float = Field(default=0.9, gt=0, lt=1)
     # The rest act on the projection only, for robustness trials.
@@ -69,7 +79,7 @@ class _Population:
 
         self.unfished, self.initial = spread("unfished_biomass"), spread("initial_biomass")
         self.catchability = spread("catchability")
-        self._msy, self._shape = spread("msy"), spread("shape")
+        self._curve = Curve(self.unfished, spread("msy"), spread("shape"))
         self._past_surplus = spread("past_surplus")
         self._first = ensemble.row(ensemble.first_year)
         self._productivity = stocks[0].production_multiplier * stocks[0].failure.survivors(ensemble)
@@ -81,7 +91,7 @@ class _Population:
         self._luck = np.exp(sigma * noise - sigma**2 / 2)
 
     def grown(self, biomass: Array, catch: Array, row: int) -> Array:
-        production = surplus_production(biomass, self.unfished, self._msy, self._shape)
+        production = self._curve.production(biomass)
         if row < self._first:
             after = biomass + production + self._past_surplus - catch
         else:

@@ -1,0 +1,1 @@
+"""Fitting stock models to data, and turning the fits into fisheries."""

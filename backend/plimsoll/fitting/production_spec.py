@@ -1,0 +1,131 @@
+"""What a surplus-production fit is asked."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+import numpy as np
+from pydantic import Field
+
+from plimsoll.errors import InputError
+from plimsoll.fitting import data
+from plimsoll.fitting.data import Yearly
+from plimsoll.schema import Data, Frozen, Name
+
+Model = Literal["schaefer", "fox", "pella-tomlinson"]
+InitialDepletion = Annotated[float, Field(ge=0.05, le=2)] | Literal["free"]
+
+FEWEST_VALUES = 3
+
+
+class IndexColumn(Frozen):
+    series: Name
+    errors: Name | None = Field(default=None, description="The series of its yearly errors.")
+    error_type: Literal["se", "cv", "absolute"] = Field(
+        default="se", description="The standard error of its logarithm, a CV, or in its own unit."
+    )
+    label: Name | None = None
+    kind: Literal["cpue", "survey"] = "cpue"
+
+
+class Prior(Frozen):
+    """Lognormal."""
+
+    median: float = Field(ge=1e-6, le=1e15)
+    cv: float = Field(ge=0.01, le=10)
+
+
+class FitSpec(Frozen):
+    """A catch history and indices of abundance, and the model to fit to them."""
+
+    data: Data
+    catch: list[Name] = Field(min_length=1, max_length=20, description="These are added up.")
+    indices: list[IndexColumn] = Field(min_length=1, max_length=20)
+    model: Model = "schaefer"
+    shape: float | None = Field(
+        default=None, ge=0.2, le=6, description="Pella–Tomlinson's n. By default it is estimated."
+    )
+    initial_depletion: InitialDepletion = Field(
+        default=1.0, description="The first year's biomass over K."
+    )
+    priors: dict[Literal["r", "k", "initial_depletion", "shape"], Prior] = Field(
+        default_factory=dict
+    )
+    peels: int = Field(default=5, ge=0, le=10, description="Years to peel off, one at a time.")
+    seed: int = Field(default=1, ge=0, le=2**32 - 1)
+
+    def observations(self) -> "Observations":
+        """The data, once checked."""
+        names = [*self.catch, *(index.series for index in self.indices)]
+        if repeated := [name for name in names if names.count(name) > 1]:
+            raise InputError(f"{repeated[0]} is used twice.", ("indices",))
+        if self.shape is not None and self.model != "pella-tomlinson":
+            raise InputError(f"The {self.model} model has a fixed shape.", ("shape",))
+        parts = [data.tonnes(self.data, name) for name in self.catch]
+        years = sorted({year for part in parts for year in part})
+        catch = {year: sum(part.get(year, 0) for part in parts) for year in years}
+        data.check_unbroken(catch, " + ".join(self.catch))
+
+        # The start of the year after the last catch is still within the model.
+        usable, notes = range(years[0], years[-1] + 2), []
+        if any(len(part) < len(years) for part in parts):
+            notes.append("Where one of the catch columns is blank, it counts as zero.")
+        indices, errors = {}, {}
+        for index in self.indices:
+            given = data.positive(self.data, index.series)
+            values = {year: value for year, value in given.items() if year in usable}
+            if len(values) < len(given):
+                notes.append(f"Values of {index.series} outside the years of catch were left out.")
+            if len(values) < FEWEST_VALUES:
+                raise InputError(
+                    f"{index.series} has fewer than {FEWEST_VALUES} values from {usable[0]} to "
+                    f"{usable[-1]}, the years of the catch. Leave it out.",
+                    ("data", index.series),
+                )
+            indices[index.series] = values
+            if index.errors:
+                errors[index.series] = self._errors(index, index.errors, values, notes)
+        found = Observations(catch, indices, errors, notes)
+        if not found.suffice():
+            raise InputError(
+                "The indices have too few values to fit a model: it needs 6 or more.", ("data",)
+            )
+        return found
+
+    def _errors(self, index: IndexColumn, name: str, values: Yearly, notes: list[str]) -> Yearly:
+        """As standard errors of the logarithm."""
+        given = data.within(self.data, name, 0, 1e15, "zero or more")
+        errors = {}
+        for year in values.keys() & given.keys():
+            error = given[year] / (values[year] if index.error_type == "absolute" else 1)
+            if error > 3:
+                raise InputError(
+                    f"{name} is {given[year]:g} in {year}, too large for this type of error. "
+                    "Is it a percentage, or in the index's own unit?",
+                    ("data", name, year),
+                )
+            errors[year] = error if index.error_type == "se" else float(np.sqrt(np.log1p(error**2)))
+        if not errors:
+            raise InputError(f"{name} has no value in any year of {index.series}.", ("data", name))
+        if len(errors) < len(values):
+            notes.append(f"Where {name} is blank, its mean is used.")
+        return {year: errors.get(year, float(np.mean(list(errors.values())))) for year in values}
+
+
+@dataclass(frozen=True)
+class Observations:
+    catch: Yearly
+    indices: dict[str, Yearly]
+    errors: dict[str, Yearly]
+    notes: list[str]
+
+    def suffice(self) -> bool:
+        """Each index spends one value on its own scale."""
+        return sum(len(values) - 1 for values in self.indices.values()) >= 5
+
+    def until(self, last_year: int) -> "Observations":
+        def cut(values: Yearly) -> Yearly:
+            return {year: value for year, value in values.items() if year <= last_year}
+
+        indices = {n: cut(v) for n, v in self.indices.items() if len(cut(v)) >= FEWEST_VALUES}
+        errors = {name: cut(values) for name, values in self.errors.items() if name in indices}
+        return Observations(cut(self.catch), indices, errors, [])
