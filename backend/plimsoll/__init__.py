@@ -1,55 +1,19 @@
-"""Plimsoll: test harvest control rules together. These names are the Python API."""
+"""Plimsoll: test harvest control rules together. `plimsoll.public` lists the Python API."""
 
-from plimsoll.errors import InputError
-from plimsoll.evaluation.results import Result
-from plimsoll.evaluation.spec import Candidate, Spec
-from plimsoll.rules.constant_catch import ConstantCatch
-from plimsoll.rules.hake_omp_2010 import HakeOmp2010
-from plimsoll.rules.index_ratio import IndexRatio
-from plimsoll.rules.index_trend import IndexTrend
-from plimsoll.rules.lobster.empirical import LobsterIndexLevel, LobsterIndexSlope
-from plimsoll.rules.lobster.omp_2003 import LobsterOmp2003
-from plimsoll.rules.lobster.omp_2007 import LobsterOmp2007
-from plimsoll.rules.lobster.omp_2011 import LobsterOmp2011
-from plimsoll.rules.split_trend import SplitTrend
-from plimsoll.services.descriptions import describe_fishery, list_fisheries, list_rules
-from plimsoll.services.notebook import (
-    advise,
-    explain,
-    run_trials,
-    search_frontier,
-    simulate,
-    simulate_futures,
-    tune,
-)
-from plimsoll.services.procedures import list_procedures
-from plimsoll.version import __version__
+from importlib import import_module
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
 
-__all__ = [
-    "Candidate",
-    "ConstantCatch",
-    "HakeOmp2010",
-    "IndexRatio",
-    "IndexTrend",
-    "InputError",
-    "LobsterIndexLevel",
-    "LobsterIndexSlope",
-    "LobsterOmp2003",
-    "LobsterOmp2007",
-    "LobsterOmp2011",
-    "Result",
-    "Spec",
-    "SplitTrend",
-    "__version__",
-    "advise",
-    "describe_fishery",
-    "explain",
-    "list_fisheries",
-    "list_procedures",
-    "list_rules",
-    "run_trials",
-    "search_frontier",
-    "simulate",
-    "simulate_futures",
-    "tune",
-]
+if TYPE_CHECKING:
+    from plimsoll.public import *  # noqa: F403
+else:
+
+    def __getattr__(name: str) -> object:
+        # Late, so that a plug-in can import plimsoll.extend before the rules are listed.
+        is_submodule = name.isidentifier() and find_spec(f"plimsoll.{name}")
+        if is_submodule or (name.startswith("__") and name not in ("__all__", "__version__")):
+            raise AttributeError(name)
+        return getattr(import_module("plimsoll.public"), name)
+
+    def __dir__() -> list[str]:
+        return import_module("plimsoll.public").__all__

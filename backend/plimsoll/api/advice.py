@@ -8,7 +8,7 @@ from plimsoll.api.dependencies import Services, limit_saves
 from plimsoll.api.problems import refusals
 from plimsoll.evaluation.season import AdviceRequest, SeasonAdvice
 from plimsoll.services import procedures
-from plimsoll.services.advice import Calculation, NewCalculation, advise_season
+from plimsoll.services.advice import Calculation, NewCalculation
 from plimsoll.services.procedures import ProcedureDescription
 from plimsoll.services.shelf import Link
 
@@ -24,7 +24,7 @@ def list_procedures() -> list[ProcedureDescription]:
 @router.post("/advice", responses=refusals(400, 413, 422, 429))
 async def advise(request: AdviceRequest, services: Services) -> SeasonAdvice:
     """The TAC, its allocations, each step of its working, and what other data would have given."""
-    return await services.lanes.advice.run(partial(advise_season, request))
+    return await services.lanes.advice.run(partial(services.calculations.advise, request))
 
 
 @router.post(

@@ -10,6 +10,7 @@ from plimsoll.api import (
     advice,
     circumstances,
     fisheries,
+    fits,
     health,
     invitations,
     jobs,
@@ -64,6 +65,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         circumstances,
         rooms,
         invitations,
+        fits,
     ):
         app.include_router(resource.router, prefix="/api")
     app.include_router(invitations.short_links)

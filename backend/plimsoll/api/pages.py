@@ -51,6 +51,7 @@ def _content(file: Path, _changed: int) -> tuple[bytes, str]:
 @router.api_route("/c/{id}", methods=["GET", "HEAD"])
 @router.api_route("/e/{id}", methods=["GET", "HEAD"])
 @router.api_route("/r/{id}", methods=["GET", "HEAD"])
+@router.api_route("/f/{id}", methods=["GET", "HEAD"])
 def page() -> HTMLResponse:
     """Names every module at once, or the browser would find them one level of imports at a time."""
     folder = bundled_folder("frontend")

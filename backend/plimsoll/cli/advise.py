@@ -1,6 +1,5 @@
 """`plimsoll advise`."""
 
-import json
 import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -19,7 +18,7 @@ from plimsoll.cli.table import (
     read_files,
     read_options,
 )
-from plimsoll.cli.terminal import AsJson, plain_errors, print_json, show
+from plimsoll.cli.terminal import AsJson, name_value_pairs, parsed, plain_errors, print_json, show
 from plimsoll.errors import InputError
 from plimsoll.evaluation.season import AdviceRequest, SeasonAdvice
 from plimsoll.rules.base import Rule
@@ -53,7 +52,7 @@ def advise(
         table = read_files(files, read_options(sheet, decimal, encoding, separator, layout))
         for note in table.notes:
             typer.echo(note, err=True)
-        headings = _match(checked, table.series, _pairs(columns or [], "--column"))
+        headings = _match(checked, table.series, name_value_pairs(columns or [], "--column"))
         data = {name: table.series[heading] for name, heading in headings.items()}
         request = AdviceRequest.model_validate({"rule": checked, "year": year, "data": data})
         advice = advise_season(request, lambda name, at: table.place(headings[name], at))
@@ -63,22 +62,11 @@ def advise(
         _print_working(advice)
 
 
-def _pairs(texts: Iterable[str], option: str) -> list[tuple[str, str]]:
-    pairs = [text.partition("=") for text in texts]
-    for name, sign, _ in pairs:
-        if not sign:
-            raise InputError(f"{option} takes NAME=VALUE, and '{name}' has no '='.")
-    return [(name.strip(), value.strip()) for name, _, value in pairs]
-
-
 def _rule(kind: str, settings: Iterable[str]) -> Rule:
-    """A value is JSON if it can be, and otherwise text. Dotted weights replace the default set."""
+    """Dotted weights replace the default set."""
     fields: dict[str, Any] = {}
-    for name, text in _pairs(settings, "--set"):
-        try:
-            value = json.loads({"none": "null"}.get(text.lower(), text.lower()))
-        except ValueError:
-            value = text
+    for name, text in name_value_pairs(settings, "--set"):
+        value = parsed(text)
         group, dot, key = name.partition(".")
         if dot and isinstance(fields.setdefault(group, {}), dict):
             fields[group][key.lower()] = value

@@ -1,7 +1,7 @@
 """`plimsoll simulate`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 from rich.table import Table
@@ -9,13 +9,24 @@ from rich.table import Table
 from plimsoll.cli.terminal import AsJson, plain_errors, print_json, read_json, show
 from plimsoll.evaluation.results import CandidateResult, Result
 from plimsoll.evaluation.spec import Spec
-from plimsoll.services.descriptions import FisheryDescription, describe_fishery
+from plimsoll.services.descriptions import FisheryDescription, describe
+from plimsoll.services.library import FisheryFile, Library, checked_fishery, file_of
 from plimsoll.services.simulation import Simulator
 
 SpecFile = Annotated[
     Path,
     typer.Argument(metavar="SPEC.json", help="A body of POST /api/simulations, or - for stdin."),
 ]
+
+
+def read_spec(file: Path) -> tuple[Any, Library]:
+    """The file's fields. Its "fishery" may be a fishery file's name, relative to it."""
+    fields = read_json(file)
+    named = fields.get("fishery") if isinstance(fields, dict) else None
+    if not isinstance(named, str) or not named.lower().endswith(".json"):
+        return fields, Library()
+    fishery = checked_fishery(FisheryFile.model_validate(read_json(file.parent / named)).definition)
+    return fields | {"fishery": fishery.id}, Library({fishery.id: file_of(fishery).definition}.get)
 
 
 def simulate(
@@ -33,12 +44,13 @@ def simulate(
 ) -> None:
     """Run candidate rules in closed-loop simulation."""
     with plain_errors():
-        spec = Spec.model_validate(read_json(spec_file))
+        fields, library = read_spec(spec_file)
+        spec = library.resolve(Spec.model_validate(fields))
         result = Simulator().simulate(spec, trajectory or (), by_model, differences)
     if as_json:
         print_json(result)
     else:
-        _print_summary(describe_fishery(spec.fishery), result)
+        _print_summary(describe(spec.ground), result)
 
 
 def _print_summary(fishery: FisheryDescription, result: Result) -> None:

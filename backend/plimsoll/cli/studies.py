@@ -7,23 +7,21 @@ from typing import Annotated, Any
 import typer
 from rich.table import Table
 
-from plimsoll.cli.simulate import SpecFile
+from plimsoll.cli.simulate import SpecFile, read_spec
 from plimsoll.cli.terminal import (
     AsJson,
     fail,
     plain_errors,
     print_json,
     progress_bar,
-    read_json,
     read_settings,
     show,
 )
 from plimsoll.errors import InputError, unknown_name
-from plimsoll.fisheries.catalogue import load_fishery
 from plimsoll.services.jobs import kinds
 from plimsoll.services.jobs.runners import WorkersUnavailable, runner_for
 from plimsoll.services.jobs.work import Work
-from plimsoll.services.library import scorecard_of
+from plimsoll.services.library import Library, scorecard_of
 
 
 @contextmanager
@@ -53,26 +51,30 @@ def tune(
 ) -> None:
     """Tune every candidate to the same target."""
     with working("Tuning") as work:
-        fields = read_json(spec_file)
+        fields, library = read_spec(spec_file)
         if isinstance(fields, dict):
             options = {"statistic": statistic, "target": target, "parameter": parameter}
-            fields |= _level(fields, level) | {k: v for k, v in options.items() if v is not None}
-        result = kinds.TUNING.perform(fields, work)
+            fields |= _level(fields, level, library) | {
+                k: v for k, v in options.items() if v is not None
+            }
+        result = kinds.TUNING.perform(fields, work, library)
     if as_json:
         return print_json(result)
-    measure = scorecard_of(load_fishery(fields["fishery"])).measures[result.statistic]
+    measure = scorecard_of(library.fishery(fields["fishery"])).measures[result.statistic]
     table = Table("Candidate", "Tuning", measure.label, "On a fresh seed", "Note")
     for each in result.candidates:
         numbers = ("" if v is None else measure.show(v) for v in (each.achieved, each.fresh))
         tuning = "" if each.value is None else f"{each.parameter} = {each.value:g}"
         table.add_row(each.name, tuning, *numbers, each.error or each.message or "")
-    return show(table, load_fishery(fields["fishery"]).caveat)
+    return show(table, library.fishery(fields["fishery"]).caveat)
 
 
-def _level(fields: dict[str, Any], name: str | None) -> dict[str, Any]:
+def _level(fields: dict[str, Any], name: str | None, library: Library) -> dict[str, Any]:
     if name is None:
         return {}
-    levels = {level.name: level for level in load_fishery(str(fields.get("fishery"))).tuning_levels}
+    levels = {
+        level.name: level for level in library.fishery(str(fields.get("fishery"))).tuning_levels
+    }
     if name not in levels:
         raise InputError(unknown_name("tuning level", name, [f"'{known}'" for known in levels]))
     return levels[name].model_dump(exclude={"name", "description"}, exclude_none=True)
@@ -81,12 +83,13 @@ def _level(fields: dict[str, Any], name: str | None) -> dict[str, Any]:
 def frontier(spec_file: SpecFile, as_json: AsJson = False) -> None:
     """Search for the best trade-offs. The file may add vary, conditions and objectives."""
     with working("Searching") as work:
-        fields = read_json(spec_file)
-        result = kinds.FRONTIER.perform(fields, work)
+        fields, library = read_spec(spec_file)
+        result = kinds.FRONTIER.perform(fields, work, library)
     if as_json:
         return print_json(result)
     measures = [
-        scorecard_of(load_fishery(fields["fishery"])).measures[name] for name in result.objectives
+        scorecard_of(library.fishery(fields["fishery"])).measures[name]
+        for name in result.objectives
     ]
     table = Table("On a fresh seed", *(measure.label for measure in measures))
     every = max(1, len(result.points) // 10)
@@ -99,7 +102,7 @@ def frontier(spec_file: SpecFile, as_json: AsJson = False) -> None:
         f"{result.searched:,} rules tried, {result.feasible:,} within the conditions, "
         f"{len(result.points)} on the frontier. --json gives every rule's settings."
     )
-    return show(table, summary, result.message, load_fishery(fields["fishery"]).caveat)
+    return show(table, summary, result.message, library.fishery(fields["fishery"]).caveat)
 
 
 def trials(
@@ -109,12 +112,12 @@ def trials(
 ) -> None:
     """Run every candidate in the fishery's robustness trials."""
     with working("Running trials") as work:
-        spec = kinds.TRIALS.request.model_validate(read_json(spec_file))
-        measure = scorecard_of(load_fishery(spec.fishery)).measure(statistic)
+        spec = kinds.TRIALS.checked(*read_spec(spec_file))
+        measure = scorecard_of(spec.ground).measure(statistic)
         result = kinds.TRIALS.perform(spec, work)
     if as_json:
         return print_json(result)
-    fishery = load_fishery(spec.fishery)
+    fishery = spec.ground
     table = Table(measure.label, *(each.name for each in result.candidates))
     for name in (None, *result.trials):
         cells = [each.trials.get(name) if name else each.reference for each in result.candidates]

@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, NoReturn
@@ -19,7 +19,7 @@ from plimsoll.settings import Settings
 if TYPE_CHECKING:
     from plimsoll.store.database import Database
 
-_MOST_FILE_BYTES = 2**20
+_MOST_FILE_BYTES = 4 * 2**20
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print the whole result as JSON.")]
 
@@ -95,7 +95,7 @@ def read_json(path: Path) -> Any:
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from None
     if len(content) > _MOST_FILE_BYTES:
-        raise InputError(f"{path} is too large: the limit is 1 MiB.")
+        raise InputError(f"{path} is too large: the limit is 4 MiB.")
     try:
         return json.loads(content, object_pairs_hook=_without_repeats)
     except UnicodeDecodeError:
@@ -113,3 +113,19 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
             raise ValueError(f"'{name}' is given twice")
         fields[name] = value
     return fields
+
+
+def name_value_pairs(texts: Iterable[str], option: str) -> list[tuple[str, str]]:
+    pairs = [text.partition("=") for text in texts]
+    for name, sign, _ in pairs:
+        if not sign:
+            raise InputError(f"{option} takes NAME=VALUE, and '{name}' has no '='.")
+    return [(name.strip(), value.strip()) for name, _, value in pairs]
+
+
+def parsed(text: str) -> Any:
+    """A value is JSON if it can be, and otherwise text."""
+    try:
+        return json.loads({"none": "null"}.get(text.lower(), text.lower()))
+    except ValueError:
+        return text

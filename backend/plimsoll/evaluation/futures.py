@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from plimsoll.evaluation.spec import Conditions
+from plimsoll.fisheries.draws import with_draws
 from plimsoll.fisheries.fishery import Fishery
 from plimsoll.models.dynamics import State, Truth
 from plimsoll.models.ensemble import Ensemble
@@ -20,7 +21,14 @@ class Futures:
 
     def __init__(self, fishery: Fishery, conditions: Conditions) -> None:
         self.fishery = fishery = fishery.starting_in(conditions.first_year)
-        worlds = list(fishery.worlds(conditions.assumptions, conditions.trial).values())
+        worlds = [
+            with_draws(
+                world,
+                fishery.operating_models[name].draws,
+                conditions.replicates or fishery.replicates,
+            )
+            for name, world in fishery.worlds(conditions.assumptions, conditions.trial).items()
+        ]
         self.world = worlds[0]
         self.ensemble = ensemble = Ensemble(
             seed=conditions.seed,

@@ -50,6 +50,8 @@ class Scorecard:
     def score(self, projection: Projection) -> Scores:
         rows = [np.asarray(m.formula(projection), dtype=float) for m in self.measures.values()]
         table, weights = stack(rows), projection.futures.weights
+        if not np.isfinite(table.sum()):
+            raise InputError("These settings give results that are not finite numbers.")
         return Scores(np.broadcast_to(table, (*table.shape[:-1], len(weights))), weights)
 
     def performance(self, scores: Scores, smoothed: bool = False) -> Performance:

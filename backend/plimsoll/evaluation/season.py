@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, Strict
+from pydantic import BaseModel, ConfigDict, Field
 
 from plimsoll.errors import InputError
 from plimsoll.evaluation.working import Working, series_labels, work_out
@@ -13,7 +13,7 @@ from plimsoll.rules.base import MOST_TONNES, Input, Rule
 from plimsoll.rules.registry import AnyRule
 from plimsoll.rules.trace import Trace
 from plimsoll.rules.variation import parameters_of
-from plimsoll.schema import Frozen, Name, Note
+from plimsoll.schema import Data, Frozen, Name, Note, Year
 from plimsoll.series import Monitoring
 
 ASSUMED_SIGMA = 0.3
@@ -21,11 +21,7 @@ _Z_95 = 1.96
 # Indices have any scale, but beyond these their ratios would overflow.
 _INDEX_RANGE = 1e-12, 1e15
 
-Year = Annotated[int, Field(ge=1800, le=2200)]
 Series = dict[str, dict[int, float]]
-Data = Annotated[
-    dict[Name, dict[Annotated[Year, Strict(False)], float | None]], Field(max_length=200)
-]
 # Words for where a value came from, such as a file's row and column.
 Place = Callable[[str, int], str]
 
@@ -50,6 +46,11 @@ class AdviceRequest(Frozen):
     data: Data
     sigmas: dict[Name, Annotated[float, Field(ge=0, le=3)]] = Field(
         default_factory=dict, max_length=200, description="Indices' errors, for the what-if table."
+    )
+    fishery: str | None = Field(
+        default=None,
+        max_length=100,
+        description="Whose series a general rule reads, for their labels and errors.",
     )
     labels: dict[Name, Name] = Field(
         default_factory=dict, max_length=200, description="Words for a general rule's series."

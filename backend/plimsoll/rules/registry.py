@@ -1,6 +1,9 @@
 """The rules on offer. A new rule is one file and one line here."""
 
-from typing import TYPE_CHECKING, Annotated, Any, Union
+import logging
+from importlib.metadata import entry_points
+from inspect import isabstract
+from typing import TYPE_CHECKING, Annotated, Any, Union, get_args
 
 from pydantic import Field
 
@@ -15,7 +18,7 @@ from plimsoll.rules.lobster.omp_2007 import LobsterOmp2007
 from plimsoll.rules.lobster.omp_2011 import LobsterOmp2011
 from plimsoll.rules.split_trend import SplitTrend
 
-_CLASSES: tuple[type[Rule], ...] = (
+BUILT_IN: tuple[type[Rule], ...] = (
     IndexTrend,
     SplitTrend,
     IndexRatio,
@@ -28,9 +31,38 @@ _CLASSES: tuple[type[Rule], ...] = (
     LobsterIndexSlope,
 )
 
-RULES: dict[str, type[Rule]] = {rule.model_fields["kind"].default: rule for rule in _CLASSES}
+
+def _kind(rule: type[Rule]) -> str:
+    kind: str = rule.model_fields["kind"].default
+    return kind
+
+
+def _with_plug_ins(rules: dict[str, type[Rule]]) -> dict[str, type[Rule]]:
+    """Installed packages' rules. A broken one is reported and left out."""
+    for entry in entry_points(group="plimsoll.rules"):
+        try:
+            rule = entry.load()
+            if not issubclass(rule, Rule) or isabstract(rule):
+                raise TypeError("it is not a complete Rule")
+            if (
+                get_args(rule.model_fields["kind"].annotation) != (_kind(rule),)
+                or _kind(rule) in rules
+            ):
+                raise TypeError("its kind must be a new Literal, with that as its default")
+            if rule.tuning_parameter not in rule.model_fields or not (
+                rule.title and rule.summary and rule.citation
+            ):
+                raise TypeError("it needs a title, summary, citation and tuning_parameter")
+        except Exception as error:
+            logging.getLogger("plimsoll").warning("The rule %s is left out: %s", entry.value, error)
+        else:
+            rules[_kind(rule)] = rule
+    return rules
+
+
+RULES = _with_plug_ins({_kind(rule): rule for rule in BUILT_IN})
 
 if TYPE_CHECKING:
     AnyRule = Rule
 else:
-    AnyRule: Any = Annotated[Union[_CLASSES], Field(discriminator="kind")]  # noqa: UP007
+    AnyRule: Any = Annotated[Union[tuple(RULES.values())], Field(discriminator="kind")]  # noqa: UP007

@@ -6,20 +6,25 @@ from pydantic import Field
 
 from plimsoll.evaluation import season
 from plimsoll.evaluation.season import AdviceRequest, Place, SeasonAdvice
-from plimsoll.fisheries.catalogue import load_fishery
 from plimsoll.fisheries.procedures import load_procedures
 from plimsoll.schema import Name, Title
 from plimsoll.services.descriptions import describe_rule
+from plimsoll.services.library import Library
 from plimsoll.services.procedures import fishery_inputs
 from plimsoll.services.shelf import Link, Saved, Shelf
 
 
-def advise_season(request: AdviceRequest, place: Place | None = None) -> SeasonAdvice:
-    """A general rule takes labels, errors and the preliminary TAC from its procedure's fishery."""
-    for procedure in load_procedures():
-        if procedure.fishery and procedure.rule.kind == request.rule.kind:
-            early = load_fishery(procedure.fishery).preliminary
-            return season.advise(request, fishery_inputs(procedure.fishery), early, place)
+def advise_season(
+    request: AdviceRequest, place: Place | None = None, library: Library | None = None
+) -> SeasonAdvice:
+    """A general rule takes labels, errors and the preliminary TAC from a fishery.
+
+    That is the one named, or else the one whose published procedure it is.
+    """
+    published = (p.fishery for p in load_procedures() if p.rule.kind == request.rule.kind)
+    if fishery_id := request.fishery or next(published, None):
+        fishery = (library or Library()).fishery(fishery_id)
+        return season.advise(request, fishery_inputs(fishery), fishery.preliminary, place)
     return season.advise(request, {}, None, place)
 
 
@@ -45,13 +50,17 @@ class Calculation(Saved):
 
 
 class Calculations:
-    def __init__(self, shelf: Shelf) -> None:
+    def __init__(self, shelf: Shelf, library: Library) -> None:
+        self._library = library
         self._shelf = shelf
+
+    def advise(self, request: AdviceRequest) -> SeasonAdvice:
+        return advise_season(request, library=self._library)
 
     def save(self, calculation: NewCalculation) -> Link:
         fields = {
             "request": calculation.model_dump(mode="json", exclude={"title"}),
-            "advice": advise_season(calculation).model_dump(mode="json"),
+            "advice": self.advise(calculation).model_dump(mode="json"),
             "description": describe_rule(calculation.rule.kind).model_dump(mode="json"),
             "inputs": [each.model_dump(mode="json") for each in calculation.rule.inputs()],
         }

@@ -13,6 +13,8 @@ from plimsoll.services.jobs.dispatcher import Dispatcher
 from plimsoll.services.jobs.queue import JobQueue
 from plimsoll.services.jobs.runners import runner_for
 from plimsoll.services.lanes import Lanes
+from plimsoll.services.library import Library
+from plimsoll.services.own_fisheries import OwnFisheries
 from plimsoll.services.rate_limit import RateLimit
 from plimsoll.services.rooms.broadcast import Broadcaster
 from plimsoll.services.rooms.facilitation import Facilitation
@@ -32,11 +34,13 @@ class Application:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
         self.database = Database(settings.database_url)
-        self.simulator = Simulator(settings.cache_megabytes)
-        self._dispatcher = Dispatcher(JobStore(self.database), runner_for(settings))
-        self.jobs = JobQueue(JobStore(self.database), on_submit=self._dispatcher.wake)
+        self.own_fisheries = OwnFisheries(Shelf(self.database, "fishery", "/f/"))
+        self.library = Library(self.own_fisheries.definition)
+        self.simulator = Simulator(settings.cache_megabytes, self.library)
+        self._dispatcher = Dispatcher(JobStore(self.database), runner_for(settings), self.library)
+        self.jobs = JobQueue(JobStore(self.database), self._dispatcher.wake, self.library)
         self.sharing = Sharing(Shelf(self.database, "scenario", "/s/"), self.simulator, self.jobs)
-        self.calculations = Calculations(Shelf(self.database, "calculation", "/c/"))
+        self.calculations = Calculations(Shelf(self.database, "calculation", "/c/"), self.library)
         reviews = Shelf(self.database, "review", "/e/")
         self.circumstances = Circumstances(self.sharing, self.simulator, reviews)
         rooms, shortlists = RoomStore(self.database), Shortlists(self.sharing, self.simulator)
@@ -46,7 +50,7 @@ class Application:
         self.room_limit = RateLimit(settings.room_writes_per_minute, "changes to rooms")
         self.read_limit = RateLimit(READS_PER_MINUTE, "tables to read")
         self.save_limit = RateLimit(settings.saves_per_minute, "saves and jobs")
-        self.lanes = Lanes()
+        self.lanes = Lanes(self.library)
 
     def start(self) -> None:
         self.database.migrate()

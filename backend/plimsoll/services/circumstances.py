@@ -7,13 +7,12 @@ from pydantic import BaseModel, Field, model_validator
 from plimsoll.errors import InputError, NotFoundError, unknown_name
 from plimsoll.evaluation.closed_loop import project
 from plimsoll.evaluation.evidence import Evidence, weigh_evidence
-from plimsoll.evaluation.season import Data, Series, Year, check_values, without_nulls
+from plimsoll.evaluation.season import Series, check_values, without_nulls
 from plimsoll.evaluation.spec import Candidate, Spec
 from plimsoll.evaluation.working import work_out
 from plimsoll.fisheries.fishery import Fishery, ReviewProcess
 from plimsoll.rules.base import CATCH, MOST_TONNES, Input, Rule
-from plimsoll.schema import Frozen, Name, Paragraph, Title
-from plimsoll.services.library import resolve
+from plimsoll.schema import Data, Frozen, Name, Paragraph, Title, Year
 from plimsoll.services.sharing import Scenario, Sharing
 from plimsoll.services.shelf import Link, Saved, Shelf
 from plimsoll.services.simulation import Simulator
@@ -106,7 +105,7 @@ class Circumstances:
             scenario = self._sharing.open(request.scenario)
         except NotFoundError as error:
             raise InputError(str(error), ("scenario",)) from None
-        spec = resolve(Spec.model_validate(scenario.spec))
+        spec = self._simulator.resolve(Spec.model_validate(scenario.spec))
         rule, fishery = _candidate(spec, request.candidate).rule, spec.ground
         observed = without_nulls(request.data)
         check_values(_inputs(fishery, rule), observed)

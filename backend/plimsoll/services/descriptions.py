@@ -1,8 +1,11 @@
 """Fisheries and rules as the pages see them, so that no page knows one by name."""
 
+import threading
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import cache
 
+from cachetools import LRUCache, cached
 from pydantic import BaseModel, Field
 
 from plimsoll.evaluation.measure import Measure
@@ -26,7 +29,7 @@ from plimsoll.fisheries.fishery import (
     TuningLevel,
 )
 from plimsoll.rules.base import Input, Rule
-from plimsoll.rules.registry import RULES, AnyRule
+from plimsoll.rules.registry import BUILT_IN, RULES, AnyRule
 from plimsoll.schema import Note, Parameter, Slider, Status, describe_parameters
 from plimsoll.services.library import scorecard_of
 
@@ -138,14 +141,19 @@ def list_rules() -> list[RuleDescription]:
 
 def list_fisheries() -> list[FisheryDescription]:
     """The built-in fisheries, with their presets, assumptions and statistics."""
-    return [describe_fishery(fishery_id) for fishery_id in FISHERY_IDS]
+    return [describe(load_fishery(fishery_id)) for fishery_id in FISHERY_IDS]
 
 
-@cache
-def describe_fishery(fishery_id: str) -> FisheryDescription:
-    """One fishery, with its presets, assumptions and statistics."""
-    fishery, scorecard = load_fishery(fishery_id), scorecard_of(load_fishery(fishery_id))
+@cached(LRUCache(32), key=lambda fishery: (fishery.id, fishery.first_year), lock=threading.Lock())
+def describe(fishery: Fishery) -> FisheryDescription:
+    scorecard = scorecard_of(fishery)
     first_of_kind = {preset.rule.kind: preset.rule for preset in reversed(fishery.presets)}
+    for kind, rule in RULES.items():
+        # A plug-in's rule is offered wherever its defaults can be fed.
+        if rule not in BUILT_IN and kind not in first_of_kind:
+            with suppress(ValueError):
+                fishery.check_feeds(start := rule.model_validate({}))
+                first_of_kind[kind] = start
     keyed: dict[str, Mapping[str, BaseModel]] = {
         "series": fishery.world.indices,
         "sectors": fishery.world.fleet.sectors,

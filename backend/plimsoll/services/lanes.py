@@ -7,7 +7,7 @@ from anyio import CapacityLimiter, to_thread
 
 from plimsoll.errors import BusyError
 from plimsoll.evaluation.spec import Spec
-from plimsoll.services.library import resolve
+from plimsoll.services.library import Library
 
 Value = TypeVar("Value")
 
@@ -34,7 +34,8 @@ class Lane:
 
 
 class Lanes:
-    def __init__(self) -> None:
+    def __init__(self, library: Library | None = None) -> None:
+        self._library = library or Library()
         self._quick = Lane(most_waiting=500)
         self.saving = Lane(most_waiting=200)
         self._large = Lane(most_waiting=30)
@@ -44,7 +45,9 @@ class Lanes:
 
     async def run(self, spec: Spec, work: Callable[[], Value], saving: bool = False) -> Value:
         """Checks `spec` first, so that a bad request does not wait in line to be refused."""
-        spec = resolve(spec)
+        if not self._library.at_hand(spec.fishery):
+            await to_thread.run_sync(self._library.fishery, spec.fishery)
+        spec = self._library.resolve(spec)
         if spec.size() * len(spec.candidates) > _QUICK_WORK:
             return await self._large.run(work)
         return await (self.saving if saving else self._quick).run(work)

@@ -13,14 +13,25 @@ from plimsoll.evaluation.season import AdviceRequest, SeasonAdvice
 from plimsoll.evaluation.spec import Spec
 from plimsoll.evaluation.trials import TrialsResult
 from plimsoll.evaluation.tuning import TuningResult
+from plimsoll.fitting.results import FitResult
 from plimsoll.services.advice import advise_season
+from plimsoll.services.descriptions import FisheryDescription, describe
 from plimsoll.services.jobs import kinds
 from plimsoll.services.jobs.runners import Runner
 from plimsoll.services.jobs.work import Work
-from plimsoll.services.library import resolve, scorecard_of
+from plimsoll.services.library import (
+    Definition,
+    FisheryFile,
+    Library,
+    checked_fishery,
+    file_of,
+    scorecard_of,
+)
 from plimsoll.services.simulation import Simulator
 
-_simulator = Simulator()
+_added: dict[str, Definition] = {}
+_library = Library(_added.get)
+_simulator = Simulator(library=_library)
 
 
 def simulate(
@@ -46,7 +57,7 @@ def simulate_futures(spec: Spec | Mapping[str, Any]) -> dict[str, dict[str, Any]
     {id: [future]} and "trajectories" as {id: [year, future]}.
     """
     checked = Spec.model_validate(spec)
-    checked = resolve(checked)
+    checked = _library.resolve(checked)
     futures, scorecard = _simulator.futures(checked), scorecard_of(checked.ground)
     ensemble = futures.ensemble
     shape = len(ensemble.projection_years), ensemble.size
@@ -69,17 +80,17 @@ def simulate_futures(spec: Spec | Mapping[str, Any]) -> dict[str, dict[str, Any]
 
 def tune(spec: Mapping[str, Any]) -> TuningResult:
     """Tune each candidate, given the body of POST /api/tunings."""
-    return kinds.TUNING.perform(spec, Work(Runner()))
+    return kinds.TUNING.perform(spec, Work(Runner()), _library)
 
 
 def search_frontier(spec: Mapping[str, Any]) -> FrontierResult:
     """Search for the best trade-offs, given the body of POST /api/frontiers."""
-    return kinds.FRONTIER.perform(spec, Work(Runner()))
+    return kinds.FRONTIER.perform(spec, Work(Runner()), _library)
 
 
 def run_trials(spec: Mapping[str, Any]) -> TrialsResult:
     """Run the robustness trials, given the body of POST /api/trials."""
-    return kinds.TRIALS.perform(spec, Work(Runner()))
+    return kinds.TRIALS.perform(spec, Work(Runner()), _library)
 
 
 def explain(spec: Mapping[str, Any]) -> Explanation:
@@ -89,4 +100,33 @@ def explain(spec: Mapping[str, Any]) -> Explanation:
 
 def advise(request: Mapping[str, Any]) -> SeasonAdvice:
     """One season's TAC with its working, given the body of POST /api/advice."""
-    return advise_season(AdviceRequest.model_validate(request))
+    return advise_season(AdviceRequest.model_validate(request), library=_library)
+
+
+def fit(spec: Mapping[str, Any]) -> FitResult:
+    """Fit a model, given the body of POST /api/fits or, without "catch", of /api/assessments."""
+    kind = kinds.FIT if "catch" in spec else kinds.ASSESSMENT
+    return kind.perform(spec, Work(Runner()))
+
+
+def build_fishery(spec: Mapping[str, Any] | str) -> dict[str, Any]:
+    """A fishery file's contents, to edit or to add.
+
+    Give the body of POST /api/reference-sets or /api/assessed-sets, or the id of a fishery to copy.
+    """
+    if isinstance(spec, str):
+        return file_of(_library.fishery(spec)).model_dump()
+    kind = kinds.ASSESSED_SET if "assessment" in spec else kinds.REFERENCE_SET
+    return kind.perform(spec, Work(Runner())).file.model_dump()
+
+
+def add_fishery(file: Mapping[str, Any]) -> str:
+    """Check a fishery file's contents, and give the id by which this process now knows it."""
+    fishery = checked_fishery(FisheryFile.model_validate(file).definition)
+    _added[fishery.id] = file_of(fishery).definition
+    return fishery.id
+
+
+def describe_fishery(fishery_id: str) -> FisheryDescription:
+    """One fishery, with its presets, assumptions and statistics."""
+    return describe(_library.fishery(fishery_id))

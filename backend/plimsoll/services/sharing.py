@@ -7,9 +7,9 @@ from pydantic import Field
 from plimsoll.errors import InputError, NotFoundError
 from plimsoll.evaluation.spec import Spec
 from plimsoll.schema import Title
-from plimsoll.services.descriptions import describe_fishery
+from plimsoll.services.descriptions import describe
 from plimsoll.services.jobs.queue import JobQueue
-from plimsoll.services.library import resolve, scorecard_of
+from plimsoll.services.library import scorecard_of
 from plimsoll.services.shelf import Link, Saved, Shelf
 from plimsoll.services.simulation import Simulator
 
@@ -43,7 +43,7 @@ class Sharing:
         self._simulator = simulator
 
     def save(self, scenario: NewScenario) -> Link:
-        spec = resolve(scenario)
+        spec = self._simulator.resolve(scenario)
         everything = list(scorecard_of(spec.ground).trajectories)
         result = self._simulator.simulate(
             spec, everything, by_model=True, differences=True, kobe=True, replacement=True
@@ -51,7 +51,9 @@ class Sharing:
         document = {
             "spec": spec.model_dump(mode="json", include=set(Spec.model_fields)),
             "result": result.model_dump(mode="json"),
-            "fishery": describe_fishery(spec.fishery).model_dump(mode="json"),
+            "fishery": describe(self._simulator.library.fishery(spec.fishery)).model_dump(
+                mode="json"
+            ),
             "jobs": [self._finished(spec, position) for position in range(len(spec.jobs))],
         }
         return self._shelf.put(scenario.title, document)

@@ -33,10 +33,10 @@ class Shelf:
         self._kind = kind
         self._page = page
 
-    def put(self, title: str, fields: Mapping[str, Any]) -> Link:
+    def put(self, title: str, fields: Mapping[str, Any], own_id: str | None = None) -> Link:
         document = {"engine_version": __version__, **fields}
         text = json.dumps(document, separators=(",", ":"), allow_nan=False)
-        document_id = self._store.add(title, text)
+        document_id = self._store.add(title, text, own_id)
         return Link(id=document_id, url=self._page + document_id)
 
     def get(self, document_id: str) -> dict[str, Any]:

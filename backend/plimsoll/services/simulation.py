@@ -23,7 +23,7 @@ from plimsoll.evaluation.scorecard import Scores, example_futures
 from plimsoll.evaluation.spec import Candidate, Conditions, Spec
 from plimsoll.evaluation.tuning import replacement_yield
 from plimsoll.services.cache import MemoryCache
-from plimsoll.services.library import Request, resolve, scorecard_of
+from plimsoll.services.library import Library, Request, scorecard_of
 from plimsoll.version import __version__
 
 # Measured sizes of the Python objects, rounded up.
@@ -32,17 +32,18 @@ _BANDS_BYTES_A_YEAR = 400
 
 
 class Simulator:
-    def __init__(self, cache_megabytes: float = 64) -> None:
+    def __init__(self, cache_megabytes: float = 64, library: Library | None = None) -> None:
+        self.library = library or Library()
         self._cache = MemoryCache(cache_megabytes)
         # Once it has freed a block this large, glibc keeps a run's memory for the next. Otherwise
         # it returns it each time, and the page faults add a fifth to a run.
         np.empty(4 * 2**20, dtype=np.uint8)
 
     def resolve(self, request: Request) -> Request:
-        return resolve(request)
+        return self.library.resolve(request)
 
     def futures(self, conditions: Conditions) -> Futures:
-        conditions = resolve(conditions)
+        conditions = self.resolve(conditions)
         make = partial(Futures, conditions.ground, conditions)
         return self._cache.get(conditions.key(), make, lambda futures: futures.nbytes)
 
@@ -55,7 +56,7 @@ class Simulator:
         kobe: bool = False,
         replacement: bool = False,
     ) -> Result:
-        spec = resolve(spec)
+        spec = self.resolve(spec)
         scorecard = scorecard_of(spec.ground)
         for name in trajectories:
             if name not in scorecard.trajectories:

@@ -1,9 +1,11 @@
 """What is saved under a link. A link never changes, so it is only added and read."""
 
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass, fields
 from datetime import UTC, datetime
 
 from sqlalchemy import select
+from sqlalchemy.exc import IntegrityError
 
 from plimsoll.store.database import Database
 from plimsoll.store.ids import could_be_id, new_id
@@ -31,16 +33,19 @@ class DocumentStore:
         self._kind = kind
         self._database = database
 
-    def add(self, title: str, document: str) -> str:
+    def add(self, title: str, document: str, document_id: str | None = None) -> str:
         """Return the new id once the document is on disk.
+
+        A given id must follow from the content, so that finding it taken is as good as saving.
 
         Raises ValueError for text with a NUL or half a surrogate pair.
         """
         # SQLite would take a NUL, but its data could then never move to PostgreSQL.
         if "\0" in title or "\0" in document:
             raise ValueError("A document cannot contain the NUL character.")
-        document_id = new_id()
-        with self._database.transaction() as connection:
+        taken = suppress(IntegrityError) if document_id else nullcontext()
+        document_id = document_id or new_id()
+        with taken, self._database.transaction() as connection:
             connection.execute(
                 documents.insert(),
                 {

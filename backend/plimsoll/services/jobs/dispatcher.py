@@ -8,6 +8,7 @@ from contextlib import suppress
 from plimsoll.services.jobs.kinds import KINDS
 from plimsoll.services.jobs.runners import Runner
 from plimsoll.services.jobs.work import Work, cause_of
+from plimsoll.services.library import Library
 from plimsoll.store.database import StoreUnavailable
 from plimsoll.store.jobs import Claim, JobStore
 
@@ -22,7 +23,8 @@ class _Interrupted(BaseException):
 
 
 class Dispatcher:
-    def __init__(self, store: JobStore, runner: Runner) -> None:
+    def __init__(self, store: JobStore, runner: Runner, library: Library) -> None:
+        self._library = library
         self._store = store
         self._runner = runner
         self._submitted = threading.Semaphore(0)
@@ -67,7 +69,9 @@ class Dispatcher:
             report(0)
             kind = KINDS[claim.kind]
             request = kind.request.model_validate_json(claim.request)
-            result = kind.perform(request, Work(self._runner, report)).model_dump_json()
+            result = kind.perform(
+                request, Work(self._runner, report), self._library
+            ).model_dump_json()
         except _Interrupted:
             self._store.release(claim)
         except Exception as error:

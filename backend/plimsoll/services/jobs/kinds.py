@@ -7,10 +7,18 @@ from typing import Any, Generic, TypeVar
 from pydantic import BaseModel
 
 from plimsoll.evaluation.frontier_spec import FrontierResult, FrontierSpec
+from plimsoll.evaluation.spec import Conditions
 from plimsoll.evaluation.trials import TrialsResult, TrialsSpec
 from plimsoll.evaluation.tuning import TuningResult, TuningSpec
-from plimsoll.services.jobs import studies
+from plimsoll.fitting.assessed_set import AssessedSetSpec
+from plimsoll.fitting.assessment_spec import AssessmentSpec
+from plimsoll.fitting.production_spec import FitSpec
+from plimsoll.fitting.reference_set import ReferenceSetSpec
+from plimsoll.fitting.results import FitResult
+from plimsoll.services.jobs import fits, studies
+from plimsoll.services.jobs.fits import BuiltFishery
 from plimsoll.services.jobs.work import Work
+from plimsoll.services.library import Library
 
 Request = TypeVar("Request", bound=BaseModel)
 Answer = TypeVar("Answer", bound=BaseModel)
@@ -18,7 +26,7 @@ Answer = TypeVar("Answer", bound=BaseModel)
 
 @dataclass(frozen=True)
 class JobKind(Generic[Request, Answer]):
-    """`check` is quick, and gives the request with its defaults resolved or raises InputError."""
+    """`check` is quick. It gives the request as it will be run, or raises InputError."""
 
     name: str
     request: type[Request]
@@ -26,8 +34,14 @@ class JobKind(Generic[Request, Answer]):
     check: Callable[[Request], Request]
     run: Callable[[Request, Work], Answer]
 
-    def perform(self, request: object, work: Work) -> Answer:
-        return self.run(self.check(self.request.model_validate(request)), work)
+    def checked(self, request: object, library: Library) -> Request:
+        valid: Any = self.request.model_validate(request)
+        if isinstance(valid, Conditions):
+            valid = library.resolve(valid)
+        return self.check(valid)
+
+    def perform(self, request: object, work: Work, library: Library | None = None) -> Answer:
+        return self.run(self.checked(request, library or Library()), work)
 
 
 TUNING = JobKind("tuning", TuningSpec, TuningResult, studies.check_tuning, studies.run_tuning)
@@ -36,4 +50,26 @@ FRONTIER = JobKind(
 )
 TRIALS = JobKind("trials", TrialsSpec, TrialsResult, studies.check_trials, studies.run_trials)
 
-KINDS: dict[str, JobKind[Any, Any]] = {kind.name: kind for kind in (TUNING, FRONTIER, TRIALS)}
+FIT = JobKind("fit", FitSpec, FitResult, fits.check_fit, fits.run_fit)
+ASSESSMENT = JobKind("assessment", AssessmentSpec, FitResult, fits.check_assessment, fits.run_fit)
+REFERENCE_SET = JobKind(
+    "reference-set",
+    ReferenceSetSpec,
+    BuiltFishery,
+    fits.check_reference_set,
+    fits.run_reference_set,
+)
+ASSESSED_SET = JobKind(
+    "assessed-set", AssessedSetSpec, BuiltFishery, fits.check_assessed_set, fits.run_assessed_set
+)
+
+_ALL: tuple[JobKind[Any, Any], ...] = (
+    TUNING,
+    FRONTIER,
+    TRIALS,
+    FIT,
+    ASSESSMENT,
+    REFERENCE_SET,
+    ASSESSED_SET,
+)
+KINDS = {kind.name: kind for kind in _ALL}

@@ -9,6 +9,7 @@ from pydantic import BaseModel, Field
 
 from plimsoll.errors import BusyError, NotFoundError
 from plimsoll.services.jobs.kinds import Answer, JobKind, Request
+from plimsoll.services.library import Library
 from plimsoll.store.jobs import JobStore, Status
 
 MOST_UNFINISHED = 50
@@ -31,12 +32,20 @@ class Job(BaseModel):
 
 
 class JobQueue:
-    def __init__(self, store: JobStore, on_submit: Callable[[], None] = lambda: None) -> None:
+    def __init__(
+        self,
+        store: JobStore,
+        on_submit: Callable[[], None] = lambda: None,
+        library: Library | None = None,
+    ) -> None:
+        self._library = library or Library()
         self._store = store
         self._on_submit = on_submit
 
     def submit(self, kind: JobKind[Request, Answer], request: Request) -> Ticket:
-        job_id = self._store.add(kind.name, kind.check(request).model_dump_json(), MOST_UNFINISHED)
+        job_id = self._store.add(
+            kind.name, kind.checked(request, self._library).model_dump_json(), MOST_UNFINISHED
+        )
         if job_id is None:
             raise BusyError(f"{MOST_UNFINISHED} jobs are waiting already. Try again in a moment.")
         self._on_submit()

@@ -17,7 +17,7 @@ from plimsoll.evaluation.tuning import TunedCandidate, TuningResult, TuningSpec,
 from plimsoll.rules.base import Rule
 from plimsoll.series import Array
 from plimsoll.services.jobs.work import Work
-from plimsoll.services.library import resolve, scorecard_of
+from plimsoll.services.library import scorecard_of
 from plimsoll.services.simulation import Simulator
 
 # Rules × futures × years in one task of a search: a twentieth of a second or so.
@@ -28,7 +28,6 @@ _simulator = Simulator(cache_megabytes=128)
 
 
 def check_tuning(spec: TuningSpec) -> TuningSpec:
-    spec = resolve(spec)
     spec.check(scorecard_of(spec.ground))
     return spec
 
@@ -54,7 +53,6 @@ def _tune(spec: TuningSpec, candidate: Candidate) -> TunedCandidate:
 
 
 def check_frontier(spec: FrontierSpec) -> FrontierSpec:
-    spec = resolve(spec)
     spec.check(scorecard_of(spec.ground))
     spec.space(spec.ground)
     return spec
@@ -102,7 +100,6 @@ def _on_both_seeds(spec: FrontierSpec, rule: Rule) -> Array:
 
 
 def check_trials(spec: TrialsSpec) -> TrialsSpec:
-    spec = resolve(spec)
     fishery = spec.ground
     if spec.trial is not None:
         raise InputError("Trials are compared with the reference set: leave out trial.", ("trial",))

@@ -1,0 +1,98 @@
+"""Makes sure that a fishery written by a user can do all that the pages will ask of it."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+from pydantic import ValidationError
+
+from plimsoll.errors import InputError, Location, explain
+from plimsoll.evaluation.closed_loop import project
+from plimsoll.evaluation.futures import Futures
+from plimsoll.evaluation.scorecard import Scorecard
+from plimsoll.evaluation.spec import MOST_CANDIDATES, Candidate, Conditions, Spec
+from plimsoll.fisheries.draws import check_draws
+from plimsoll.fisheries.fishery import Fishery
+
+_MOST_HISTORY_YEARS = 60
+
+
+def vet(fishery: Fishery) -> None:
+    """Checks what refers to what, and then tries every preset, trial, assumption and chart."""
+    with _blaming("The fishery", ()):
+        _check_years(fishery)
+        for name in {"target", "limit"} - fishery.reference_points.keys():
+            raise InputError(f"reference_points needs a {name}.")
+        for name, world in fishery.worlds({}).items():
+            check_draws(world, fishery.operating_models[name].draws)
+        scorecard = Scorecard(fishery)
+        named = [row for breakdown in fishery.breakdowns for row in breakdown.rows.values()]
+        for name in (*named, *(level.statistic for level in fishery.tuning_levels)):
+            scorecard.measure(name)
+        if unknown := set(fishery.leading) - scorecard.statistics.keys():
+            raise InputError(f"leading names {min(unknown)}, which is not a statistic.")
+        opening = [Candidate(name=p.name, rule=p.rule) for p in fishery.presets if p.opening]
+        if not 1 <= len(opening) <= MOST_CANDIDATES:
+            raise InputError(f"From 1 to {MOST_CANDIDATES} presets must be marked opening.")
+        usual = Spec(fishery=fishery.id, candidates=opening).resolved(fishery)
+
+    small = Conditions(fishery=fishery.id, replicates=2, years=3, first_year=usual.first_year)
+    for position, preset in enumerate(fishery.presets):
+        with _blaming(f"The preset {preset.name}", ("presets", position)):
+            own = fishery.starting_in(fishery.start_for(preset.rule))
+            own.check_feeds(preset.rule)
+            projection = project(
+                Futures(own, small.model_copy(update={"first_year": None})), preset.rule
+            )
+            scorecard.score(projection)
+            for name in scorecard.trajectories if position == 0 else ():
+                scorecard.bands(projection, name)
+    for name in fishery.trials:
+        with _blaming(f"The trial {name}", ("trials", name)):
+            futures = Futures(fishery, small.model_copy(update={"trial": name}))
+            scorecard.score(project(futures, opening[0].rule))
+    for name, assumption in fishery.assumptions.items():
+        with _blaming(f"The assumption {name}", ("assumptions", name)):
+            present = fishery.world.setting(assumption.path)
+            fishery.resolve_assumptions({name: present})
+            for value in (
+                () if isinstance(present, bool) else (assumption.minimum, assumption.maximum)
+            ):
+                fishery.world.changed({assumption.path: value})
+
+
+def _check_years(fishery: Fishery) -> None:
+    catch = fishery.world.completed(fishery.history).get("catch", {})
+    for first in (fishery.first_year, *(start.year for start in fishery.starts)):
+        if not 1 <= first - fishery.start_year <= _MOST_HISTORY_YEARS:
+            raise InputError(f"start_year must be 1 to {_MOST_HISTORY_YEARS} years before {first}.")
+        if lacking := [year for year in range(fishery.start_year, first) if year not in catch]:
+            raise InputError(f"history has no catch for {lacking[0]}.")
+    if (
+        not fishery.start_year
+        <= (fishery.baseline_year or fishery.first_year)
+        <= fishery.first_year
+    ):
+        raise InputError("baseline_year must be from start_year to first_year.")
+    for name, values in fishery.history.items():
+        least = 1e-12 if name in fishery.world.indices else 0
+        for year, value in values.items():
+            if value < least:
+                raise InputError(f"{name} is {value:g} in {year}, which is too small.")
+
+
+@contextmanager
+def _blaming(part: str, location: Location) -> Iterator[None]:
+    try:
+        with np.errstate(all="ignore"):
+            yield
+    except ValidationError as error:
+        raise InputError(f"{part}: {explain(error.errors()[0])[1]}", location) from None
+    except InputError as error:
+        raise InputError(f"{part}: {error}", location) from None
+    except KeyError as error:
+        raise InputError(
+            f"{part} needs {error}, which this fishery does not have.", location
+        ) from None
+    except (ArithmeticError, IndexError, TypeError, ValueError):
+        raise InputError(f"{part} cannot be simulated with these settings.", location) from None

@@ -1,0 +1,62 @@
+"""The Python API. The package hands out these names when they are first asked for."""
+
+from plimsoll.errors import InputError
+from plimsoll.evaluation.results import Result
+from plimsoll.evaluation.spec import Candidate, Spec
+from plimsoll.rules.constant_catch import ConstantCatch
+from plimsoll.rules.hake_omp_2010 import HakeOmp2010
+from plimsoll.rules.index_ratio import IndexRatio
+from plimsoll.rules.index_trend import IndexTrend
+from plimsoll.rules.lobster.empirical import LobsterIndexLevel, LobsterIndexSlope
+from plimsoll.rules.lobster.omp_2003 import LobsterOmp2003
+from plimsoll.rules.lobster.omp_2007 import LobsterOmp2007
+from plimsoll.rules.lobster.omp_2011 import LobsterOmp2011
+from plimsoll.rules.split_trend import SplitTrend
+from plimsoll.services.descriptions import list_fisheries, list_rules
+from plimsoll.services.notebook import (
+    add_fishery,
+    advise,
+    build_fishery,
+    describe_fishery,
+    explain,
+    fit,
+    run_trials,
+    search_frontier,
+    simulate,
+    simulate_futures,
+    tune,
+)
+from plimsoll.services.procedures import list_procedures
+from plimsoll.version import __version__
+
+__all__ = [
+    "Candidate",
+    "ConstantCatch",
+    "HakeOmp2010",
+    "IndexRatio",
+    "IndexTrend",
+    "InputError",
+    "LobsterIndexLevel",
+    "LobsterIndexSlope",
+    "LobsterOmp2003",
+    "LobsterOmp2007",
+    "LobsterOmp2011",
+    "Result",
+    "Spec",
+    "SplitTrend",
+    "__version__",
+    "add_fishery",
+    "advise",
+    "build_fishery",
+    "describe_fishery",
+    "explain",
+    "fit",
+    "list_fisheries",
+    "list_procedures",
+    "list_rules",
+    "run_trials",
+    "search_frontier",
+    "simulate",
+    "simulate_futures",
+    "tune",
+]
