@@ -105,7 +105,8 @@ class HakeOmp2010(Rule):
         Note(
             status="chosen",
             text="With values missing, levels use the years present. An index with none, or with "
-            "too few for a trend, drops out and the others take its weight.",
+            "too few for a trend, drops out and the others take its weight. If none with "
+            "weight is left, the published weights stand in.",
         ),
         Note(
             status="chosen",
@@ -274,22 +275,19 @@ class HakeOmp2010(Rule):
         """Equations A4 to A11."""
         weights, slopes, levels = self._weights(species), {}, {}
         for index in weighted(weights):
-            name, last = f"{index}_{species.id}", year - _lag(index)
-            years = range(last - _TREND_YEARS + 1, last + 1)
-            recent = _calibrated(data, species, index, years)
-            base = _calibrated(data, species, index, range(2008 - _lag(index), 2011 - _lag(index)))
-            logs = np.log(recent)
-            slopes[index] = slope_where(years, logs, ~np.isnan(logs))
-            levels[index] = mean_present(recent[-3:]) / (species.target_level * mean_present(base))
-            label = data.label(name)
-            trace(f"{label}: six-year trend", slopes[index], unit="% a year")
-            trace(f"{label}: level against its target", levels[index], unit="%")
-            trace.warn_if_missing(recent[-1], f"{label} lacks its latest year.")
-            trace.warn_if_missing(slopes[index], f"{label} drops out of the trend: too few values.")
-            trace.warn_if_missing(levels[index], f"{label} drops out of the level: too few values.")
-            trace.fit(name, years, logs, slopes[index])
-
+            slopes[index], levels[index] = _read_index(data, species, index, year, trace)
         slope, level = weighted_mean(slopes, weights), weighted_mean(levels, weights)
+        if has_gaps(slope + level):
+            # A variant that trusts only the surveys must still set a TAC when they stop.
+            published = type(self)()._weights(species)
+            for index in (index for index in published if index not in slopes):
+                slopes[index], levels[index] = _read_index(data, species, index, year, trace)
+            trace.warn(
+                f"No index of {_name(species)} that has weight has enough values, so the "
+                "published weights stand in."
+            )
+            slope = np.where(np.isnan(slope), weighted_mean(slopes, published), slope)
+            level = np.where(np.isnan(level), weighted_mean(levels, published), level)
         if has_gaps(slope + level):
             raise InputError(
                 f"No index of {_name(species)} has enough values. One needs at least two of its "
@@ -317,6 +315,27 @@ class HakeOmp2010(Rule):
         target = self.target_multiplier * species.target_catch
         term: Array = target + species.catch_per_level * (level - 1) - penalty
         return trace(f"Target term for {_name(species)}", term, unit="t")
+
+
+def _read_index(
+    data: Monitoring, species: Species, index: str, year: int, trace: Trace
+) -> tuple[Array, Array]:
+    """One index's trend and level, which are NaN where it has too few values."""
+    name, last = f"{index}_{species.id}", year - _lag(index)
+    years = range(last - _TREND_YEARS + 1, last + 1)
+    recent = _calibrated(data, species, index, years)
+    base = _calibrated(data, species, index, range(2008 - _lag(index), 2011 - _lag(index)))
+    logs = np.log(recent)
+    slope = slope_where(years, logs, ~np.isnan(logs))
+    level = mean_present(recent[-3:]) / (species.target_level * mean_present(base))
+    label = data.label(name)
+    trace(f"{label}: six-year trend", slope, unit="% a year")
+    trace(f"{label}: level against its target", level, unit="%")
+    trace.warn_if_missing(recent[-1], f"{label} lacks its latest year.")
+    trace.warn_if_missing(slope, f"{label} drops out of the trend: too few values.")
+    trace.warn_if_missing(level, f"{label} drops out of the level: too few values.")
+    trace.fit(name, years, logs, slope)
+    return slope, level
 
 
 def _calibrated(data: Monitoring, species: Species, index: str, years: range) -> Array:
