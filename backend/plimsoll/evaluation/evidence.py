@@ -55,7 +55,7 @@ def weigh_evidence(
     flags_by_luck = np.zeros(futures.ensemble.size)
     for name, values in observed.items():
         if name not in known:
-            unused.append(f"{name} is not simulated, so it is not checked.")
+            unused.append(f"{name} is not checked. Only the catch and the single indices are.")
             continue
         if late := [year for year in values if year >= projection.years.stop]:
             unused.append(f"{name} from {min(late)} is after the last simulated year.")
@@ -129,7 +129,7 @@ def _on_the_observed_scale(
     Each future is scaled by its own history, so the range includes the error of the scaling.
     """
     if name == "catch":
-        return projection.true("catch"), "t", "In tonnes, as simulated."
+        return projection.true("catch"), "t", _about_the_catch(projection)
     futures = projection.futures
     observer, simulated = futures.observers[name], projection.observed_index(name)
     if observer.index.kind == "growth":
@@ -159,6 +159,17 @@ def _on_the_observed_scale(
         f"The simulated {observer.index.label} has a scale of its own. To match the two, give "
         f"{name} for at least one of these earlier years: {', '.join(map(str, simulated_years))}.",
         ("data", name),
+    )
+
+
+def _about_the_catch(projection: Projection) -> str:
+    words = "The commercial catch in tonnes, as simulated."
+    fleet = projection.futures.world.fleet
+    if fleet.sigma or any(sector.sigma for sector in fleet.sectors.values()):
+        return words
+    return (
+        f"{words} The simulations caught each TAC exactly, so where the TAC was known in advance "
+        "even a small departure is flagged."
     )
 
 

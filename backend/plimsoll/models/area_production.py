@@ -134,7 +134,9 @@ class AreaDynamics:
             fired = np.maximum(fired, low)
             open_share = 1 - low if stock.suspend_low_areas else 1.0
             legal = {sector: parts[name] for sector, parts in plan.items() if name in parts}
-            wanted = open_share * _total(list(legal.values())) + poaching * area.recreational_share
+            wanted = (
+                open_share * _total([_NONE, *legal.values()]) + poaching * area.recreational_share
+            )
             taken = np.minimum(wanted, stock.max_harvest_rate * biomass)
             met = open_share * taken / np.maximum(wanted, 1e-12)
             landed = {sector: met * tonnes for sector, tonnes in legal.items()}

@@ -1,5 +1,6 @@
 """Exceptional circumstances: the tool gives the evidence, and records what the group judged."""
 
+import math
 from typing import Any, Literal, Self
 
 from pydantic import BaseModel, Field, model_validator
@@ -190,6 +191,8 @@ def _rules_own_tac(
         working = work_out(rule, series, year, fishery.series_labels())
     except InputError as error:
         return None, str(error), []
+    if not math.isfinite(working.tac):
+        return None, "These data give no finite TAC. Check their units.", []
     return working.tac, None, working.warnings
 
 
