@@ -58,3 +58,23 @@ def test_the_interval_of_a_share_of_years_covers_the_truth():
     shares = random.binomial(20, random.beta(0.5, 4.5, (1000, 200))) / 20
     low, high = pooling.wilson_interval(*pooling.mean_and_error(shares, even(200)), even(200))
     assert ((low < 0.1) & (high > 0.1)).mean() == approx(0.95, abs=0.02)
+
+
+def test_weighted_percentiles_by_hand():
+    # The middles of the weights are 0.25, 0.7 and 0.95, which stretch to 0, 9/14 and 1.
+    values, weights = np.array([30.0, 10, 20]), np.array([0.1, 0.5, 0.4])
+    expected = [10, 10 + 10 * 0.5 * 14 / 9, 20 + 10 * (0.9 - 9 / 14) / (5 / 14), 30]
+    assert pooling.percentiles(values, weights, [0, 50, 90, 100]) == approx(expected)
+
+
+def test_a_smoothed_percentile_by_hand():
+    squares = np.arange(200.0, 0, -1) ** 2
+    # The 9th to 12th of 200 stand at 4.25% to 5.75%.
+    assert pooling.smoothed_percentile(squares, even(200), 5) == approx((81 + 100 + 121 + 144) / 4)
+    # The second and third stand at 4.25% and 5.25%.
+    values, weights = np.array([1.0, 2, 6, 9]), np.array([0.04, 0.005, 0.015, 0.94])
+    assert pooling.smoothed_percentile(values, weights, 5) == approx((2 + 3 * 6) / 4)
+
+
+def test_with_no_value_near_its_rank_a_smoothed_percentile_is_the_plain_one():
+    assert pooling.smoothed_percentile(np.array([0.0, 10, 20]), even(3), 5) == approx(1)

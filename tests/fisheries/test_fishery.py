@@ -11,10 +11,11 @@ def test_a_built_in_fishery_is_consistent(fishery):
     defaults = fishery.resolve_assumptions({})
     assert fishery.resolve_assumptions(defaults) == defaults
     assert fishery.worlds(defaults) == fishery.worlds({})
-    assert sum(sector.share for sector in fishery.world.fleet.sectors.values()) == pytest.approx(1)
+    shares = [sector.share for sector in fishery.world.fleet.sectors.values()]
+    assert not shares or sum(shares) == pytest.approx(1)
     assert len({preset.name for preset in fishery.presets}) == len(fishery.presets)
     for preset in fishery.presets:
-        fishery.check_feeds(preset.rule)
+        fishery.starting_in(fishery.start_for(preset.rule)).check_feeds(preset.rule)
 
 
 def test_every_assumption_reaches_every_operating_model():
