@@ -12,6 +12,7 @@ from plimsoll.api import (
     fisheries,
     fits,
     health,
+    indices,
     invitations,
     jobs,
     rooms,
@@ -66,6 +67,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         rooms,
         invitations,
         fits,
+        indices,
     ):
         app.include_router(resource.router, prefix="/api")
     app.include_router(invitations.short_links)

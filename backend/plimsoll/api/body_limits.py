@@ -9,6 +9,9 @@ from plimsoll.api.problems import refuse
 MOST_BODY_BYTES = 256 * 1024
 # Files arrive in base64, which is a third larger than they are.
 MOST_BODY_BYTES_BY_PATH = {"/api/tables": 7 * 1024 * 1024, "/api/fisheries": 4 * 1024 * 1024}
+MOST_BODY_BYTES_BY_PATH |= {
+    f"/api/indices/{name}": 49 * 1024 * 1024 for name in ("preview", "survey", "cpue", "growth")
+}
 MOST_DEPTH = 16
 
 

@@ -6,6 +6,7 @@ import typer
 
 from plimsoll.cli.advise import advise
 from plimsoll.cli.fit import fit
+from plimsoll.cli.index import index
 from plimsoll.cli.job import job
 from plimsoll.cli.serve import serve
 from plimsoll.cli.simulate import simulate
@@ -15,7 +16,7 @@ from plimsoll.version import __version__
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 
-for command in (serve, simulate, tune, frontier, trials, job, advise, table, fit):
+for command in (serve, simulate, tune, frontier, trials, job, advise, table, fit, index):
     app.command()(command)
 
 

@@ -73,12 +73,15 @@ def read_options(
 def read_files(paths: Sequence[Path], options: ReadOptions | None = None) -> Table:
     """The files' series, joined on year. It is for the caller to show the table's notes."""
     check_file_count(len(paths))
-    files = [("Standard input" if str(p) == "-" else p.name, _content(p)) for p in paths]
+    files = [
+        ("Standard input" if str(p) == "-" else p.name, file_content(p, LIMITS.file_bytes))
+        for p in paths
+    ]
     return read_tables(files, options or ReadOptions())
 
 
-def _content(path: Path) -> bytes:
-    enough_to_refuse = LIMITS.file_bytes + 1
+def file_content(path: Path, most_bytes: int) -> bytes:
+    enough_to_refuse = most_bytes + 1
     try:
         if str(path) == "-":
             return sys.stdin.buffer.read(enough_to_refuse)

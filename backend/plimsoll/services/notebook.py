@@ -1,6 +1,8 @@
 """The functions that scripts and notebooks call. They need no server and no database."""
 
+import base64
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -14,9 +16,12 @@ from plimsoll.evaluation.spec import Spec
 from plimsoll.evaluation.trials import TrialsResult
 from plimsoll.evaluation.tuning import TuningResult
 from plimsoll.fitting.results import FitResult
+from plimsoll.indices.results import PreparedIndex
 from plimsoll.services.advice import advise_season
 from plimsoll.services.descriptions import FisheryDescription, describe
 from plimsoll.services.jobs import kinds
+from plimsoll.services.jobs.indices import Kind
+from plimsoll.services.jobs.kinds import JobKind
 from plimsoll.services.jobs.runners import Runner
 from plimsoll.services.jobs.work import Work
 from plimsoll.services.library import (
@@ -130,3 +135,11 @@ def add_fishery(file: Mapping[str, Any]) -> str:
 def describe_fishery(fishery_id: str) -> FisheryDescription:
     """One fishery, with its presets, assumptions and statistics."""
     return describe(_library.fishery(fishery_id))
+
+
+def prepare_index(kind: Kind, file: str | Path, **fields: Any) -> PreparedIndex:
+    """An index from a file of records. `fields` are the rest of POST /api/indices/{kind}'s body."""
+    content = base64.b64encode(Path(file).read_bytes()).decode()
+    request = {"file": {"name": Path(file).name, "content": content}, **fields}
+    job: JobKind[Any, PreparedIndex] = kinds.KINDS[kind]
+    return job.perform(request, Work(Runner()))

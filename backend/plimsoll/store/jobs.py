@@ -4,7 +4,7 @@ A process holds a job on a lease that it keeps renewing. If it dies the lease ru
 another process, or the same one after a restart, takes the job from the beginning.
 """
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from datetime import UTC, datetime, timedelta
 from typing import Any, Literal
 
@@ -46,6 +46,7 @@ class Claim:
     kind: str
     request: str
     token: str
+    transient: str | None = field(default=None, compare=False, repr=False)
 
 
 class JobStore:
@@ -53,7 +54,9 @@ class JobStore:
         self._database = database
         self._lease = lease
 
-    def add(self, kind: str, request: str, most_unfinished: int) -> str | None:
+    def add(
+        self, kind: str, request: str, most_unfinished: int, transient: str | None = None
+    ) -> str | None:
         """The new job's id, or None if the queue is full."""
         job = {"id": new_id(), "kind": kind, "request": request, "created_at": datetime.now(UTC)}
         with self._database.transaction() as connection:
@@ -61,14 +64,15 @@ class JobStore:
             if waiting >= most_unfinished:
                 return None
             connection.execute(
-                jobs.insert(), job | {"status": "queued", "progress": 0, "attempts": 0}
+                jobs.insert(),
+                job | {"status": "queued", "progress": 0, "attempts": 0, "transient": transient},
             )
         return str(job["id"])
 
     def get(self, id: str) -> StoredJob | None:
         if not could_be_id(id):
             return None
-        query = select(*(jobs.c[field.name] for field in fields(StoredJob))).where(jobs.c.id == id)
+        query = select(*(jobs.c[each.name] for each in fields(StoredJob))).where(jobs.c.id == id)
         with self._database.transaction(read_only=True) as connection:
             row = connection.execute(query).first()
         return None if row is None else StoredJob(**row._asdict())
@@ -100,7 +104,7 @@ class JobStore:
                 attempts=jobs.c.attempts + 1,
                 lease_ends=datetime.now(UTC) + self._lease,
             ):
-                return Claim(row.id, row.kind, row.request, token)
+                return Claim(row.id, row.kind, row.request, token, row.transient)
 
     def renew(self, claim: Claim, progress: float) -> bool:
         """False if the claim has lapsed."""
@@ -124,5 +128,7 @@ class JobStore:
         return self._update(held, **values)
 
     def _update(self, where: Any, **values: object) -> bool:
+        if values.get("status") in ("done", "failed", "cancelled"):
+            values["transient"] = None
         with self._database.transaction() as connection:
             return connection.execute(jobs.update().where(where).values(**values)).rowcount > 0

@@ -69,6 +69,8 @@ jobs = Table(
     Column("request", Text, nullable=False),
     Column("result", Text),
     Column("error", Text),
+    # The part of the request that is dropped when the job ends, such as a logbook.
+    Column("transient", Text),
 )
 
 rooms = Table(

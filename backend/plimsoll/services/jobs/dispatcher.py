@@ -1,5 +1,6 @@
 """Takes stored jobs and sees them through. Every server process runs one."""
 
+import json
 import logging
 import threading
 import time
@@ -68,7 +69,7 @@ class Dispatcher:
         try:
             report(0)
             kind = KINDS[claim.kind]
-            request = kind.request.model_validate_json(claim.request)
+            request = json.loads(claim.request) | json.loads(claim.transient or "{}")
             result = kind.perform(
                 request, Work(self._runner, report), self._library
             ).model_dump_json()

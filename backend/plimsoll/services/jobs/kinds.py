@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, Generic, TypeVar
 
 from pydantic import BaseModel
@@ -15,8 +16,10 @@ from plimsoll.fitting.assessment_spec import AssessmentSpec
 from plimsoll.fitting.production_spec import FitSpec
 from plimsoll.fitting.reference_set import ReferenceSetSpec
 from plimsoll.fitting.results import FitResult
+from plimsoll.indices.results import PreparedIndex
 from plimsoll.services.jobs import fits, studies
 from plimsoll.services.jobs.fits import BuiltFishery
+from plimsoll.services.jobs.indices import CpueRequest, GrowthRequest, SurveyRequest, run_index
 from plimsoll.services.jobs.work import Work
 from plimsoll.services.library import Library
 
@@ -63,6 +66,16 @@ ASSESSED_SET = JobKind(
     "assessed-set", AssessedSetSpec, BuiltFishery, fits.check_assessed_set, fits.run_assessed_set
 )
 
+
+def _as_given(request: Request) -> Request:
+    """A file is read only in its job, since a large one takes seconds."""
+    return request
+
+
+SURVEY = JobKind("survey", SurveyRequest, PreparedIndex, _as_given, partial(run_index, "survey"))
+CPUE = JobKind("cpue", CpueRequest, PreparedIndex, _as_given, partial(run_index, "cpue"))
+GROWTH = JobKind("growth", GrowthRequest, PreparedIndex, _as_given, partial(run_index, "growth"))
+
 _ALL: tuple[JobKind[Any, Any], ...] = (
     TUNING,
     FRONTIER,
@@ -71,5 +84,8 @@ _ALL: tuple[JobKind[Any, Any], ...] = (
     ASSESSMENT,
     REFERENCE_SET,
     ASSESSED_SET,
+    SURVEY,
+    CPUE,
+    GROWTH,
 )
 KINDS = {kind.name: kind for kind in _ALL}

@@ -43,8 +43,10 @@ class JobQueue:
         self._on_submit = on_submit
 
     def submit(self, kind: JobKind[Request, Answer], request: Request) -> Ticket:
+        checked, bulky = kind.checked(request, self._library), getattr(request, "transient", None)
+        transient = checked.model_dump_json(include=bulky) if bulky else None
         job_id = self._store.add(
-            kind.name, kind.checked(request, self._library).model_dump_json(), MOST_UNFINISHED
+            kind.name, checked.model_dump_json(exclude=bulky), MOST_UNFINISHED, transient
         )
         if job_id is None:
             raise BusyError(f"{MOST_UNFINISHED} jobs are waiting already. Try again in a moment.")

@@ -1,0 +1,117 @@
+"""`plimsoll index`."""
+
+import base64
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+from rich.table import Table
+
+from plimsoll.cli.studies import working
+from plimsoll.cli.table import (
+    DecimalOption,
+    EncodingOption,
+    SeparatorOption,
+    SheetOption,
+    file_content,
+    read_files,
+)
+from plimsoll.cli.terminal import AsJson, name_value_pairs, parsed, print_json, show
+from plimsoll.errors import InputError
+from plimsoll.formats.record_files import LIMITS
+from plimsoll.indices.results import PreparedIndex
+from plimsoll.services.jobs.kinds import KINDS
+
+_LISTS = ("exclude_vessels", "merge_strata", "merge_in", "areas", "exclude_areas")
+_NUMBER_LISTS = ("exclude_months", "core_months", "splice_years")
+_TEXTS = ("zone", "model")
+
+
+class Kind(StrEnum):
+    SURVEY = "survey"
+    CPUE = "cpue"
+    GROWTH = "growth"
+
+
+def index(
+    kind: Annotated[Kind, typer.Argument(help="What the records are.")],
+    file: Annotated[Path, typer.Argument(help="A row a record, or - for stdin.")],
+    settings: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--set", metavar="NAME=VALUE", help="Such as form=glmm or core_months=12,1,2."
+        ),
+    ] = None,
+    columns: Annotated[
+        list[str] | None,
+        typer.Option("--column", metavar="ID=HEADING", help="Read a column under this heading."),
+    ] = None,
+    older: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="An older yearly series to splice on.")
+    ] = None,
+    date_order: Annotated[str | None, typer.Option(help="dmy or mdy.")] = None,
+    sheet: SheetOption = None,
+    decimal: DecimalOption = None,
+    encoding: EncodingOption = None,
+    separator: SeparatorOption = None,
+    as_json: AsJson = False,
+) -> None:
+    """Prepare an index from survey stations, logbooks or tags."""
+    with working("Preparing the index") as work:
+        content = file_content(file, LIMITS.file_bytes)
+        LIMITS.check_bytes(file.name, len(content))
+        options = {
+            name: _value(name, text) for name, text in name_value_pairs(settings or [], "--set")
+        }
+        request = {
+            "file": {"name": file.name[:200], "content": base64.b64encode(content).decode()},
+            "columns": dict(name_value_pairs(columns or [], "--column")),
+            "options": options | ({"older": _one_series(older)} if older else {}),
+            "date_order": date_order,
+            "sheet": sheet,
+            "decimal": decimal,
+            "encoding": encoding,
+            "separator": separator,
+        }
+        result = KINDS[kind].perform(request, work)
+    if as_json:
+        print_json(result)
+    else:
+        _print_index(result)
+
+
+def _value(name: str, text: str) -> Any:
+    if name in (*_LISTS, *_NUMBER_LISTS) and not text.startswith("["):
+        parts = [part.strip() for part in text.split(",")]
+        return [parsed(part) for part in parts] if name in _NUMBER_LISTS else parts
+    return text if name in _TEXTS else parsed(text)
+
+
+def _one_series(file: Path) -> dict[int, float]:
+    series = read_files([file]).series
+    if len(series) != 1:
+        raise InputError(f"{file.name} must have one series, and has: {', '.join(series)}.")
+    return next(iter(series.values()))
+
+
+def _print_index(result: PreparedIndex) -> None:
+    show(f"{result.method} ({result.unit})")
+    for series in result.series:
+        table = Table("Season", "Index", "Standard error", "95% interval", title=series.name)
+        for year, value in series.index.items():
+            spread = ("not estimated", "")
+            if year in series.se:
+                spread = (
+                    f"{series.se[year]:.3g}",
+                    f"{series.low[year]:.4g} to {series.high[year]:.4g}",
+                )
+            table.add_row(str(year), f"{value:.4g}", *spread)
+        show(table)
+    counts = Table("Records", "Number")
+    counts.add_row("Read", f"{result.records_read:,}")
+    for exclusion in result.exclusions:
+        counts.add_row(f"Left out: {exclusion.reason.lower()}", f"{exclusion.records:,}")
+    counts.add_row("Used", f"{result.records_used:,}")
+    estimates = ", ".join(f"{name} {value:.4g}" for name, value in result.estimates.items())
+    show(counts, estimates, *(f"Warning: {warning}" for warning in result.warnings), *result.notes)

@@ -1,0 +1,1 @@
+"""From raw records to the indices that the procedures read. OMP-2011, Appendices 1 to 4."""

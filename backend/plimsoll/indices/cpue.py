@@ -1,0 +1,272 @@
+"""A standardised catch rate from logbooks. OMP-2011, Appendices 2 and 3."""
+
+import calendar
+from itertools import product
+
+import numpy as np
+
+from plimsoll.errors import InputError, unknown_name
+from plimsoll.indices import results
+from plimsoll.indices.cpue_options import CpueOptions
+from plimsoll.indices.linear_model import LinearModel, Term
+from plimsoll.indices.results import Diagnostic, PreparedIndex, Yearly
+from plimsoll.records import Records, groups, matches
+from plimsoll.series import Array, Mask
+
+_FACTORS = ("season", "month", "area", "subarea", "gear")
+
+
+def cpue_index(records: Records, options: CpueOptions) -> PreparedIndex:
+    is_papers = options.form != "main-effects"
+    _clean(records, options)
+    seasons = np.unique(records["season"])
+    nominal = _nominal(records)
+    fixed, random = _terms(records, options)
+    small = 5 * is_papers if options.small_cell is None else options.small_cell
+    if small:
+        cells = [term for term in (*fixed, *random) if len(term) > 1] or [("season", "month")]
+        records.exclude(
+            f"In a cell of {small} records or fewer", _in_small_cells(records, cells, small)
+        )
+
+    def fit() -> LinearModel:
+        return LinearModel(
+            np.log(records["catch"] / records["effort"]), records.columns, fixed, random
+        )
+
+    model = fit()
+    residuals = model.studentised()
+    limit = 2.0 * is_papers if options.residual_limit is None else options.residual_limit
+    if limit:
+        records.exclude(f"A studentised residual beyond ±{limit:g}", np.abs(residuals) > limit)
+        model = fit()
+
+    index, slopes, notes = _standardised(model, records, options)
+    scale = np.mean(list(index.values())) / np.mean([nominal[year] for year in index])
+    whole = _spliced(index, options, notes)
+    # Dividing by the mean takes out the error that all seasons share.
+    mean, values = float(np.mean(list(whole.values()))), np.array(list(index.values()))
+    relative = slopes - values[:, None] * slopes.sum(axis=0) / values.sum()
+    series = results.index_series(
+        "Standardised catch rate",
+        {year: value / mean for year, value in whole.items()},
+        dict(zip(index, (model.standard_errors(relative) / mean).tolist(), strict=True)),
+        nominal={year: float(scale * value / mean) for year, value in nominal.items()},
+    )
+    if limit:
+        notes.append(
+            "Leaving out large residuals narrows the intervals by more than the data justify."
+        )
+    words = [" × ".join(term) for term in fixed] + [
+        f"{' × '.join(term)} (random)" for term in random
+    ]
+    result = results.prepared(
+        f"ln(catch / effort) = {' + '.join(words)}", "mean of 1", [series], records, notes
+    )
+    result.residuals = results.histogram(residuals)
+    result.estimates = {"sigma": model.sigma, "r_squared": model.explained} | {
+        f"sigma_{'_'.join(term)}": sigma for term, sigma in model.random_sigmas.items()
+    }
+    result.diagnostics = [_fit_table(model), _sample_sizes(records, options)]
+    if lost := [f"{year:g}" for year in seasons if year not in index]:
+        result.warnings.append(
+            f"The records cannot give an index for: {', '.join(lost)}. Cells that it "
+            "needs are empty or were left out."
+        )
+    return result
+
+
+def _clean(records: Records, options: CpueOptions) -> None:
+    for name in ("catch", "effort"):
+        records.refuse(
+            name, (records[name] < 0) | (records[name] > 1e15), "it must be zero or more."
+        )
+    records.exclude_blanks([*_FACTORS, "catch", "effort"])
+    records.exclude(
+        "Zero catch or zero effort", (records["catch"] < 1e-12) | (records["effort"] < 1e-12)
+    )
+    for vessel in options.exclude_vessels:
+        if not any(matches(each, vessel) for each in records.levels.get("vessel", [])):
+            raise InputError(
+                f"The file has no vessel named '{vessel}'.", ("options", "exclude_vessels")
+            )
+    if options.exclude_vessels:
+        records.exclude(
+            "From a vessel that was left out", records.named("vessel", options.exclude_vessels)
+        )
+    if options.exclude_months:
+        records.exclude(
+            "In a month that was left out", np.isin(records["month"], options.exclude_months)
+        )
+
+
+def _nominal(records: Records) -> Yearly:
+    (seasons,), season = groups(records["season"])
+    rates = np.bincount(season, records["catch"]) / np.bincount(season, records["effort"])
+    return dict(zip(seasons.astype(int).tolist(), rates.tolist(), strict=True))
+
+
+def _terms(records: Records, options: CpueOptions) -> tuple[list[Term], list[Term]]:
+    fixed: list[Term] = [(name,) for name in _FACTORS if name in records]
+    if options.area_sizes and options.form != "glm-by-area":
+        raise InputError(
+            "Area sizes matter only in the form glm-by-area.", ("options", "area_sizes")
+        )
+    if options.form == "glmm":
+        by_subarea = "subarea" in records and len(np.unique(records["subarea"])) > 1
+        return fixed, [("season", "month"), *[("season", "subarea")] * by_subarea]
+    if options.form == "glm-by-area":
+        if "area" not in records:
+            raise InputError("The form glm-by-area needs an area column.", ("options", "form"))
+        fixed += [("season", "area"), ("month", "area")]
+    return fixed + [("season", "month")] * (options.form != "main-effects"), []
+
+
+def _in_small_cells(records: Records, terms: list[Term], small: int) -> Mask:
+    """Leaving out one term's small cells can make another's small, so it goes on until none is."""
+    cells = [groups(*(records[name] for name in term))[1] for term in terms]
+    kept, before = np.ones(len(records), dtype=bool), -1
+    while kept.sum() != before:
+        before = int(kept.sum())
+        for cell in cells:
+            kept &= np.bincount(cell, kept)[cell] > small
+    return ~kept
+
+
+def _months_in_order(records: Records, options: CpueOptions) -> list[int]:
+    """The whole year, from the month in which a season starts."""
+    fished = np.unique(records["month"]).astype(int).tolist()
+    breaks = [
+        (month - before) % 12 for before, month in zip([fished[-1], *fished], fished, strict=False)
+    ]
+    first = options.first_month or fished[int(np.argmax(breaks))]
+    return [(first + step - 1) % 12 + 1 for step in range(12)]
+
+
+def _standardised(
+    model: LinearModel, records: Records, options: CpueOptions
+) -> tuple[Yearly, Array, list[str]]:
+    """Tables A2.5 and A3.9: the index, its slopes [season, effect], and notes on filled cells."""
+    present = np.unique(records["season"]).astype(int)
+    seasons, months = list(range(present[0], present[-1] + 1)), _months_in_order(records, options)
+    core = options.core_months or np.unique(records["month"]).astype(int).tolist()
+    if absent := [calendar.month_abbr[month] for month in core if month not in records["month"]]:
+        raise InputError(
+            f"There are no records in the core month {absent[0]}.", ("options", "core_months")
+        )
+    in_core, shape = np.isin(months, core), (len(seasons), len(months))
+
+    index, slopes = np.zeros(len(seasons)), np.zeros((len(seasons), 1))
+    complete, filled = np.isin(seasons, present), set()
+    for reference, size in _reference_levels(records, options):
+        grid = np.array(list(product(seasons, months)), dtype=float).T
+        points = {name: np.full(grid.shape[1], level) for name, level in reference.items()}
+        contrasts, known = model.contrasts(points | {"season": grid[0], "month": grid[1]})
+        contrasts, known = contrasts.reshape(*shape, -1), known.reshape(shape)
+        # A season that lacks an area altogether is left out, not filled from its neighbours.
+        complete &= known.any(axis=1)
+        for row, column in np.argwhere(~known & in_core & complete[:, None]).tolist():
+            around = [(row - 1, column), (row + 1, column), (row, column - 1), (row, column + 1)]
+            usable = [
+                contrasts[at]
+                for at in around
+                if 0 <= at[0] < shape[0] and 0 <= at[1] < shape[1] and known[at]
+            ]
+            complete[row] &= bool(usable)
+            contrasts[row, column] = np.mean(usable, axis=0) if usable else 0
+            filled.add((seasons[row], column))
+        rates = size * np.exp(model.predict(contrasts[:, in_core])) / in_core.sum()
+        index = index + rates.sum(axis=1)
+        slopes = slopes + np.einsum("sm,sme->se", rates, contrasts[:, in_core])
+    if not complete.any():
+        raise InputError(
+            "The records cannot give an index for any season. Try fewer core months or a "
+            "simpler form."
+        )
+
+    if options.area_adjustment:
+        adjustment = np.interp(seasons, *np.array(sorted(options.area_adjustment.items())).T)
+        index, slopes = index * adjustment, slopes * adjustment[:, None]
+    kept = np.array(seasons)[complete].tolist()
+    cells = [
+        f"{calendar.month_abbr[months[column]]} {season}"
+        for season, column in sorted(filled)
+        if season in kept
+    ]
+    notes = [f"Empty cells took the average of their neighbours: {', '.join(cells)}."] * bool(cells)
+    return dict(zip(kept, index[complete].tolist(), strict=True)), slopes[complete], notes
+
+
+def _reference_levels(
+    records: Records, options: CpueOptions
+) -> list[tuple[dict[str, float], float]]:
+    """The commonest area, sub-area and gear. By area, each area's own, with its size."""
+    others = [name for name in _FACTORS[2:] if name in records]
+
+    def commonest(names: list[str], among: Mask) -> dict[str, float]:
+        if not names:
+            return {}
+        keys, group = groups(*(records[name][among] for name in names))
+        return dict(zip(names, keys[:, np.bincount(group).argmax()].tolist(), strict=True))
+
+    everywhere = np.ones(len(records), dtype=bool)
+    if options.form != "glm-by-area":
+        return [(commonest(others, everywhere), 1)]
+    areas = {records.label("area", code): code for code in np.unique(records["area"])}
+    sizes = {name.casefold(): size for name, size in options.area_sizes.items()}
+    for name in options.area_sizes:
+        if not any(matches(area, name) for area in areas):
+            raise InputError(unknown_name("area", name, areas), ("options", "area_sizes"))
+    if lacking := [name for name in areas if sizes and name.casefold() not in sizes]:
+        raise InputError(f"The area {lacking[0]} has no size.", ("options", "area_sizes"))
+    gear = commonest([name for name in others if name == "gear"], everywhere)
+    return [
+        (commonest(others, records["area"] == code) | gear, sizes.get(name.casefold(), 1))
+        for name, code in areas.items()
+    ]
+
+
+def _spliced(index: Yearly, options: CpueOptions, notes: list[str]) -> Yearly:
+    """The older series' earlier years, times the ratio of the two series' means where they meet."""
+    if not options.older:
+        return index
+    shared = index.keys() & options.older.keys()
+    years = sorted(set(options.splice_years) or shared)
+    if not years or not shared >= set(years):
+        raise InputError(
+            "The older series and the new one must both have every year of the splice.",
+            ("options", "older"),
+        )
+    ratio = sum(index[year] for year in years) / sum(options.older[year] for year in years)
+    notes.append(
+        f"The older series is spliced on before {min(index)}, matched over {years[0]} to "
+        f"{years[-1]}."
+    )
+    return {
+        year: ratio * value for year, value in options.older.items() if year < min(index)
+    } | index
+
+
+def _fit_table(model: LinearModel) -> Diagnostic:
+    rows: list[list[str | float]] = [
+        ["Fixed effects estimated", model.parameters],
+        ["Share of the variance explained", model.explained],
+        ["Spread of a record (σ)", model.sigma],
+    ]
+    for term, sigma in model.random_sigmas.items():
+        rows.append([f"Spread of {' × '.join(term)} (σ)", sigma])
+    return Diagnostic(title="The fit", headings=["Quantity", "Value"], rows=rows)
+
+
+def _sample_sizes(records: Records, options: CpueOptions) -> Diagnostic:
+    months = [month for month in _months_in_order(records, options) if month in records["month"]]
+    keys, cell = groups(records["season"], records["month"])
+    counts = dict(zip(map(tuple, keys.T.tolist()), np.bincount(cell).tolist(), strict=True))
+    return Diagnostic(
+        title="Records used, by season and month",
+        headings=["Season", *(calendar.month_abbr[month] for month in months)],
+        rows=[
+            [f"{s:g}", *(counts.get((s, month), 0) for month in months)]
+            for s in np.unique(keys[0]).tolist()
+        ],
+    )
