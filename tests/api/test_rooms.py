@@ -167,3 +167,15 @@ def test_two_workers_serve_one_room_and_a_crash_loses_nothing(database_url):
     assert room.id in stored
     for token in tokens:
         assert token not in stored + log + str(before)
+
+
+def test_votes_can_be_cleared_when_the_rules_change_under_their_names(stored_client):
+    room = Room(stored_client)
+    for choice in "AAB":
+        room.vote(room.join(), choice)
+    tuned = {"candidates": [{"name": "A", "rule": trend(multiplier=0.9)}], "note": "Tuned."}
+    view = room.call("PUT", "/shortlist", room.facilitator, tuned).json()
+    assert view["history"][-1]["text"] == "Tuned. Votes already cast: 2. Votes cleared: 1."
+    view = room.call("PUT", "/shortlist", room.facilitator, tuned | {"keep_votes": False}).json()
+    assert view["tally"] == {"A": 0}
+    assert view["history"][-1]["text"] == "Tuned. Votes cleared: 2."

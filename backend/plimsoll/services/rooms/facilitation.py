@@ -10,7 +10,7 @@ from plimsoll.services.rooms import access
 from plimsoll.services.rooms.requests import NewDecision, NewRoom, RoomSettings, Shortlist
 from plimsoll.services.rooms.shortlists import SavedShortlist, Shortlists
 from plimsoll.services.rooms.state import Proposal, RoomDecision, RoomState
-from plimsoll.store.rooms import RoomStore
+from plimsoll.store.rooms import RoomRecord, RoomStore
 
 _USUAL_ROLES = ["Management", "Science", "Processors", "Conservation"]
 MOST_HISTORY = 500
@@ -75,7 +75,9 @@ class Facilitation:
                 state.scenario, state.title, shortlist.candidates, **changes
             )
 
-        self._change_shortlist(room_id, token, replace, lambda _: shortlist.note)
+        self._change_shortlist(
+            room_id, token, replace, lambda _: shortlist.note, keep_votes=shortlist.keep_votes
+        )
 
     def remove(self, room_id: str, token: str, participant_id: str) -> None:
         """Their vote, their priorities and their proposals go too, unless already accepted."""
@@ -108,6 +110,8 @@ class Facilitation:
         token: str,
         build: Callable[[RoomState], SavedShortlist],
         describe: Callable[[RoomState], str],
+        *,
+        keep_votes: bool = True,
     ) -> None:
         """The simulation runs outside the transaction, so that votes need not wait for it."""
         with self._store.reading(room_id) as record:
@@ -120,14 +124,21 @@ class Facilitation:
             if state.scenario != before.scenario:
                 raise ConflictError("The shortlist changed meanwhile. Look at it and try again.")
             state.scenario, state.shortlist, state.scores = new.scenario, new.names, new.scores
-            record.keep_votes_for(new.names)
-            kept = sum(person.vote is not None for person in record.participants())
-            access.note(state, describe(state) + (f" Votes already cast: {kept}." if kept else ""))
+            cast = _votes(record)
+            record.keep_votes_for(new.names if keep_votes else [])
+            kept = _votes(record)
+            counts = {"Votes already cast": kept, "Votes cleared": cast - kept}
+            votes = "".join(f" {label}: {count}." for label, count in counts.items() if count)
+            access.note(state, describe(state) + votes)
             if state.decision:
                 # It was about rules that may no longer be the ones on the list.
                 earlier, state.decision = state.decision, None
                 chosen = earlier.candidate or "no candidate"
                 access.note(state, f"That set aside the decision for {chosen}: {earlier.reasons}")
+
+
+def _votes(record: RoomRecord) -> int:
+    return sum(person.vote is not None for person in record.participants())
 
 
 def _pending(state: RoomState, proposal_id: str) -> Proposal:

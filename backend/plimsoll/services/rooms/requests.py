@@ -42,6 +42,7 @@ class Shortlist(Frozen):
     candidates: list[Candidate] = Field(min_length=1, max_length=MOST_CANDIDATES)
     note: Title = Field(default="The shortlist was changed.", description="For the record.")
     jobs: list[str] = Field(default_factory=list, max_length=6, description="Such as its tuning.")
+    keep_votes: bool = Field(default=True, description="False has everyone vote again.")
     first_year: int | None = Field(default=None, ge=1800, le=2200)
     years: int | None = Field(default=None, ge=2, le=MOST_YEARS)
 
