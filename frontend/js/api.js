@@ -8,7 +8,7 @@ export const RETRY_MS = 1000;
 export class ApiError extends Error {
   /**
    * @param {number} status 0 if no answer came.
-   * @param {{loc?: (string | number)[], msg: string}[]} details
+   * @param {{loc?: (string | number)[], msg: string, type?: string}[]} details
    */
   constructor(status, details) {
     super(details.map((detail) => detail.msg).join(" "));
@@ -25,18 +25,20 @@ export class ApiError extends Error {
 /**
  * @param {string} path
  * @param {object} [body] Sent with POST, if given.
+ * @param {{method?: string, token?: string}} [how]
  */
-async function request(path, body) {
+export async function request(path, body, { method = body ? "POST" : "GET", token } = {}) {
   let response;
   let text;
   try {
     response = await fetch(path, {
       signal: AbortSignal.timeout(TIMEOUT_MS),
-      ...(body && {
-        method: "POST",
-        headers: { "Content-Type": "application/json" },
-        body: JSON.stringify(body),
-      }),
+      method,
+      headers: {
+        ...(body && { "Content-Type": "application/json" }),
+        ...(token && { Authorization: `Bearer ${token}` }),
+      },
+      body: body && JSON.stringify(body),
     });
     text = await response.text();
   } catch {

@@ -1,3 +1,7 @@
+import { startRoom } from "./room/app.js";
 import { start } from "./shell/app.js";
 
-start(/** @type {HTMLElement} */ (document.getElementById("app")));
+const root = /** @type {HTMLElement} */ (document.getElementById("app"));
+const [, roomId] = location.pathname.match(/^\/r\/([\w-]*)/) ?? [];
+if (roomId === undefined) start(root);
+else startRoom(root, roomId || "unknown");

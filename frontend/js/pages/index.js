@@ -1,5 +1,6 @@
 /** @import { Fishery, Page } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
+import { meetingPage } from "../room/meeting-page.js";
 import { assumptionsPage } from "./assumptions.js";
 import { breakdownPage } from "./breakdown.js";
 import { circumstancesPage } from "./circumstances.js";
@@ -41,7 +42,13 @@ export const SECTIONS = [
       { id: "circumstances", label: "Exceptional circumstances", make: circumstancesPage },
     ],
   },
-  { label: "Meeting", pages: [{ id: "saved", label: "Saved", make: savedPage }] },
+  {
+    label: "Meeting",
+    pages: [
+      { id: "meeting", label: "Meeting", make: meetingPage },
+      { id: "saved", label: "Saved", make: savedPage },
+    ],
+  },
   {
     label: "Fishery",
     pages: [{ id: "assumptions", label: "Assumptions", make: assumptionsPage }],

@@ -1,25 +1,13 @@
 /** @import { Session } from "../state/session.js" */
 import { ApiError } from "../api.js";
 import { button, h, setText } from "../dom.js";
+import { getAddress } from "../room/api.js";
+import { copy } from "./clipboard.js";
 import { shareable } from "./shareable.js";
 
 const TITLE_LENGTH = 200;
-const THIS_COMPUTER = ["localhost", "127.0.0.1", "[::1]"];
-
-/**
- * The clipboard API exists only on HTTPS and localhost, and a meeting's Wi-Fi is neither.
- * @param {HTMLInputElement} input
- */
-async function copy(input) {
-  input.focus();
-  input.select();
-  try {
-    await navigator.clipboard.writeText(input.value);
-    return true;
-  } catch {
-    return document.execCommand("copy");
-  }
-}
+const ONLY_HERE =
+  "This link opens only on this computer. To share it with others, start Plimsoll with --host 0.0.0.0.";
 
 /**
  * Save the draft under a title and copy its link. What is saved already goes straight to its link.
@@ -36,6 +24,7 @@ export function shareDialog(session) {
   const error = h("p", { class: "error", role: "alert" });
   const status = h("p", { class: "copied", role: "status" });
   const close = (/** @type {string} */ label) => button(label, () => element.close());
+  const onlyHere = h("p", { class: "help", hidden: true }, ONLY_HERE);
   const kept = h("p");
   const heading = h("h2");
   const about = h("p");
@@ -62,12 +51,7 @@ export function shareDialog(session) {
     {},
     h("label", {}, "Link", link),
     status,
-    THIS_COMPUTER.includes(location.hostname) &&
-      h(
-        "p",
-        { class: "help" },
-        "This link opens only on this computer. To share it with others, open Plimsoll by this computer's network address.",
-      ),
+    onlyHere,
     h(
       "div",
       { class: "actions" },
@@ -96,10 +80,13 @@ export function shareDialog(session) {
   }
 
   /** @param {string} id */
-  function showLink(id) {
+  async function showLink(id) {
     asking.hidden = true;
+    // A laptop knows itself as localhost, which means nothing to a phone.
+    const address = await getAddress().catch(() => null);
     sharing.hidden = false;
-    link.value = location.origin + subject.link(id);
+    onlyHere.hidden = address?.reachable ?? true;
+    link.value = (address?.url ?? location.origin) + subject.link(id);
     return copyLink();
   }
 

@@ -1,5 +1,5 @@
 /** The scenarios, calculations and findings that this browser has saved or opened. The server keeps no such list. */
-/** @typedef {{id: string, title: string, fishery: string, created_at: string, kind?: "calculation" | "review"}} Recent */
+/** @typedef {{id: string, title: string, fishery: string, created_at: string, kind?: "calculation" | "review" | "room"}} Recent */
 
 const KEY = "plimsoll.scenarios";
 const MOST = 200;

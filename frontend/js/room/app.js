@@ -1,0 +1,91 @@
+/** @import { Part, RoomScene } from "./types.js" */
+import { button, h, refill, setText } from "../dom.js";
+import { darkScheme } from "../palette.js";
+import { controls } from "./controls.js";
+import { phone } from "./phone.js";
+import { projector } from "./projector.js";
+import { Room } from "./room.js";
+import { headcount } from "./wording.js";
+
+/** @type {{id: string, label: string, make: (room: Room, first: RoomScene) => Part}[]} */
+const MODES = [
+  { id: "projector", label: "Projector", make: projector },
+  { id: "controls", label: "Controls", make: controls },
+  { id: "take-part", label: "Take part", make: phone },
+];
+
+const noSuchRoom = () =>
+  h(
+    "main",
+    { class: "splash stack", "data-results": "current" },
+    h("h1", {}, "No meeting has this link"),
+    h("p", {}, "Check it against the screen, or scan the QR code again."),
+    h("a", { href: "/" }, "Go to Plimsoll"),
+  );
+
+const toggleFullScreen = () =>
+  document.fullscreenElement
+    ? document.exitFullscreen()
+    : document.documentElement.requestFullscreen();
+
+/**
+ * Run a room's pages in an element. The part of the address after # chooses between them.
+ * @param {HTMLElement} root
+ * @param {string} id
+ */
+export function startRoom(root, id) {
+  const room = new Room(id, render);
+  const modes = MODES.filter((mode) => mode.id !== "controls" || room.facilitatorToken).map(
+    (mode) => ({ ...mode, link: h("a", { href: `#${mode.id}` }, mode.label) }),
+  );
+  const [title, count] = [h("h1"), h("p", { class: "headcount" })];
+  const waiting = h("span", { class: "tag changed" });
+  modes.find((mode) => mode.id === "controls")?.link.append(" ", waiting);
+  const fullScreen = button("Full screen", toggleFullScreen, { class: "quiet" });
+  const bar = h(
+    "header",
+    { class: `room-bar ${room.facilitatorToken ? "facilitating" : ""}` },
+    h("a", { href: "/" }, h("img", { src: "/static/favicon.svg", alt: "Plimsoll" })),
+    title,
+    count,
+    h("nav", { "aria-label": "Views of the meeting" }, ...modes.map(({ link }) => link)),
+    fullScreen,
+  );
+  const main = h("main");
+  const trouble = h("div", { class: "trouble", role: "alert" });
+  /** @type {Map<string, Part>} */
+  const pages = new Map();
+
+  function render() {
+    if (room.feed.status === "unknown") return root.replaceChildren(noSuchRoom());
+    const [scene, { outage }] = [room.scene(), room];
+    if (!scene) {
+      if (outage) root.querySelector("p")?.replaceChildren(`${outage} Plimsoll will keep trying.`);
+      return;
+    }
+    if (!main.isConnected) root.replaceChildren(bar, main, trouble);
+    const usual = modes[room.facilitatorToken ? 0 : modes.length - 1];
+    const mode = modes.find((each) => `#${each.id}` === location.hash) ?? usual;
+    root.className = `room at-${mode.id}`;
+    for (const { link } of modes) link.ariaCurrent = link === mode.link ? "page" : null;
+    fullScreen.hidden = mode.id !== "projector" || !document.fullscreenEnabled;
+    setText(title, scene.room.title);
+    setText(count, headcount(scene.room));
+    const { length } = scene.room.proposals.filter(({ status }) => status === "pending");
+    waiting.hidden = !length || Boolean(scene.room.closed_at);
+    setText(waiting, `${length} waiting`);
+    document.title = `${scene.room.title} · Meeting · Plimsoll`;
+
+    const page = pages.get(mode.id) ?? mode.make(room, scene);
+    pages.set(mode.id, page);
+    refill(main, mode.id, () => [page.element]);
+    page.update(scene);
+    main.dataset.results = outage ? "out-of-date" : "current";
+    const advice = "What you see may be out of date. It will catch up by itself.";
+    refill(trouble, outage, () => [outage && h("p", {}, h("strong", {}, `${outage} `), advice)]);
+  }
+
+  addEventListener("hashchange", render);
+  darkScheme.addEventListener("change", render);
+  room.feed.start();
+}

@@ -1,0 +1,100 @@
+/** @import { RoomView } from "./types.js" */
+import { ApiError, RETRY_MS } from "../api.js";
+import { getRoom, roomPath } from "./api.js";
+
+/** The server says "alive" every 10 s. A dead connection raises no error, so silence must do. */
+const OVERDUE_MS = 12_000;
+const DEAD_MS = 25_000;
+
+/** A room's views as they come, through sleep, lost Wi-Fi and restarts of the server. */
+export class Feed {
+  /** @type {"connecting" | "live" | "lost" | "unknown" | "ended"} */
+  status = "connecting";
+  /** Why it is lost, if the server said. */
+  cause = "";
+  /** @type {EventSource | null} */
+  #source = null;
+  #heardAt = 0;
+  #attempts = 0;
+  #timer = 0;
+  #id;
+  #onView;
+  #onChange;
+
+  /**
+   * @param {string} id
+   * @param {(view: RoomView, afresh: boolean) => void} onView `afresh` after any break.
+   * @param {() => void} onChange
+   */
+  constructor(id, onView, onChange) {
+    this.#id = id;
+    this.#onView = onView;
+    this.#onChange = onChange;
+  }
+
+  start() {
+    addEventListener("offline", () => this.#lose());
+    document.addEventListener("visibilitychange", () => {
+      if (!document.hidden && Date.now() - this.#heardAt > OVERDUE_MS) this.#lose(0);
+    });
+    this.#connect();
+  }
+
+  /** EventSource never says why it failed, so a plain request goes first. */
+  async #connect() {
+    const attempt = ++this.#attempts;
+    try {
+      const view = await getRoom(this.#id);
+      if (attempt !== this.#attempts) return;
+      this.#listen();
+      this.#take(view, true);
+    } catch (error) {
+      if (!(error instanceof ApiError)) throw error;
+      if (attempt !== this.#attempts) return;
+      this.cause = error.status ? error.message : "";
+      if ([404, 422].includes(error.status)) this.#stop("unknown");
+      else this.#lose();
+    }
+  }
+
+  #listen() {
+    this.#source = new EventSource(roomPath(this.#id, "/events"));
+    this.#source.onmessage = ({ data }) => this.#take(JSON.parse(data), false);
+    this.#source.addEventListener("alive", () => this.#hear());
+    this.#source.onerror = () => this.#lose();
+  }
+
+  /**
+   * @param {RoomView} view
+   * @param {boolean} afresh
+   */
+  #take(view, afresh) {
+    this.status = "live";
+    this.cause = "";
+    this.#hear();
+    this.#onView(view, afresh);
+    if (view.closed_at) this.#stop("ended");
+  }
+
+  #hear() {
+    this.#heardAt = Date.now();
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#lose(0), DEAD_MS);
+  }
+
+  /** The wait varies, so that a roomful of phones does not come back at one instant. */
+  #lose(wait = RETRY_MS * (1 + Math.random())) {
+    if (this.status === "ended" || this.status === "unknown") return;
+    this.#stop("lost");
+    this.#timer = setTimeout(() => this.#connect(), wait);
+  }
+
+  /** @param {Feed["status"]} status */
+  #stop(status) {
+    this.#attempts++;
+    clearTimeout(this.#timer);
+    this.#source?.close();
+    this.status = status;
+    this.#onChange();
+  }
+}

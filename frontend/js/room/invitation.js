@@ -1,0 +1,82 @@
+/** @import { Room } from "./room.js" */
+/** @import { Part } from "./types.js" */
+import { button, h, refill, setText } from "../dom.js";
+import { copy } from "../shell/clipboard.js";
+import { roomPath } from "./api.js";
+import { card, labelled } from "./forms.js";
+
+export const unreachableWarning = () =>
+  h(
+    "p",
+    { class: "room-warning" },
+    h("strong", {}, "Phones cannot reach this computer. "),
+    "Stop Plimsoll, join the venue's Wi-Fi and start it with ",
+    h("code", {}, "python3 run.py --host 0.0.0.0"),
+    ". Nothing is lost.",
+  );
+
+/**
+ * The QR code and short link.
+ * @param {Room} room
+ * @returns {Part}
+ */
+export function invitationPanel(room) {
+  const element = h("section", { class: "card room-card invitation" });
+  return {
+    element,
+    update({ room: { joining_open, closed_at } }) {
+      const invitation = room.invitation();
+      element.hidden = Boolean(closed_at);
+      refill(element, [invitation, joining_open], () => {
+        if (!joining_open) return [h("h2", {}, "The door is shut"), "Nobody else can join now."];
+        if (!invitation) return [];
+        const { url, reachable } = invitation;
+        const [server, code] = url.replace(/^http:\/\//, "").split(/(?=\/j\/[^/]*$)/);
+        // The query makes the browser fetch a new code when the address changes.
+        const src = roomPath(room.id, `/qr.svg?for=${encodeURIComponent(url)}`);
+        return [
+          h("h2", {}, "Join on your phone"),
+          !reachable && unreachableWarning(),
+          h("img", { src, alt: "QR code of the link below", class: !reachable && "useless" }),
+          h("a", { href: url }, h("span", {}, server), h("span", {}, code)),
+        ];
+      });
+    },
+  };
+}
+
+/**
+ * The link to copy, and what goes into the minutes.
+ * @param {Room} room
+ * @returns {Part}
+ */
+export function recordCard(room) {
+  const link = h("input", { type: "text", readonly: true });
+  const status = h("p", { class: "subtitle", role: "status" });
+  const files = h("ul", { class: "room-links" });
+  const warning = unreachableWarning();
+  const copyLink = async () =>
+    setText(status, (await copy(link)) ? "Link copied." : "Copy it from the box.");
+  return {
+    element: card(
+      "Link and record",
+      warning,
+      h("div", { class: "room-row" }, labelled("Link", link), button("Copy link", copyLink)),
+      status,
+      files,
+    ),
+    update({ room: { scenario } }) {
+      const { url = "", reachable = true } = room.invitation() ?? {};
+      if (link.value !== url) link.value = url;
+      warning.hidden = reachable;
+      refill(files, scenario, () =>
+        [
+          ["Report of the meeting", roomPath(room.id, "/report")],
+          ["Workbook of the shortlist", `/api/scenarios/${scenario}/workbook`],
+          ["Export for another server", `/api/scenarios/${scenario}/export`],
+          ["The shortlist in the explorer", `/s/${scenario}`],
+        ].map(([label, href]) => h("li", {}, h("a", { href, target: "_blank" }, label))),
+      );
+    },
+  };
+}

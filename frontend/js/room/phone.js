@@ -1,0 +1,95 @@
+/** @import { Room } from "./room.js" */
+/** @import { Part, RoomScene } from "./types.js" */
+import { radios } from "../controls/radios.js";
+import { h, refill, setText } from "../dom.js";
+import { ballot } from "./ballot.js";
+import { toggle } from "./forms.js";
+import { recordCard } from "./invitation.js";
+import { joinCard } from "./join.js";
+import { compromisePanel, decisionPanel, dividesPanel, supportPanel } from "./opinion.js";
+import { ownPriorities } from "./own-priorities.js";
+import { ownRule } from "./own-rule.js";
+import { screenOf } from "./screens.js";
+import { caveat, shortlistCharts, shortlistTable } from "./shortlist.js";
+
+const TABS = [
+  { value: "vote", label: "Shortlist" },
+  { value: "charts", label: "Charts" },
+  { value: "try", label: "Try a rule" },
+  { value: "matters", label: "Priorities" },
+  { value: "room", label: "Room" },
+];
+
+/** @returns {Part} */
+function tallyCard() {
+  const { element, update } = shortlistTable({ results: false });
+  return { element: h("div", { class: "card" }, element), update };
+}
+
+/**
+ * A participant's view. It turns with the facilitator's until they choose a tab of their own.
+ * @param {Room} room
+ * @param {RoomScene} first
+ * @returns {Part}
+ */
+export function phone(room, first) {
+  /** @type {Record<string, (scene: RoomScene) => Part[]>} */
+  const makers = {
+    vote: () => [ballot(room)],
+    charts: ({ fishery }) => [shortlistCharts(fishery)],
+    try: (scene) => [ownRule(room, scene)],
+    matters: (scene) => [ownPriorities(room, scene), dividesPanel(5), compromisePanel()],
+    room: () => [tallyCard(), supportPanel(), compromisePanel(), recordCard(room)],
+  };
+  /** Tabs are kept, so that each stays as it was left. @type {Map<string, Part[]>} */
+  const made = new Map();
+  let [tab, following] = ["vote", true];
+  const tabs = radios("Parts of the meeting", "tabs room-tabs", (chosen) => {
+    [tab, following] = [chosen, false];
+    room.refresh();
+  });
+  const follow = toggle("Follow the facilitator", (on) => {
+    following = on;
+    room.refresh();
+  });
+  const who = h("p", { class: "subtitle" });
+  const [join, decision, small] = [joinCard(room, first), decisionPanel(), caveat()];
+  const report = h("a", { href: `/api/rooms/${room.id}/report` }, "Read the meeting's report");
+  const body = h("div", { class: "stack" });
+  const inside = h(
+    "div",
+    { class: "stack" },
+    h("div", { class: "room-row" }, who, follow.element),
+    tabs.element,
+    body,
+    small.element,
+  );
+
+  return {
+    element: h(
+      "div",
+      { class: "stack narrow phone" },
+      decision.element,
+      report,
+      join.element,
+      inside,
+    ),
+    update(shared) {
+      const { closed_at } = shared.room;
+      const scene = { ...shared, view: following ? { following: "yes" } : {} };
+      for (const part of [join, decision, small]) part.update(scene);
+      report.hidden = !closed_at;
+      inside.hidden = room.returning;
+      if (room.returning) return;
+      if (following && !closed_at) tab = screenOf(scene.room).tab;
+      tabs.update(TABS, tab);
+      follow.input.checked = following;
+      follow.element.hidden = Boolean(closed_at);
+      setText(who, room.me ? `${room.me.name} · ${room.me.sector}` : "Looking on");
+      const parts = made.get(tab) ?? makers[tab](scene);
+      made.set(tab, parts);
+      refill(body, tab, () => parts.map(({ element }) => element));
+      for (const part of parts) part.update(scene);
+    },
+  };
+}

@@ -1,0 +1,166 @@
+/** @import { Scene, Weights } from "../types.js" */
+/** @import { Address, Me, RoomScene, RoomView } from "./types.js" */
+import { ApiError, getScenario, request } from "../api.js";
+import { withLetters } from "../state/draft.js";
+import { LatestAnswer } from "../state/latest-answer.js";
+import { rememberScenario } from "../state/recent.js";
+import { storedResults } from "../state/stored-results.js";
+import { getInvitation, roomPath } from "./api.js";
+import { Feed } from "./feed.js";
+import { keepToken, tokenFor } from "./tokens.js";
+
+/**
+ * @param {string} id
+ * @returns {Promise<Omit<Scene, "selected" | "view" | "dragging">>}
+ */
+async function getShortlist(id) {
+  const saved = await getScenario(id);
+  const draft = withLetters(saved.spec);
+  const results = storedResults(saved, draft);
+  for (const list of [draft.candidates, results.outcomes]) {
+    list.sort((a, b) => a.letter.localeCompare(b.letter));
+  }
+  return { saved, draft, results, fishery: saved.fishery };
+}
+
+/** One room as this browser knows it, and what its holder can do there. */
+export class Room {
+  /** @type {Me | null} */
+  me = null;
+  removed = false;
+  /** @type {RoomView | null} */
+  #view = null;
+  /** @type {RoomScene | null} */
+  #scene = null;
+  #connections = 0;
+  #ownWrites = 0;
+  #token;
+  #shortlist;
+  #invitation;
+  #identity;
+
+  /**
+   * @param {string} id
+   * @param {() => void} onChange
+   */
+  constructor(id, onChange) {
+    this.id = id;
+    this.refresh = onChange;
+    this.facilitatorToken = tokenFor(id, "facilitator");
+    this.#token = tokenFor(id, "participant");
+    this.#shortlist = new LatestAnswer(getShortlist, onChange);
+    this.#invitation = new LatestAnswer(() => getInvitation(id), onChange);
+    this.#identity = new LatestAnswer(() => this.#askWhoIAm(), onChange);
+    this.feed = new Feed(id, (view, afresh) => this.#take(view, afresh), onChange);
+  }
+
+  /** Whether this browser has joined, but the server has yet to say as whom. */
+  get returning() {
+    return Boolean(this.#token) && !this.me && !this.removed;
+  }
+
+  /** Why what is shown may be behind, if it may. */
+  get outage() {
+    const { status, cause } = this.feed;
+    if (status === "lost") return cause || "Not connected to the meeting.";
+    return this.#shortlist.trouble?.message ?? "";
+  }
+
+  /**
+   * Asked for again after each break, since the laptop may have moved to another network.
+   * @returns {Address | undefined}
+   */
+  invitation() {
+    this.#invitation.ask(this.#connections);
+    return this.#invitation.answer?.reply;
+  }
+
+  /** The latest view whose shortlist has arrived, so that votes never sit by the wrong results. */
+  scene() {
+    const room = this.#view;
+    if (!room) return null;
+    if (this.#token && !this.removed) {
+      // A new shortlist can clear a vote, and a missing name can mean removal.
+      const listed = room.participants.some(({ id }) => id === this.me?.id);
+      this.#identity.ask([this.#connections, room.scenario, listed || room.version]);
+    }
+    this.#shortlist.ask(room.scenario);
+    const { answer } = this.#shortlist;
+    if (answer?.question === room.scenario) {
+      const { candidates } = answer.reply.draft;
+      const selected = candidates.find(({ name }) => name === room.focus.candidate);
+      const looking = { selected: selected ?? candidates[0], view: {}, dragging: false };
+      this.#scene = { ...answer.reply, ...looking, room };
+    }
+    return this.#scene;
+  }
+
+  /**
+   * @param {RoomView} view
+   * @param {boolean} afresh
+   */
+  #take(view, afresh) {
+    const { id, title, fishery, created_at } = view;
+    if (!this.#view) rememberScenario({ id, title, fishery, created_at, kind: "room" });
+    if (afresh) this.#connections++;
+    if (afresh || view.version > (this.#view?.version ?? 0)) this.#view = view;
+    this.refresh();
+  }
+
+  async #askWhoIAm() {
+    const [token, writes] = [this.#token, this.#ownWrites];
+    try {
+      const me = await request(roomPath(this.id, "/me"), undefined, { token });
+      if (writes === this.#ownWrites) this.me = me;
+    } catch (error) {
+      const refused = error instanceof ApiError && error.status === 401;
+      if (!refused || error.details[0].type === "passphrase") throw error;
+      if (token !== this.#token) return;
+      this.me = null;
+      this.removed = true;
+    }
+  }
+
+  /** @param {{name: string, sector: string}} person */
+  async join(person) {
+    const { id, token } = await request(roomPath(this.id, "/participants"), person);
+    keepToken(this.id, "participant", token);
+    this.#token = token;
+    this.removed = false;
+    this.me = { id, ...person, vote: null, priorities: {} };
+    this.refresh();
+  }
+
+  /** @param {string | null} candidate */
+  vote = (candidate) => this.#putOwn("/vote", { candidate }, { vote: candidate });
+
+  /** @param {Weights} priorities */
+  prioritise = (priorities) => this.#putOwn("/priorities", { priorities }, { priorities });
+
+  /** @param {{name: string, rule: object, comment: string | null}} proposal */
+  propose = (proposal) =>
+    request(roomPath(this.id, "/proposals"), proposal, { token: this.#token });
+
+  /**
+   * Nothing shows as done until the server has it.
+   * @param {string} path
+   * @param {object} body
+   * @param {Partial<Me>} change
+   */
+  async #putOwn(path, body, change) {
+    await request(roomPath(this.id, path), body, { method: "PUT", token: this.#token });
+    this.#ownWrites++;
+    this.me &&= { ...this.me, ...change };
+    this.refresh();
+  }
+
+  /**
+   * @param {"POST" | "PUT" | "PATCH" | "DELETE"} method
+   * @param {string} path
+   * @param {object} [body]
+   */
+  async facilitate(method, path, body) {
+    const token = this.facilitatorToken;
+    this.#take(await request(roomPath(this.id, path), body, { method, token }), false);
+  }
+}

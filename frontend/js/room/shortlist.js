@@ -1,0 +1,154 @@
+/** The shortlist's headline results, as a table, as one candidate's figures, and as charts. */
+/** @import { Fishery, Performance } from "../types.js" */
+/** @import { Part, RoomScene } from "./types.js" */
+import { BOX_READING, boxChart } from "../charts/boxes.js";
+import { estimate, findMeasure, leadingOf } from "../charts/measures.js";
+import { h, refill } from "../dom.js";
+import { candidateStyle } from "../palette.js";
+import { candidateLabel } from "../views/candidates.js";
+import { chartCard } from "../views/chart-card.js";
+import { smallPrint } from "../views/provenance.js";
+
+export const READING = "Figures are the middle future, and risks are counts of futures.";
+
+/** @param {Fishery} fishery */
+const headlineMeasures = (fishery) =>
+  [...leadingOf(fishery), "ever_below_limit"].map((id) => findMeasure(fishery, id));
+
+/**
+ * @param {Fishery} fishery
+ * @param {Performance} performance
+ * @param {number} futures
+ */
+export const figures = (fishery, performance, futures) =>
+  h(
+    "dl",
+    { class: "room-figures" },
+    ...headlineMeasures(fishery).map((measure) =>
+      h(
+        "div",
+        {},
+        h("dt", {}, measure.label),
+        h("dd", {}, estimate(performance, measure, futures)?.text ?? "–"),
+      ),
+    ),
+  );
+
+/**
+ * The engine's warnings, each once. A projector has room only to say that there are some.
+ * @param {RoomScene} scene
+ */
+function warned({ results }) {
+  const letters = results.outcomes.flatMap((each) => (each.warnings.length ? each.letter : []));
+  return letters.length ? ` See the warnings for ${letters.join(", ")} on your phone.` : "";
+}
+
+/**
+ * The caveat, with any changed assumptions and the size of the run.
+ * @param {{onScreen?: boolean}} [where]
+ * @returns {Part}
+ */
+export function caveat({ onScreen = false } = {}) {
+  const element = h("p", { class: "caveat" });
+  return {
+    element,
+    update(scene) {
+      const [run, ...rest] = smallPrint({ ...scene, saved: null });
+      const after = ` ${READING} ${run}${onScreen ? warned(scene) : ""}`;
+      refill(element, [rest, after], () => [h("strong", {}, rest.join(" ")), after]);
+    },
+  };
+}
+
+/**
+ * @param {RoomScene} scene
+ * @param {{name: string, letter: string}} candidate
+ */
+function tallyBar({ room: { tally } }, { name, letter }) {
+  const votes = tally?.[name] ?? 0;
+  const share = votes / Math.max(1, ...Object.values(tally ?? {}));
+  return h(
+    "span",
+    { class: "tally coloured", style: `${candidateStyle(letter)};--share:${share}` },
+    h("strong", {}, String(votes)),
+    h("span"),
+  );
+}
+
+/**
+ * @param {{results?: boolean}} [columns] Without results it is the tally alone.
+ * @returns {Part}
+ */
+export function shortlistTable({ results = true } = {}) {
+  const element = h("table", { class: "room-table" });
+  return {
+    element,
+    update(scene) {
+      const { room, fishery } = scene;
+      const { outcomes, run } = scene.results;
+      const measures = results ? headlineMeasures(fishery) : [];
+      const heading = (/** @type {string} */ text, className = "") =>
+        h("th", { scope: "col", class: className }, text);
+      refill(element, [room.scenario, room.tally, room.focus.candidate], () => [
+        h(
+          "thead",
+          {},
+          h(
+            "tr",
+            {},
+            heading("Candidate", "words"),
+            ...measures.map(({ label }) => heading(label)),
+            heading(room.tally ? "Votes" : "Votes hidden", "votes"),
+          ),
+        ),
+        h(
+          "tbody",
+          {},
+          ...outcomes.map((outcome) =>
+            h(
+              "tr",
+              { class: outcome.name === room.focus.candidate && "discussed" },
+              h("th", { scope: "row", class: "words" }, candidateLabel(outcome)),
+              ...measures.map((m) =>
+                h("td", {}, estimate(outcome, m, run?.futures ?? 0)?.text ?? "–"),
+              ),
+              h("td", { class: "votes" }, room.tally ? tallyBar(scene, outcome) : "–"),
+            ),
+          ),
+        ),
+      ]);
+    },
+  };
+}
+
+/**
+ * @param {Fishery} fishery
+ * @returns {Part}
+ */
+export function shortlistCharts(fishery) {
+  const boxes = leadingOf(fishery).map((id) => ({
+    measure: findMeasure(fishery, id),
+    card: chartCard({ compact: true }),
+  }));
+  const legend = h("ul", { class: "legend", "aria-label": "Candidates" });
+  return {
+    element: h(
+      "section",
+      { class: "card room-charts" },
+      h("h2", { class: "visually-hidden" }, "Catch, stability and the stock"),
+      legend,
+      h("div", { class: "chart-row boxes" }, ...boxes.map(({ card }) => card.element)),
+      h("p", { class: "reading" }, BOX_READING),
+    ),
+    update(scene) {
+      const { outcomes, run } = scene.results;
+      const futures = run?.futures ?? 0;
+      refill(legend, scene.room.scenario, () =>
+        outcomes.map((outcome) => h("li", {}, candidateLabel(outcome))),
+      );
+      for (const { measure, card } of boxes) {
+        card.show((theme, width) => boxChart({ measure, outcomes, futures }, theme, width), scene);
+      }
+    },
+  };
+}
