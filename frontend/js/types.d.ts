@@ -192,6 +192,7 @@ export interface Scenario {
   result: Result;
   fishery: Fishery;
   jobs?: Pick<Job, "id" | "kind" | "request" | "result">[];
+  imported?: { at: string; checked: boolean; note: string } | null;
 }
 
 export type Step = { label: string; value: number | null; unit: string; sets_tac: boolean };

@@ -5,10 +5,11 @@ from starlette.datastructures import Headers
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from plimsoll.api.problems import refuse
+from plimsoll.services.records.scenario_file import MOST_FILE_BYTES
 
 MOST_BODY_BYTES = 256 * 1024
 # Files arrive in base64, which is a third larger than they are.
-MOST_BODY_BYTES_BY_PATH = {"/api/tables": 7 * 1024 * 1024}
+MOST_BODY_BYTES_BY_PATH = {"/api/scenarios/import": MOST_FILE_BYTES, "/api/tables": 7 * 1024 * 1024}
 MOST_DEPTH = 16
 
 

@@ -5,7 +5,9 @@ from typing import Annotated
 import typer
 
 from plimsoll.cli.advise import advise
+from plimsoll.cli.backup import backup
 from plimsoll.cli.job import job
+from plimsoll.cli.report import report
 from plimsoll.cli.serve import serve
 from plimsoll.cli.simulate import simulate
 from plimsoll.cli.studies import frontier, trials, tune
@@ -14,7 +16,7 @@ from plimsoll.version import __version__
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 
-for command in (serve, simulate, tune, frontier, trials, job, advise, table):
+for command in (serve, simulate, tune, frontier, trials, job, advise, table, report, backup):
     app.command()(command)
 
 

@@ -12,8 +12,9 @@ from plimsoll.services.descriptions import list_fisheries
 from plimsoll.services.jobs.dispatcher import Dispatcher
 from plimsoll.services.jobs.queue import JobQueue
 from plimsoll.services.jobs.runners import runner_for
-from plimsoll.services.lanes import Lanes
+from plimsoll.services.lanes import Lane, Lanes
 from plimsoll.services.rate_limit import RateLimit
+from plimsoll.services.records.downloads import Downloads
 from plimsoll.services.rooms.broadcast import Broadcaster
 from plimsoll.services.rooms.facilitation import Facilitation
 from plimsoll.services.rooms.participation import Participation
@@ -47,6 +48,9 @@ class Application:
         self.read_limit = RateLimit(READS_PER_MINUTE, "tables to read")
         self.save_limit = RateLimit(settings.saves_per_minute, "saves and jobs")
         self.lanes = Lanes()
+        self.downloads = Downloads(self.sharing, self.participation, self.simulator)
+        # A whole room may ask for its report at once.
+        self.records_lane = Lane(most_waiting=500)
 
     def start(self) -> None:
         self.database.migrate()

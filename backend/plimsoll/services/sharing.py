@@ -1,15 +1,16 @@
 """Save a scenario so that its link shows the same thing for ever."""
 
+from datetime import datetime
 from typing import Any
 
-from pydantic import Field
+from pydantic import BaseModel, Field
 
 from plimsoll.errors import InputError, NotFoundError
 from plimsoll.evaluation.spec import Spec
 from plimsoll.schema import Title
 from plimsoll.services.descriptions import describe_fishery
 from plimsoll.services.jobs.queue import JobQueue
-from plimsoll.services.library import resolve, scorecard_of
+from plimsoll.services.library import scorecard_of
 from plimsoll.services.shelf import Link, Saved, Shelf
 from plimsoll.services.simulation import Simulator
 
@@ -25,6 +26,12 @@ class NewScenario(Spec):
     )
 
 
+class Imported(BaseModel):
+    at: datetime
+    checked: bool = Field(description="Whether `result` was recomputed here. Jobs never are.")
+    note: str = Field(description="The same in words, to show beside the results.")
+
+
 class Scenario(Saved):
     """What was saved, as it was saved. Today's schemas do not reinterpret it."""
 
@@ -34,6 +41,21 @@ class Scenario(Saved):
     jobs: list[dict[str, Any]] = Field(
         default=[], description="Each kept job's kind, request, result and engine version."
     )
+    imported: Imported | None = Field(default=None, description="If it came from a file.")
+
+
+def compute(spec: Spec, simulator: Simulator) -> dict[str, Any]:
+    """A scenario's `spec`, `result` and `fishery`, as today's engine gives them."""
+    spec = simulator.resolve(spec)
+    everything = list(scorecard_of(spec.ground).trajectories)
+    result = simulator.simulate(
+        spec, everything, by_model=True, differences=True, kobe=True, replacement=True
+    )
+    return {
+        "spec": spec.model_dump(mode="json", include=set(Spec.model_fields)),
+        "result": result.model_dump(mode="json"),
+        "fishery": describe_fishery(spec.fishery).model_dump(mode="json"),
+    }
 
 
 class Sharing:
@@ -43,18 +65,12 @@ class Sharing:
         self._simulator = simulator
 
     def save(self, scenario: NewScenario) -> Link:
-        spec = resolve(scenario)
-        everything = list(scorecard_of(spec.ground).trajectories)
-        result = self._simulator.simulate(
-            spec, everything, by_model=True, differences=True, kobe=True, replacement=True
-        )
-        document = {
-            "spec": spec.model_dump(mode="json", include=set(Spec.model_fields)),
-            "result": result.model_dump(mode="json"),
-            "fishery": describe_fishery(spec.fishery).model_dump(mode="json"),
-            "jobs": [self._finished(spec, position) for position in range(len(spec.jobs))],
-        }
-        return self._shelf.put(scenario.title, document)
+        document = compute(scenario, self._simulator)
+        jobs = [self._finished(scenario, position) for position in range(len(scenario.jobs))]
+        return self.keep(scenario.title, document | {"jobs": jobs})
+
+    def keep(self, title: str, document: dict[str, Any]) -> Link:
+        return self._shelf.put(title, document)
 
     def _finished(self, scenario: NewScenario, position: int) -> dict[str, Any]:
         try:

@@ -45,4 +45,5 @@ class Shelf:
         if stored is None:
             raise NotFoundError(f"No {self._kind} has this id. Check that the link is complete.")
         fields: dict[str, Any] = json.loads(stored.document)
-        return fields | {"id": stored.id, "title": stored.title, "created_at": stored.created_at}
+        # What was imported brings its own date.
+        return {"created_at": stored.created_at} | fields | {"id": stored.id, "title": stored.title}

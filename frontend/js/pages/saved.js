@@ -1,11 +1,13 @@
 /** @import { Page } from "../types.js" */
 import { button, h, refill } from "../dom.js";
 import { formatDate } from "../format.js";
+import { importCard } from "../report/import-card.js";
 import { forgetScenario, recentScenarios } from "../state/recent.js";
 
 const KINDS = {
   scenario: { path: "s", noun: "Comparison" },
   calculation: { path: "c", noun: "Season's TAC" },
+  room: { path: "r", noun: "Meeting" },
   review: { path: "e", noun: "Exceptional circumstances" },
 };
 
@@ -55,6 +57,7 @@ export function savedPage() {
       { class: "stack narrow" },
       h("header", { class: "page-head" }, title, h("p", {}, about)),
       list,
+      importCard(),
     ),
     update,
   };

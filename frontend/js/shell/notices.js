@@ -2,6 +2,7 @@
 /** @import { Session } from "../state/session.js" */
 import { button, h, refill } from "../dom.js";
 import { formatDate } from "../format.js";
+import { filesMenu } from "../report/files-menu.js";
 import { problemInWords } from "../state/problems.js";
 import { outOfDate } from "../views/provenance.js";
 
@@ -37,6 +38,7 @@ export function savedBanner(session) {
               "data-key": "action",
             }),
           ];
+      const scenario = inSeason ? null : session.work.saved;
       refill(element, [origin.id, tag], () => [
         h(
           "p",
@@ -46,7 +48,9 @@ export function savedBanner(session) {
           h("strong", {}, title),
           " ",
           h("span", { class: "subtitle" }, text),
+          scenario?.imported && h("span", { class: "import-note" }, scenario.imported.note),
         ),
+        scenario && filesMenu(scenario.id),
         action,
       ]);
     },

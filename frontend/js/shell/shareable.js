@@ -28,12 +28,17 @@ function comparison(session) {
   const { view } = session;
   const { saved, fishery, draft } = session.work;
   const { length } = draft.candidates;
-  const jobs = () => JOB_KINDS.flatMap((kind) => session.job(kind) ?? []);
+  // An imported scenario's jobs ran on another server, so this one cannot copy them.
+  const foreign = session.origin?.imported ? (session.origin.jobs ?? []).map(({ id }) => id) : [];
+  const jobs = () =>
+    JOB_KINDS.flatMap((kind) => session.job(kind) ?? []).filter(({ id }) => !foreign.includes(id));
   const notes = jobs().map(({ kind, status }) =>
     status === "done"
       ? `The ${JOB_NOUNS[kind]} is saved too.`
       : `The ${JOB_NOUNS[kind]} has not finished, so it is left out.`,
   );
+  if (foreign.length > 0 && !saved)
+    notes.push("Imported tuning, searches and trials are left out.");
   // A link made on one of Compare's tabs opens on that tab.
   const opensOn = sectionOf(view.page) === sectionOf("compare") ? { ...view, ...NO_JOBS } : {};
   return {

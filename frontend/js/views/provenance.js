@@ -36,6 +36,7 @@ export function smallPrint(scene) {
       `Plimsoll, ${fishery.name}: ${formatCount(run.futures)} simulated futures, ${run.first_year} to ${run.last_year}, seed ${seedOf(draft, fishery)}.`,
     saved &&
       `Saved as "${saved.title}" on ${formatDate(saved.created_at)}, engine ${saved.engine_version}.`,
+    saved?.imported?.note,
     fishery.caveat,
     changed.length > 0 && `Changed assumptions. ${changed.join("; ")}.`,
     modelsAreReweighted(draft, fishery) && `Changed model weights. ${shares.join("; ")}.`,

@@ -1,0 +1,128 @@
+"""A saved scenario as the record reads it, and the tables that the record is made of."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from string import ascii_uppercase
+
+from plimsoll.formats.record import wording
+from plimsoll.formats.record.wording import Json
+from plimsoll.rules.registry import RULES
+from plimsoll.rules.variation import parameters_of
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A report prints `text` over `detail`. A workbook holds `value`."""
+
+    text: str
+    value: float
+    detail: str = ""
+
+
+Cell = str | Figure
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: Sequence[str]
+    rows: Sequence[Sequence[Cell]]
+    note: str = ""
+
+
+class Contents:
+    """It reads the stored JSON, since today's schemas must not reinterpret an old scenario."""
+
+    def __init__(self, scenario: Json) -> None:
+        self.scenario = scenario
+        self.spec, self.result = scenario["spec"], scenario["result"]
+        self.fishery = fishery = scenario["fishery"]
+        self.measures = {each["id"]: each for each in (*fishery["statistics"], *fishery["risks"])}
+        self.headlines = [each for each in self.measures.values() if each["headline"]]
+        self.series = {each["id"]: each["label"] for each in fishery["series"]}
+        self.trials = {each["id"]: each for each in fishery.get("trials", ())}
+        self.leading: list[str] = fishery.get("leading", ["mean_catch", "aav", "final_depletion"])
+        given = [candidate.get("letter") for candidate in self.spec["candidates"]]
+        free = (letter for letter in ascii_uppercase if letter not in given)
+        self.outcomes = [
+            outcome | {"letter": letter or next(free)}
+            for outcome, letter in zip(self.result["candidates"], given, strict=True)
+        ]
+        self._letters = {outcome["name"]: outcome["letter"] for outcome in self.outcomes}
+
+    def label(self, name: str) -> str:
+        return f"{self._letters[name]}: {name}" if name in self._letters else name
+
+    def estimate(self, performance: Json, measure_id: str, futures: int | None = None) -> Cell:
+        """A median with its 5th and 95th percentiles, or a risk with its 95% interval."""
+        measure = self.measures[measure_id]
+        if risk := performance["risks"].get(measure_id):
+            text = wording.risk(risk["p"], futures or self.result["futures"], measure["unit"])
+            interval = wording.risk_interval(risk["low"], risk["high"])
+            return Figure(text, risk["p"], f"{interval} in 100")
+        if box := performance["statistics"].get(measure_id):
+            spread = " to ".join(wording.number(box[end], measure) for end in ("p5", "p95"))
+            return Figure(wording.amount(box["median"], measure), box["median"], spread)
+        return "–"
+
+    def kind_of(self, rule: Json) -> Json:
+        """The words of its controls: as saved, or today's if the fishery did not offer it."""
+        kind = rule["kind"]
+        for offered in self.fishery["rules"]:
+            if offered["kind"] == kind:
+                return dict(offered)
+        today = RULES[kind]
+        parameters = [each.model_dump() for each in parameters_of(today).values()]
+        words = {"title": today.title, "summary": today.summary, "source": today.citation}
+        return words | {"parameters": parameters}
+
+    def settings(self, rule: Json) -> Iterator[tuple[Json, str]]:
+        """Each parameter of a rule, with its value in words."""
+        unwatched = rule.get("trigger") is None and rule.get("limit") is None
+        for parameter in self.kind_of(rule)["parameters"]:
+            if parameter["name"] == "trigger_series" and unwatched:
+                continue
+            if parameter["name"] in rule:
+                yield parameter, wording.setting(rule[parameter["name"]], parameter, self.series)
+
+    def rule_in_words(self, rule: Json) -> str:
+        on = (f"{p['label']}: {value}." for p, value in self.settings(rule) if value != "off")
+        return " ".join([f"{self.kind_of(rule)['title']}.", *on])
+
+    def changes(self, conditions: Json) -> list[str]:
+        """How a simulation's conditions differ from the fishery's own."""
+        given, weights = conditions["assumptions"], conditions["model_weights"]
+        changes = [
+            f"{each['label']}: {wording.setting(given[each['name']], each, {})}."
+            for each in self.fishery["assumptions"]
+            if given.get(each["name"], each["default"]) != each["default"]
+        ]
+        usual = {model["id"]: model["weight"] for model in self.fishery["operating_models"]}
+        if shares(weights) != shares(usual):
+            changes.append("The operating models were given other weights.")
+        if trial := self.trials.get(conditions.get("trial")):
+            changes.append(f"Run in a robustness trial: {trial['label']}.")
+        return changes
+
+    def provenance(self) -> Table:
+        scenario, spec, result = self.scenario, self.spec, self.result
+        futures = f"{result['futures']:,} ({spec['replicates']:,} for each operating model)"
+        rows = [
+            ("Scenario", scenario["title"]),
+            ("Fishery", self.fishery["name"]),
+            ("Saved", wording.moment(scenario["created_at"])),
+            ("Its link on the server", scenario["id"] and f"/s/{scenario['id']}"),
+            ("Plimsoll engine version", scenario["engine_version"]),
+            ("Seed", str(spec["seed"])),
+            ("Simulated futures", futures),
+            ("Seasons", f"{result['first_year']} to {result['last_year']}"),
+            ("5th and 95th percentiles", "Smoothed" if spec.get("smoothed") else ""),
+            ("Changed assumptions", " ".join(self.changes(spec)) or "None"),
+            ("Imported", (scenario.get("imported") or {}).get("note", "")),
+        ]
+        return Table("How this was made", [], [row for row in rows if row[1]])
+
+
+def shares(weights: Mapping[str, float]) -> dict[str, float]:
+    whole = sum(weights.values()) or 1
+    return {name: round(weight / whole, 9) for name, weight in weights.items()}

@@ -1,0 +1,85 @@
+"""What a meeting did. It is read from the room's public view, which holds nobody's own vote."""
+
+from collections.abc import Iterator
+
+from plimsoll.formats.record import wording
+from plimsoll.formats.record.contents import Cell, Contents, Figure, Table
+from plimsoll.formats.record.scenario_tables import side_by_side
+from plimsoll.formats.record.wording import Json
+
+_POOLING = "Sectors with fewer than three people are pooled, so that no one person's view shows."
+
+
+def room_tables(contents: Contents, room: Json) -> Iterator[Table]:
+    yield from _votes(contents, room)
+    yield from _priorities(contents, room)
+    proposals = [
+        [
+            f"{each['name']}, by {each['by']} ({each['sector']})",
+            each["status"],
+            each["comment"] or "",
+            contents.rule_in_words(each["rule"]),
+        ]
+        for each in room["proposals"]
+    ]
+    columns = ["Proposal", "Status", "Comment", "Rule as proposed"]
+    yield Table("Proposals", columns, proposals, "" if proposals else "None were made.")
+    present: dict[str, list[str]] = {}
+    for person in room["participants"]:
+        present.setdefault(person["sector"], []).append(person["name"])
+    people = [[sector, ", ".join(sorted(names))] for sector, names in sorted(present.items())]
+    yield Table("Who took part", [], people, "" if people else "Nobody joined.")
+    history = [[wording.moment(entry["at"]), entry["text"]] for entry in room["history"]]
+    yield Table("What happened", [], history)
+
+
+def _group(group: Json) -> str:
+    return f"{', '.join(group['sectors'])} ({group['people']} people)"
+
+
+def _share(value: float) -> Figure:
+    return Figure(wording.percent(value), value)
+
+
+def _votes(contents: Contents, room: Json) -> Iterator[Table]:
+    turnout = f"{room['votes_cast']} of {len(room['participants'])} participants voted."
+    if room["tally"] is None:
+        yield Table("Tally", [], [], f"{turnout} The facilitator has hidden the tally.")
+        return
+    rows: list[list[Cell]] = [
+        [contents.label(name), Figure(str(votes), votes)] for name, votes in room["tally"].items()
+    ]
+    yield Table("Tally", ["Candidate", "Votes"], rows, turnout)
+    if groups := room["support"]:
+        columns = {
+            contents.label(name): [Figure(str(g["votes"][name]), g["votes"][name]) for g in groups]
+            for name in room["shortlist"]
+        }
+        labels = list(map(_group, groups))
+        yield from side_by_side("Support by sector", "Sector", labels, columns, _POOLING)
+    else:
+        yield Table("Support by sector", [], [], "It is shown only once three people have voted.")
+
+
+def _priorities(contents: Contents, room: Json) -> Iterator[Table]:
+    groups, title = room["priorities"], "What matters to each sector"
+    if not groups:
+        yield Table(title, [], [], "It is shown only once three people have given priorities.")
+        return
+    named = list(dict.fromkeys(name for group in groups for name in group["priorities"]))
+    labels = [contents.measures.get(name, {"label": name})["label"] for name in named]
+    columns = {_group(g): [_share(g["priorities"].get(n, 0)) for n in named] for g in groups}
+    note = f"Shares of each group's priorities. Each person counts the same. {_POOLING}"
+    yield from side_by_side(title, "Objective", labels, columns, note)
+    best = room["compromise"]
+    tied = f", tied with {', '.join(best['tied_with'])}" if best["tied_with"] else ""
+    note = (
+        "Each candidate's score on a group's priorities, over that of the group's best. The least "
+        f"satisfied group is best off with {contents.label(best['candidate'])}{tied}."
+    )
+    columns = {
+        contents.label(name): [_share(group["satisfaction"][name]) for group in groups]
+        for name in room["shortlist"]
+    }
+    title = "How well each candidate suits each sector"
+    yield from side_by_side(title, "Sector", list(map(_group, groups)), columns, note)

@@ -1,0 +1,1 @@
+"""Reports, files to download, and moving a scenario between servers."""
