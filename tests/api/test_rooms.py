@@ -51,7 +51,7 @@ def test_a_meeting_from_joining_to_the_decision(stored_client):
     view = room.call("PUT", "/shortlist", room.facilitator, only_a).json()
     assert (view["tally"], view["history"][-1]["text"]) == (
         {"A": 3},
-        "Tuned. Votes already cast: 3.",
+        "Tuned. Votes already cast: 3. Votes cleared: 1.",
     )
     hidden = room.call("PATCH", "", room.facilitator, {"tally_visible": False}).json()
     assert (hidden["tally"], hidden["support"], hidden["votes_cast"]) == (None, None, 3)
