@@ -159,10 +159,9 @@ function peopleCard(room) {
 export function controls(room, first) {
   const [decision, record, small] = [decisionPanel(), recordCard(room), caveat()];
   const left = [proposalsCard(room), shortlistCard(room), tuningCard(room, first)];
-  const right = [screenCard(room), endingCard(room, first), peopleCard(room)];
+  const [screen, ...rest] = [screenCard(room), endingCard(room, first), peopleCard(room)];
   const column = (/** @type {Part[]} */ parts) =>
     h("div", { class: "stack" }, ...parts.map(({ element }) => element));
-  const [screen, ...rest] = right;
   return {
     element: h(
       "div",
@@ -174,7 +173,7 @@ export function controls(room, first) {
       const closed = Boolean(scene.room.closed_at);
       for (const part of [decision, record, small]) part.update(scene);
       decision.element.hidden = !closed;
-      for (const part of [...left, ...right]) {
+      for (const part of [...left, screen, ...rest]) {
         part.element.hidden = closed;
         if (!closed) part.update(scene);
       }

@@ -48,7 +48,7 @@ function supportBars({ room: { support, votes_cast }, draft }) {
             style: `${candidateStyle(letter)};flex-grow:${votes[name]}`,
             title: `${name}: ${counted(votes[name], "vote")}`,
           },
-          `${letter} ${votes[name]}`,
+          `${letter}: ${votes[name]}`,
         ),
       );
     return h("div", {}, h("dt", {}, groupName(sectors)), h("dd", {}, ...parts));
@@ -115,6 +115,7 @@ export function decisionPanel() {
       const { decision, closed_at } = scene.room;
       return [
         h("h2", {}, closed_at ? "This meeting has closed" : "The decision"),
+        decision && closed_at && aside("Its decision:"),
         decision && named(scene, decision.candidate ?? "No candidate was chosen."),
         h("p", { class: "reasons" }, decision?.reasons ?? "No decision was recorded."),
       ];

@@ -44,6 +44,7 @@ export function phone(room, first) {
   /** Tabs are kept, so that each stays as it was left. @type {Map<string, Part[]>} */
   const made = new Map();
   let [tab, following] = ["vote", true];
+  let news = "";
   const tabs = radios("Parts of the meeting", "tabs room-tabs", (chosen) => {
     [tab, following] = [chosen, false];
     room.refresh();
@@ -82,6 +83,10 @@ export function phone(room, first) {
       inside.hidden = room.returning;
       if (room.returning) return;
       if (following && !closed_at) tab = screenOf(scene.room).tab;
+      // Each of these is at the top, and the phone may be scrolled far from it.
+      const latest = String([tab, closed_at, room.removed]);
+      if (latest !== news) scrollTo(0, 0);
+      news = latest;
       tabs.update(TABS, tab);
       follow.input.checked = following;
       follow.element.hidden = Boolean(closed_at);

@@ -4,7 +4,7 @@ export const SCREENS = [
   { value: "invitation", label: "How to join", tab: "vote" },
   { value: "shortlist", label: "Shortlist", tab: "vote" },
   { value: "charts", label: "Charts", tab: "charts" },
-  { value: "votes", label: "Votes", tab: "room" },
+  { value: "votes", label: "Votes", tab: "vote" },
   { value: "priorities", label: "Priorities", tab: "matters" },
 ];
 
