@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 
 LAPTOP = {"width": 1440, "height": 900}
 PHONE = {"width": 390, "height": 844}
+SECTION_OF = {"Assumptions": "Fishery", "Saved": "Meeting"}
 AXE_RULES = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
 
 expect.set_options(timeout=15_000)
@@ -70,7 +71,12 @@ class App:
         expect(self.page.locator("main")).to_have_attribute("data-results", state)
 
     def go(self, page_name):
-        self.page.get_by_role("navigation").get_by_role("link", name=page_name).click()
+        navigation = self.page.get_by_role("navigation")
+        link = navigation.get_by_role("link", name=page_name).first
+        if page_name in SECTION_OF:
+            navigation.get_by_role("link", name=SECTION_OF[page_name]).first.click()
+        if page_name not in SECTION_OF or link.count():
+            link.click()
         self.settle()
 
     def press(self, name):

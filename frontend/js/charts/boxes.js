@@ -25,7 +25,7 @@ const briefly = (value, measure) =>
  * @returns {Chart}
  */
 export function boxChart({ measure, outcomes, futures }, theme, width) {
-  const margin = { l: 48, r: measure.lines.length ? 48 : 4, t: 12, b: 48 };
+  const margin = { l: 48, r: measure.lines.length ? 52 : 4, t: 12, b: 48 };
   const roomy = (width - margin.l - margin.r) / outcomes.length >= MEDIAN_ROOM;
   const boxes = outcomes.flatMap((outcome, place) => {
     const spread = outcome.statistics[measure.id];

@@ -52,9 +52,8 @@ export function evidenceChart({ series, coverage }, theme) {
   return {
     id: `${id}-evidence`,
     title: label,
-    subtitle: `${unit === "t" ? "tonnes" : unit || "index"} · ${flagged || "none"} outside`,
+    subtitle: `${unit === "t" ? "tonnes" : unit || "index"} · ${flagged || "none"} outside. ${scaling}`,
     reading: evidenceReading(coverage),
-    terms: [scaling],
     legend: [],
     table: {
       columns: ["Year", "Observed", "Verdict", "Range from", "Middle", "Range to"],

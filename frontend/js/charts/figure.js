@@ -3,6 +3,8 @@
 import { isShare, LONG_NUMBER } from "../format.js";
 
 export const FONT = 'Inter, system-ui, -apple-system, "Segoe UI", Roboto, Arial, sans-serif';
+/** How many letters of a line's label fit across the right margin. */
+const MARGIN_LETTERS = 8;
 
 /**
  * Plotly reads tags, entities, `%{…}` templates and `$…$` in text. This keeps text as text.
@@ -127,7 +129,8 @@ export function referenceLines(lines, theme, labels) {
       line: { color: theme.muted, width: 1, dash: "5px,4px" },
     })),
     annotations: lines.map(({ label, value }) => ({
-      text: plain(label),
+      text: labels === "inside" ? plain(label) : wrap(label, MARGIN_LETTERS).join("<br>"),
+      align: "left",
       xref: "paper",
       x: labels === "inside" ? 0 : 1,
       xanchor: "left",

@@ -1,7 +1,7 @@
 /** @import { Chart, Theme, TrendLine } from "../types.js" */
 import { formatStep } from "../format.js";
 import { tint } from "../palette.js";
-import { baseLayout, roundRange } from "./figure.js";
+import { baseLayout, numberTicks, roundRange } from "./figure.js";
 
 export const TREND_READING =
   "Dots are what the rule could see. Where it fits a trend, that is the thick line, and the solid dots are the values that it used.";
@@ -80,7 +80,7 @@ export function indexTrendChart({ id, label, values, trends, year }, theme) {
             ...years.map((seen) => values[seen]),
             ...trends.flatMap(({ fitted }) => fitted),
           ]),
-          tickformat: ",~r",
+          tickformat: numberTicks(years.map((seen) => values[seen])),
           nticks: 5,
         },
       }),

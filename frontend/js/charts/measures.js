@@ -27,6 +27,22 @@ export const leadingOf = ({ leading }) => leading ?? LEADING;
 export const OBJECTIVES = ["mean_catch", "aav", "ever_below_limit"];
 
 /**
+ * How the ids of the leading stock's measures end, if it is one species or area: "_para".
+ * @param {Fishery} fishery
+ */
+export const leadingPart = (fishery) =>
+  leadingOf(fishery)[2].replace(/^(final_depletion|biomass_ratio)/, "");
+
+/**
+ * The objectives with the leading stock's own risk, which a healthier species would hide in the total.
+ * @param {Fishery} fishery
+ */
+export function objectivesOf(fishery) {
+  const [landed, change, risk] = OBJECTIVES;
+  return [landed, change, findMeasure(fishery, risk + leadingPart(fishery), risk).id];
+}
+
+/**
  * Why the two closure risks can disagree, if both are on show.
  * @param {Measure[]} measures
  */

@@ -6,6 +6,7 @@ import { candidateCell, closureNote, estimate, measureTable } from "./measures.j
 
 // In pixels.
 const NARROWEST_COLUMN = 160;
+const TITLE_LETTER = 7.5;
 const LETTER_ROOM = 20;
 const COLUMN_GAP = 18;
 const COUNT_ROOM = 84;
@@ -21,7 +22,11 @@ const ROW_HEIGHT = 26;
  * @returns {Chart}
  */
 export function riskChart({ measures, outcomes, futures }, theme, width) {
-  const tiers = Math.ceil(measures.length / Math.max(1, Math.floor(width / NARROWEST_COLUMN)));
+  const narrowest = Math.max(
+    NARROWEST_COLUMN,
+    ...measures.map(({ label }) => label.length * TITLE_LETTER),
+  );
+  const tiers = Math.ceil(measures.length / Math.max(1, Math.floor(width / narrowest)));
   const columns = Math.ceil(measures.length / tiers);
   const pitch = (width + COLUMN_GAP) / columns;
   const track = pitch - LETTER_ROOM - COLUMN_GAP;

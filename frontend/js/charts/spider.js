@@ -4,6 +4,8 @@ import { baseLayout, hoverText, wrap } from "./figure.js";
 import { candidateCell } from "./measures.js";
 
 const RINGS = [0.25, 0.5, 0.75, 1];
+const LABEL_LETTERS = 13;
+const LINE_HEIGHT = 16;
 const LABEL_ROOM = { x: 84, y: 60 };
 
 /** The rim is always the good end, so a spoke for something bad must say so. @param {Measure} measure */
@@ -22,7 +24,9 @@ export const scoreInPoints = (score) => String(Math.round(score * 100));
  */
 export function spiderChart({ measures, standings }, theme, width) {
   const radius = Math.min(170, width / 2 - LABEL_ROOM.x);
-  const height = 2 * (radius + LABEL_ROOM.y);
+  const labels = measures.map((measure) => wrap(spokeLabel(measure), LABEL_LETTERS));
+  const tallest = Math.max(...labels.map(({ length }) => length + 1)) * LINE_HEIGHT;
+  const height = 2 * (radius + Math.max(LABEL_ROOM.y, tallest));
   const angles = measures.map((_, at) => (2 * Math.PI * at) / measures.length);
   const closed = [...measures.keys(), 0];
   const outline = (/** @type {(at: number) => number} */ reach) => ({
@@ -92,7 +96,7 @@ export function spiderChart({ measures, standings }, theme, width) {
         annotations: [
           ...measures.map((measure, at) => ({
             ...label,
-            text: wrap(spokeLabel(measure), 12).join("<br>"),
+            text: wrap(spokeLabel(measure), LABEL_LETTERS).join("<br>"),
             x: rim.x[at] * 1.03,
             y: rim.y[at] * 1.03,
             xanchor: side(Math.sin(angles[at]), ["left", "center", "right"]),

@@ -2,6 +2,7 @@
 /** @import { Control, OnChange, Parameter, Problem } from "../types.js" */
 import { h } from "../dom.js";
 import { capitalise } from "../format.js";
+import { weighedBy } from "../state/draft.js";
 import { field } from "./field.js";
 import { numberControl } from "./number.js";
 import { select } from "./select.js";
@@ -39,14 +40,8 @@ export function parameterControl(parameter, series, onChange) {
  */
 function controlByType(parameter, series, onChange) {
   switch (parameter.type) {
-    case "weights": {
-      const fixed = Object.entries(parameter.options ?? {}).map(([id, label]) => ({
-        id,
-        label,
-        help: "",
-      }));
-      return weightsControl(parameter, fixed.length ? fixed : series, onChange);
-    }
+    case "weights":
+      return weightsControl(parameter, weighedBy(parameter, series), onChange);
     case "boolean":
       return switchControl(parameter, onChange);
     case "series":

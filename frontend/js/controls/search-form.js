@@ -1,6 +1,12 @@
 /** @import { Component, Fishery, Search } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
-import { allMeasures, candidateCell, findMeasure, OBJECTIVES } from "../charts/measures.js";
+import {
+  allMeasures,
+  candidateCell,
+  findMeasure,
+  OBJECTIVES,
+  objectivesOf,
+} from "../charts/measures.js";
 import { fold, h, setText } from "../dom.js";
 import { withLetters } from "../state/draft.js";
 import { amountBox } from "./amount.js";
@@ -25,7 +31,7 @@ const RULES = { usual: 2000, bounds: [16, 10_000] };
 export function searchForm(session, fishery, onSubmit) {
   let letter = session.selected.letter;
   let rules = RULES.usual;
-  let objectives = OBJECTIVES.map((id) => findMeasure(fishery, id).id);
+  let objectives = objectivesOf(fishery);
   /** @type {Search["vary"]} */
   let asked = null;
   let [loadedJob, builtFor] = ["", ""];

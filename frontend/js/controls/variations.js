@@ -1,6 +1,6 @@
 /** @import { Fishery, Parameter, Rule, Variation } from "../types.js" */
 import { fold, h } from "../dom.js";
-import { kindOf, settingOf } from "../state/draft.js";
+import { kindOf, settingOf, weighedBy } from "../state/draft.js";
 import { amountBox } from "./amount.js";
 
 /**
@@ -15,7 +15,7 @@ function tick(label, checked) {
 /**
  * The indices that may share a rule's weights.
  * @param {string[]} chosen
- * @param {Fishery["series"]} series
+ * @param {{id: string, label: string}[]} series
  */
 function seriesTicks(chosen, series) {
   const ticks = series.map(({ id, label }) => ({ id, ...tick(label, chosen.includes(id)) }));
@@ -59,7 +59,7 @@ export function variationsEditor(fishery, rule, asked) {
     const { box, element } = tick(label, on);
     const detail =
       type === "weights"
-        ? seriesTicks(own?.series ?? listed, fishery.series)
+        ? seriesTicks(own?.series ?? listed, weighedBy(parameter, fishery.series))
         : type === "number" || type === "integer"
           ? rangeBoxes(parameter, own)
           : null;

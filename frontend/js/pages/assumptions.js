@@ -4,7 +4,7 @@ import { modelWeightsControl } from "../controls/model-weights.js";
 import { parameterControl, showSetting } from "../controls/parameter.js";
 import { candidatePicker } from "../controls/radios.js";
 import { button, h, setText } from "../dom.js";
-import { capitalise, formatSetting } from "../format.js";
+import { capitalise, formatNumber, formatSetting } from "../format.js";
 import {
   changedAssumptions,
   modelsAreReweighted,
@@ -147,6 +147,7 @@ function background({ operating_models: models, reference_points, sectors, notes
    * @param {string} [layout]
    */
   const card = (title, facts, layout = "") =>
+    facts.length > 0 &&
     h(
       "section",
       { class: "card" },
@@ -174,7 +175,7 @@ function background({ operating_models: models, reference_points, sectors, notes
         "Reference points",
         reference_points.map(({ label, value }) => [
           label,
-          `${percent(value)} of the unfished stock`,
+          `${formatNumber(value, { format: "percent", lines: reference_points })} of the unfished stock`,
         ]),
         "inline",
       ),

@@ -1,7 +1,7 @@
 /** @import { Fishery, Page, Scene } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
 import { kobeChart } from "../charts/kobe.js";
-import { allMeasures, findMeasure } from "../charts/measures.js";
+import { allMeasures, findMeasure, objectivesOf } from "../charts/measures.js";
 import { spiderChart } from "../charts/spider.js";
 import { modelWeightsControl } from "../controls/model-weights.js";
 import { prioritySliders } from "../controls/priority-sliders.js";
@@ -42,7 +42,7 @@ export function prioritiesPage(session, fishery) {
   const [target, limit] = ["target", "limit"].map((name) =>
     fishery.reference_points.find(({ id }) => id === name),
   );
-  const danger = findMeasure(fishery, "ever_below_limit");
+  const danger = findMeasure(fishery, objectivesOf(fishery)[2]);
   const harvestRate = fishery.target_harvest_rate;
 
   /** Why there is no ranking. @param {Scene} scene */

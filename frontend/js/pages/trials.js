@@ -1,7 +1,7 @@
 /** @import { Fishery, Job, Page, Scene, Studies } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
 import { unitOf } from "../charts/differences.js";
-import { findMeasure, OBJECTIVES } from "../charts/measures.js";
+import { findMeasure, objectivesOf } from "../charts/measures.js";
 import { measurePicker } from "../controls/measure-picker.js";
 import { button, h, refill, setText } from "../dom.js";
 import { fullLabel, isRisk } from "../format.js";
@@ -90,7 +90,7 @@ export function trialsPage(session, fishery) {
     const asked = withLetters(done.request).candidates;
     const tried = candidates.map((candidate, at) => ({ ...candidate, letter: asked[at].letter }));
     const trials = offered.filter(({ id }) => ids.includes(id));
-    const measure = findMeasure(fishery, scene.view.tried, OBJECTIVES[2]);
+    const measure = findMeasure(fishery, scene.view.tried, objectivesOf(fishery)[2]);
     const data = { trials, tried, measure, futures };
     measures.update(measure);
     refill(box, [done.id, measure.id], () => [trialsTable(data)]);
@@ -99,7 +99,11 @@ export function trialsPage(session, fishery) {
       `Large numbers are ${isRisk(measure) ? "the risk" : "the middle future"}. Beneath is the average change from the reference set, future by future (${unitOf(measure)}). A cell is shaded only if that change is real, with a 95% interval that excludes zero, and more strongly the larger it is. “Reweighted” means that the trial changed the rule's weights, as its row says.`,
     );
     refill(failures, done.id, () =>
-      tried.map(({ letter, error }) => error && h("li", {}, `${letter} failed. ${error}`)),
+      tried.map(
+        ({ letter, error, reference }) =>
+          error &&
+          h("li", {}, `${letter} failed${reference ? " where it has no result" : ""}. ${error}`),
+      ),
     );
     refill(warnings, done.id, () =>
       trials.flatMap(({ id, label }) => {

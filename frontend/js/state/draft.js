@@ -292,3 +292,13 @@ export const modelsAreReweighted = (settings, fishery) =>
  * @param {Fishery} fishery An early link's does not give its seed.
  */
 export const seedOf = (settings, fishery) => settings.seed ?? fishery.seed ?? 1;
+
+/**
+ * What a parameter's weights are over: its own fixed things, such as gears, or else the series.
+ * @param {Parameter} parameter
+ * @param {{id: string, label: string, help: string}[]} series
+ */
+export function weighedBy({ options }, series) {
+  const fixed = Object.entries(options ?? {}).map(([id, label]) => ({ id, label, help: "" }));
+  return fixed.length ? fixed : series;
+}

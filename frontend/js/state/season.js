@@ -23,6 +23,7 @@ export class Season {
   origin = null;
   /** Whether the draft would survive a reload. */
   kept = true;
+  /** A procedure's id, or a fishery's for the first of its procedures. */
   #chosen = String(recall(CHOSEN_KEY));
   /** By procedure: its draft, then what Undo goes back to. @type {Map<string, SeasonDraft[]>} */
   #drafts = new Map();
@@ -58,10 +59,23 @@ export class Season {
     rememberScenario({ id, title, created_at, fishery, kind: "calculation" });
   }
 
+  /** Turn to a fishery that was chosen on another page. Every draft is kept. @param {string} fishery */
+  follow(fishery) {
+    this.show(null);
+    if (this.procedure?.fishery === fishery) return;
+    this.#adviser.forget();
+    this.#chosen = fishery;
+    keep(CHOSEN_KEY, fishery);
+  }
+
   /** A saved calculation is described as it was then. @returns {Procedure} */
   get procedure() {
     const { procedures, saved } = this;
-    if (!saved) return procedures.find(({ id }) => id === this.#chosen) ?? procedures[0];
+    if (!saved) {
+      const by = (/** @type {"id" | "fishery"} */ key) =>
+        procedures.find((each) => each[key] === this.#chosen);
+      return by("id") ?? by("fishery") ?? procedures[0];
+    }
     const alike = procedures.filter(({ rule }) => rule.kind === saved.request.rule.kind);
     const today =
       alike.find(({ id }) => id === saved.request.procedure) ?? alike[0] ?? procedures[0];

@@ -196,7 +196,10 @@ export class Session {
   edit(draft, { live = false, gesture = "", view = {} } = {}) {
     const fishery = this.#fisheryOf(draft) ?? this.work.fishery;
     const started = withStart(draft, fishery);
-    if (draft.fishery !== this.work.draft.fishery) [this.origin, this.notice] = [null, ""];
+    if (draft.fishery !== this.work.draft.fishery) {
+      [this.origin, this.notice] = [null, ""];
+      this.season.follow(draft.fishery);
+    }
     if (draft.first_year && started.first_year !== draft.first_year) {
       this.notice = `That rule cannot take over before ${started.first_year}, so every candidate now starts then.`;
     }

@@ -24,10 +24,7 @@ export function decisionFigures(year, change, { rule_tac, rule_tac_source, tac, 
     [`The rule's own TAC for ${year}${entered}`, tonnes(rule_tac)],
     ["Change", change ? `${change < 0 ? "down" : "up"} ${size}` : "none"],
     [`TAC recommended for ${year}`, tonnes(tac)],
-    [
-      "Next review of the rule",
-      next_review <= year ? `due now (${next_review})` : `${next_review}`,
-    ],
+    ["Next review of the rule", next_review <= year ? `${next_review}: due` : `${next_review}`],
   ].map(([label, text]) => h("div", {}, h("dt", {}, label), h("dd", {}, text)));
 }
 

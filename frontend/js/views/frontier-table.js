@@ -4,7 +4,7 @@ import { findMeasure } from "../charts/measures.js";
 import { apportion } from "../controls/shares.js";
 import { h } from "../dom.js";
 import { formatFound, formatSetting } from "../format.js";
-import { kindOf, settingOf } from "../state/draft.js";
+import { kindOf, settingOf, weighedBy } from "../state/draft.js";
 import { tableOf } from "./table.js";
 
 /**
@@ -12,10 +12,11 @@ import { tableOf } from "./table.js";
  * @param {Parameter} parameter
  * @param {Fishery} fishery
  */
-function settingInWords(rule, parameter, { series }) {
+function settingInWords(rule, parameter, fishery) {
   const value = settingOf(rule, parameter);
   if (!value || typeof value !== "object")
     return `${parameter.label} ${formatSetting(value, parameter)}`;
+  const series = weighedBy(parameter, fishery.series);
   return apportion(
     series.map(({ id }) => value[id] ?? 0),
     100,

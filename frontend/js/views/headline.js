@@ -1,5 +1,5 @@
 /** @import { Component, Fishery, Outcome, Run } from "../types.js" */
-import { findMeasure, leadingOf } from "../charts/measures.js";
+import { findMeasure, leadingOf, leadingPart } from "../charts/measures.js";
 import { h, refill } from "../dom.js";
 import { formatValue, futuresInWords } from "../format.js";
 import { badge } from "./candidates.js";
@@ -40,11 +40,10 @@ function fishing({ statistics, risks }, run, fishery) {
 function sentences(outcome, run, fishery) {
   const measure = findMeasure(fishery, leadingOf(fishery)[2]);
   const stock = outcome.statistics[measure.id]?.median;
-  // The leading stock may be one species or area, whose measures' ids end alike.
-  const part = measure.id.replace(/^(final_depletion|biomass_ratio)/, "");
+  const part = leadingPart(fishery);
   const subject = part ? measure.label.replace(/ (at the end|against .*)$/, "") : "The stock";
   const against =
-    measure.format === "ratio" ? ` times its ${fishery.baseline_label} size. ` : " of unfished. ";
+    measure.format === "ratio" ? ` × its ${fishery.baseline_label} size. ` : " of unfished. ";
   const own = `ever_below_limit${part}` in outcome.risks;
   const [ever, ends] = ["ever_below_limit", "ends_below_limit"].map((id) => {
     const risk = outcome.risks[own ? id + part : id];

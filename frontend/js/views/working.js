@@ -60,7 +60,7 @@ export function workingView(smallPrint, { stepsFirst = false } = {}) {
         cardOf(id).show(
           (theme) => ({
             ...indexTrendChart({ id, label, values: data[id], trends, year }, theme),
-            ...(kind === "growth" && { subtitle: "as entered" }),
+            ...(kind === "growth" && { subtitle: "growth" }),
           }),
           scene,
         );
