@@ -174,6 +174,7 @@ def test_the_first_releases_export_opens_in_a_later_one(stored_client, monkeypat
         ("result.candidates.0.extra", 1, "result.candidates.0.extra is not a field"),
         ("imported", {"checked": True}, "imported is not a field"),
         ("result.candidates.0.name", "Other", "not the spec's candidates"),
+        ("created_at", "0001-01-01T00:00:00Z", "a date from 2000"),
         ("format_version", 2, "Upgrade Plimsoll"),
         ("format", "other", "not a scenario that Plimsoll exported"),
         ("spec.fishery", "atlantis", "cannot run the file's scenario"),

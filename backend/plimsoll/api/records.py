@@ -60,7 +60,7 @@ async def room_report(id: str, services: Services, download: bool = False) -> Re
 @router.get("/scenarios/{id}/workbook", **_gives("xlsx"))
 async def scenario_workbook(id: str, services: Services) -> Response:
     """The saved results, unrounded, as an Excel workbook."""
-    return _send(await services.records_lane.run(partial(services.downloads.workbook, id)), "xlsx")
+    return _send(await services.workbook_lane.run(partial(services.downloads.workbook, id)), "xlsx")
 
 
 @router.get("/scenarios/{id}/futures.csv", **_gives("csv", 409))

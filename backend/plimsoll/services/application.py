@@ -51,6 +51,8 @@ class Application:
         self.downloads = Downloads(self.sharing, self.participation, self.simulator)
         # A whole room may ask for its report at once.
         self.records_lane = Lane(most_waiting=500)
+        # A large workbook takes seconds, and must not hold up those reports.
+        self.workbook_lane = Lane(most_waiting=30)
 
     def start(self) -> None:
         self.database.migrate()
