@@ -46,6 +46,8 @@ export function frontierChart({ frontier, placed, x, y, shade, whole }, theme) {
   const colouring = shade && {
     color: values(points, shade),
     colorscale: shades.map((colour, at) => [at / (shades.length - 1), colour]),
+    // Around a constant zero, Plotly would make up a scale with negative values.
+    ...(values(points, shade).every((value) => value === 0) && { cmin: 0, cmax: 1 }),
     reversescale: shade.better === "lower",
     colorbar: {
       orientation: "h",
