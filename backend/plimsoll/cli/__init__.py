@@ -5,9 +5,11 @@ from typing import Annotated
 import typer
 
 from plimsoll.cli.advise import advise
+from plimsoll.cli.backup import backup
 from plimsoll.cli.fit import fit
 from plimsoll.cli.index import index
 from plimsoll.cli.job import job
+from plimsoll.cli.report import report
 from plimsoll.cli.serve import serve
 from plimsoll.cli.simulate import simulate
 from plimsoll.cli.studies import frontier, trials, tune
@@ -16,7 +18,10 @@ from plimsoll.version import __version__
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 
-for command in (serve, simulate, tune, frontier, trials, job, advise, table, fit, index):
+_STUDIES = (simulate, tune, frontier, trials, job)
+_DATA = (advise, table, fit, index)
+
+for command in (serve, *_STUDIES, *_DATA, report, backup):
     app.command()(command)
 
 

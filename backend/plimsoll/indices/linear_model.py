@@ -53,9 +53,7 @@ class LinearModel:
                 "a simpler form, or fewer areas."
             )
         rows = np.tile(np.arange(len(counts)), len(places))
-        self._design: sparse.csr_array[np.float64, tuple[int, int]] = sparse.csr_array(
-            (np.ones(len(rows)), (rows, np.concatenate(places)))
-        )
+        self._design = sparse.csr_array((np.ones(len(rows)), (rows, np.concatenate(places))))
         products = (self._design.T @ (self._design * counts[:, None])).toarray()
 
         self._width = width = sum(len(self._columns[term]) for term in fixed)
@@ -79,7 +77,9 @@ class LinearModel:
         self.random_sigmas = dict(zip(random, (self.sigma * np.sqrt(ratios)).tolist(), strict=True))
         self._effects = basis @ solution
         self._inverse = basis @ linalg.cho_solve(factor, basis.T)
-        self.residuals: Array = response - self._centre - (self._design @ self._effects)[self._cell]
+        self.residuals: Array = (
+            response - self._centre - np.asarray(self._design @ self._effects)[self._cell]
+        )
         self.explained = 1 - float((self.residuals**2).sum()) / self._total if self._total else 1.0
 
     def studentised(self) -> Array:
@@ -88,7 +88,14 @@ class LinearModel:
             self._design[top : top + _BLOCK] for top in range(0, self._design.shape[0], _BLOCK)
         )
         leverage = np.concatenate(
-            [(block * (block @ self._inverse)).sum(axis=1) for block in blocks]
+            [
+                np.einsum(
+                    "ij,ij->i",
+                    block.toarray(),
+                    np.asarray(block @ self._inverse),
+                )
+                for block in blocks
+            ]
         )
         spread = max(self.sigma, 1e-6) * np.sqrt(np.maximum(1 - leverage[self._cell], 1e-6))
         studentised: Array = self.residuals / spread

@@ -146,7 +146,7 @@ class MoultModel:
                 "fewer areas."
             )
         rows = np.tile(np.arange(cells), len(columns))
-        self._to_cells: sparse.csr_array[np.float64, tuple[int, int]] = sparse.csr_array(
+        self._to_cells = sparse.csr_array(
             (np.ones(len(rows)), (rows, np.concatenate(columns))), (cells, size)
         )
 
@@ -164,7 +164,7 @@ class MoultModel:
         chances = np.where(_CASES[:, :1], early, 1 - early) * np.where(
             _CASES[:, 1:], late, 1 - late
         )
-        return np.clip(chances, 0, 1)
+        return np.asarray(chances).clip(0, 1)
 
     def _variances(self, nuisance: Array) -> Array:
         """Equation A1.19."""
@@ -174,7 +174,7 @@ class MoultModel:
 
     def _errors(self) -> Array:
         """Observed growth less that of each case: a moult's growth carries through later ones."""
-        kept, eta = 1 + self.slope, (self._to_cells @ self.effects)[self._moult_cell]
+        kept, eta = 1 + self.slope, np.asarray(self._to_cells @ self.effects)[self._moult_cell]
         added = np.bincount(self._moult_row, eta * kept**self._later_moults, self._moults.size)
         shrunk = (self._tags.length - STANDARD_LENGTH) * (kept**self._moults - 1)
         return np.asarray(self._tags.growth - added.reshape(self._moults.shape) - shrunk)
@@ -251,7 +251,7 @@ class MoultModel:
         )
         if self._slope_is_fixed:
             return sparse.csr_array(design)
-        eta = (self._to_cells @ self.effects)[self._moult_cell]
+        eta = np.asarray(self._to_cells @ self.effects)[self._moult_cell]
         by_slope = np.bincount(self._moult_row, eta * later * kept ** (later - 1.0), shape[0])
         by_slope += (
             (self._tags.length - STANDARD_LENGTH) * self._moults * kept ** (self._moults - 1.0)
