@@ -23,7 +23,7 @@ export class Season {
   origin = null;
   /** Whether the draft would survive a reload. */
   kept = true;
-  /** A procedure's id, or a fishery's for the first of its procedures. */
+  /** A procedure's id, or a fishery's name for the first of its procedures. */
   #chosen = String(recall(CHOSEN_KEY));
   /** By procedure: its draft, then what Undo goes back to. @type {Map<string, SeasonDraft[]>} */
   #drafts = new Map();
@@ -59,10 +59,10 @@ export class Season {
     rememberScenario({ id, title, created_at, fishery, kind: "calculation" });
   }
 
-  /** Turn to a fishery that was chosen on another page. Every draft is kept. @param {string} fishery */
+  /** Turn to a fishery that was chosen on another page. Every draft is kept. @param {string} fishery Its name. */
   follow(fishery) {
     this.show(null);
-    if (this.procedure?.fishery === fishery) return;
+    if (this.procedure?.fishery_name === fishery) return;
     this.#adviser.forget();
     this.#chosen = fishery;
     keep(CHOSEN_KEY, fishery);
@@ -72,9 +72,9 @@ export class Season {
   get procedure() {
     const { procedures, saved } = this;
     if (!saved) {
-      const by = (/** @type {"id" | "fishery"} */ key) =>
+      const by = (/** @type {"id" | "fishery_name"} */ key) =>
         procedures.find((each) => each[key] === this.#chosen);
-      return by("id") ?? by("fishery") ?? procedures[0];
+      return by("id") ?? by("fishery_name") ?? procedures[0];
     }
     const alike = procedures.filter(({ rule }) => rule.kind === saved.request.rule.kind);
     const today =

@@ -198,7 +198,7 @@ export class Session {
     const started = withStart(draft, fishery);
     if (draft.fishery !== this.work.draft.fishery) {
       [this.origin, this.notice] = [null, ""];
-      this.season.follow(draft.fishery);
+      this.season.follow(fishery.name);
     }
     if (draft.first_year && started.first_year !== draft.first_year) {
       this.notice = `That rule cannot take over before ${started.first_year}, so every candidate now starts then.`;
