@@ -1,5 +1,6 @@
 /** @import { Fishery, Page } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
+import { ownFisheryPage } from "../own-fishery/page.js";
 import { meetingPage } from "../room/meeting-page.js";
 import { assumptionsPage } from "./assumptions.js";
 import { breakdownPage } from "./breakdown.js";
@@ -51,7 +52,10 @@ export const SECTIONS = [
   },
   {
     label: "Fishery",
-    pages: [{ id: "assumptions", label: "Assumptions", make: assumptionsPage }],
+    pages: [
+      { id: "assumptions", label: "Assumptions", make: assumptionsPage },
+      { id: "own", label: "Your fishery", make: ownFisheryPage },
+    ],
   },
 ];
 
