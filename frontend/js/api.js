@@ -25,14 +25,18 @@ export class ApiError extends Error {
 /**
  * @param {string} path
  * @param {object} [body] Sent with POST, if given.
- * @param {{method?: string, token?: string}} [how]
+ * @param {{method?: string, token?: string, timeout?: number}} [how]
  */
-export async function request(path, body, { method = body ? "POST" : "GET", token } = {}) {
+export async function request(
+  path,
+  body,
+  { method = body ? "POST" : "GET", token, timeout = TIMEOUT_MS } = {},
+) {
   let response;
   let text;
   try {
     response = await fetch(path, {
-      signal: AbortSignal.timeout(TIMEOUT_MS),
+      signal: AbortSignal.timeout(timeout),
       method,
       headers: {
         ...(body && { "Content-Type": "application/json" }),

@@ -360,7 +360,13 @@ export interface TablePreview {
 }
 
 /** A cell as entered. It is `noted` if it came with an example or a link, whose note covers it. */
-export type Entry = { text: string; file?: string; place?: string; noted?: boolean };
+export type Entry = {
+  text: string;
+  file?: string;
+  place?: string;
+  noted?: boolean;
+  simulated?: boolean;
+};
 /** Cells by series and year. */
 export type Sheet = Record<string, Record<string, Entry>>;
 export type Fault = { series: string; year: number; cause: string };

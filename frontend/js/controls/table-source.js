@@ -6,9 +6,9 @@ import { select } from "./select.js";
 const MOST_FILES = 20;
 const MOST_MIB = 5;
 const PASTED = "Pasted cells";
-const ACCEPT = ".csv,.tsv,.txt,.dat,.prn,.xlsx,.xlsm,.xls,.ods";
+export const ACCEPT = ".csv,.tsv,.txt,.dat,.prn,.xlsx,.xlsm,.xls,.ods";
 /** @type {Record<string, [string, Record<string, string>]>} */
-const OPTIONS = {
+export const READ_OPTIONS = {
   sheet: ["Sheet", {}],
   decimal: ["Decimal mark", { point: "Point: 1.5", comma: "Comma: 1,5" }],
   encoding: [
@@ -32,10 +32,10 @@ const OPTIONS = {
 };
 
 /**
- * @param {File} file
+ * @param {Blob} file
  * @returns {Promise<string>}
  */
-const base64Of = (file) =>
+export const base64Of = (file) =>
   new Promise((resolve, reject) => {
     const reader = new FileReader();
     reader.onload = () => resolve(String(reader.result).replace(/^data:[^,]*,?/, ""));
@@ -70,7 +70,7 @@ export function tableSource(key, onChange) {
   const chooser = button("Choose files", () => picker.click());
   const pasted = h("textarea", { rows: 3, wrap: "off", spellcheck: "false", oninput: changed });
   pasted.value = String(recall(key) ?? "");
-  const lists = Object.entries(OPTIONS).map(([name, [label, labels]]) => {
+  const lists = Object.entries(READ_OPTIONS).map(([name, [label, labels]]) => {
     const control = select(label, (value) => {
       chosen = { ...chosen, [name]: value };
       changed();

@@ -1,5 +1,6 @@
 /** @import { Fishery, Page } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
+import { prepareIndexPage } from "../indices/page.js";
 import { ownFisheryPage } from "../own-fishery/page.js";
 import { meetingPage } from "../room/meeting-page.js";
 import { assumptionsPage } from "./assumptions.js";
@@ -40,6 +41,7 @@ export const SECTIONS = [
     label: "Season",
     pages: [
       { id: "season", label: "TAC", make: seasonPage },
+      { id: "prepare-index", label: "Prepare an index", make: prepareIndexPage },
       { id: "circumstances", label: "Exceptional circumstances", make: circumstancesPage },
     ],
   },

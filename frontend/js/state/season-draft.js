@@ -55,7 +55,9 @@ export function dataNote({ sheet, note }) {
   const left = entries.filter((entry) => entry.noted).length;
   const changed = left < note.values || left < entries.length;
   const files = [...new Set(entries.flatMap(({ file }) => file ?? []))];
+  const simulated = entries.some((entry) => entry.simulated);
   return [
+    simulated && !(left > 0 && isIllustrative(note.text)) && ILLUSTRATIVE,
     left > 0 && note.text,
     left > 0 && changed && !note.text.includes(CHANGED) && CHANGED,
     files.length > 0 && `Read from: ${files.join("; ")}.`,

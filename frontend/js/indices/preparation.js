@@ -1,0 +1,183 @@
+/** @import { Jobs } from "../state/jobs.js" */
+/** @import { Kind, PreparedIndex, RecordFile, RecordPreview, Run, Typed } from "./types.js" */
+import { ApiError, cancelJob, request } from "../api.js";
+import { isUnfinished } from "../state/jobs.js";
+import { LatestAnswer } from "../state/latest-answer.js";
+import { keep, recall } from "../state/storage.js";
+import { OPTION_FIELDS, readOptions } from "./options.js";
+import { MOST_MIB, readRecordFile } from "./record-file.js";
+
+/** The largest file takes minutes on a slow line. */
+const UPLOAD_MS = 600_000;
+
+/** @param {Typed} values */
+const onlySet = (values) => Object.fromEntries(Object.entries(values).filter(([, text]) => text));
+
+/** One method's file, options and job. A reload keeps all but the file, which is too large. */
+export class Preparation {
+  /** @type {RecordFile | null} */
+  file = null;
+  /** Why the last file was not taken. */
+  fileProblem = "";
+  /** Sheet, encoding, separator, decimal mark and date order. @type {Typed} */
+  reading = {};
+  /** Headings that the user chose, by column. @type {Typed} */
+  picked = {};
+  /** @type {Typed} */
+  typed = {};
+  /** @type {Run | null} */
+  run = null;
+  starting = false;
+  /** Why the job was not started or not cancelled. */
+  refusal = "";
+  /** The same, by option. @type {Typed} */
+  problems = {};
+  #key;
+  #jobs;
+  #previewer;
+  #onChange;
+
+  /**
+   * @param {Kind} kind
+   * @param {Jobs} jobs
+   * @param {() => void} onChange
+   */
+  constructor(kind, jobs, onChange) {
+    this.kind = kind;
+    this.#key = `plimsoll.prepare-index.${kind}`;
+    this.#jobs = jobs;
+    this.#onChange = onChange;
+    const stored = /** @type {{typed?: Typed, run?: Run} | null} */ (recall(this.#key));
+    this.typed = stored?.typed ?? {};
+    this.run = stored?.run ?? null;
+    /** @type {(question: {id: string, how: object}) => Promise<RecordPreview>} */
+    const send = ({ how }) => {
+      const file = { name: this.file?.name, content: this.file?.head };
+      return request("/api/indices/preview", { ...how, kind, file });
+    };
+    this.#previewer = new LatestAnswer(send, onChange);
+  }
+
+  #changed() {
+    keep(this.#key, { typed: this.typed, run: this.run });
+    this.#onChange();
+  }
+
+  get #how() {
+    return { ...onlySet(this.reading), columns: this.picked };
+  }
+
+  get #signature() {
+    return JSON.stringify([this.file?.id, this.#how, readOptions(this.kind, this.typed)]);
+  }
+
+  /** Whether the result on show was made from another file or other options. */
+  get stale() {
+    if (!this.run) return false;
+    const { settings } = readOptions(this.kind, this.typed);
+    return this.file
+      ? this.run.signature !== this.#signature
+      : String(settings) !== String(this.run.settings);
+  }
+
+  /** @param {File} file */
+  async take(file) {
+    this.fileProblem = "";
+    try {
+      if (file.size > MOST_MIB * 2 ** 20) {
+        this.fileProblem = `${file.name} is too large: the limit is ${MOST_MIB} MiB.`;
+      } else {
+        const read = await readRecordFile(file);
+        // A corrected file keeps the matching that was done for it.
+        if (read.name !== this.file?.name) [this.reading, this.picked] = [{}, {}];
+        [this.file, this.refusal] = [read, ""];
+        if (this.job?.status === "failed") this.run = null;
+      }
+    } catch (failure) {
+      if (!(failure instanceof DOMException)) throw failure;
+      this.fileProblem = "The browser could not open that. Choose a file, not a folder.";
+    }
+    this.#changed();
+  }
+
+  /** @param {Partial<Pick<Preparation, "reading" | "picked" | "typed">>} change */
+  edit(change) {
+    Object.assign(this, change, { refusal: "", problems: {} });
+    this.#changed();
+  }
+
+  /** The file's first rows, which are asked for if anything has changed. */
+  preview() {
+    if (!this.file) return { shown: null, trouble: null, settled: true };
+    const settled = this.#previewer.ask({ id: this.file.id, how: this.#how });
+    const { answer, trouble } = this.#previewer;
+    const shown = answer?.question.id === this.file.id ? answer.reply : null;
+    return { shown, trouble: settled || trouble?.passing ? trouble : null, settled };
+  }
+
+  get job() {
+    this.#jobs.follow(this.run?.id);
+    return this.#jobs.get(this.run?.id);
+  }
+
+  get trouble() {
+    return this.#jobs.trouble(this.run?.id);
+  }
+
+  get busy() {
+    const { run, job, trouble } = this;
+    const lost = trouble && !trouble.passing;
+    return this.starting || (run !== null && !lost && (!job || isUnfinished(job)));
+  }
+
+  get result() {
+    return /** @type {PreparedIndex | null} */ (/** @type {unknown} */ (this.job?.result ?? null));
+  }
+
+  /** Resolves once the job has ended. */
+  async start() {
+    const { file, kind } = this;
+    if (!file || this.busy) return;
+    const { options, settings, faults } = readOptions(kind, this.typed);
+    this.problems = faults;
+    this.refusal = Object.keys(faults).length ? "Not started. Put right the marked option." : "";
+    if (this.refusal) return this.#onChange();
+    const { name, content, simulated } = file;
+    const namedByEnd = kind === "growth" && options.season_named_by !== "start";
+    const run = { kind, file: name, simulated, settings, namedByEnd, signature: this.#signature };
+    this.starting = true;
+    this.#onChange();
+    await this.#attempt("Not started.", async () => {
+      const body = { ...this.#how, file: { name, content }, options };
+      const { id } = await request(`/api/indices/${kind}`, body, { timeout: UPLOAD_MS });
+      this.run = { ...run, id };
+    });
+    await this.#jobs.follow(this.run?.id);
+  }
+
+  async cancel() {
+    const { run } = this;
+    if (run) await this.#attempt("Not cancelled.", () => cancelJob(run.id));
+  }
+
+  /**
+   * @param {string} lead
+   * @param {() => Promise<unknown>} ask
+   */
+  async #attempt(lead, ask) {
+    try {
+      await ask();
+    } catch (failure) {
+      if (!(failure instanceof ApiError)) throw failure;
+      const causes = failure.details.map(({ loc = [], msg }) => {
+        const field = OPTION_FIELDS[this.kind].find(({ name }) => loc.includes(name));
+        if (!field) return msg;
+        this.problems[field.name] = msg.replace(field.name, "This");
+        return `Put right “${field.label}”.`;
+      });
+      this.refusal = [lead, ...new Set(causes)].join(" ");
+    }
+    this.starting = false;
+    this.#changed();
+  }
+}
