@@ -232,6 +232,8 @@ export interface Procedure {
   name: string;
   fishery_name: string;
   fishery: string | null;
+  /** Whether that is a user's own fishery. */
+  own?: boolean;
   rule: Rule;
   example: { year: number; illustrative: boolean; about: string; data: YearlySeries };
   description: Omit<RuleKind, "start">;
@@ -239,6 +241,7 @@ export interface Procedure {
 }
 
 export interface AdviceRequest {
+  fishery?: string | null;
   rule: Rule;
   year: number;
   data: Record<string, Record<string, number | null>>;

@@ -5,6 +5,8 @@ import { parameterControl, showSetting } from "../controls/parameter.js";
 import { candidatePicker } from "../controls/radios.js";
 import { button, h, setText } from "../dom.js";
 import { capitalise, formatNumber, formatSetting } from "../format.js";
+import { warningBox } from "../own-fishery/fit-result.js";
+import { WARNING } from "../own-fishery/provenance.js";
 import {
   changedAssumptions,
   modelsAreReweighted,
@@ -19,6 +21,9 @@ const STATUSES = {
   chosen: "one of several readings that the source allows",
   assumed: "not in the sources, so set by Plimsoll",
 };
+
+/** @param {{text: string}} note */
+const isWarning = ({ text }) => text.startsWith(WARNING);
 
 /** @param {string} status */
 const statusTag = (status) => h("span", { class: `tag ${status}` }, capitalise(status));
@@ -59,6 +64,8 @@ export function assumptionsPage(session, fishery) {
     h("li", {}, statusTag(status), ` ${meaning}`),
   );
 
+  const warnings = fishery.notes.filter(isWarning).map(({ text }) => text.slice(WARNING.length));
+
   return {
     element: h(
       "div",
@@ -70,6 +77,7 @@ export function assumptionsPage(session, fishery) {
         h("p", {}, fishery.summary),
         h("p", { class: "caveat" }, fishery.caveat),
       ),
+      warnings.length > 0 && warningBox(warnings),
       h(
         "div",
         {},
@@ -190,7 +198,9 @@ function background({ operating_models: models, reference_points, sectors, notes
       { class: "stack" },
       card(
         "Fixed assumptions",
-        notes.map(({ status, text }) => [statusTag(status), text]),
+        notes
+          .filter((note) => !isWarning(note))
+          .map(({ status, text }) => [statusTag(status), text]),
         "tagged",
       ),
       card(

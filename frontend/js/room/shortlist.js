@@ -54,6 +54,7 @@ export function caveat({ onScreen = false } = {}) {
     element,
     update(scene) {
       const [run, ...rest] = smallPrint({ ...scene, saved: null });
+      if (scene.saved?.imported) rest.unshift(scene.saved.imported.note);
       const after = ` ${READING} ${run}${onScreen ? warned(scene) : ""}`;
       refill(element, [rest, after], () => [h("strong", {}, rest.join(" ")), after]);
     },

@@ -2,6 +2,7 @@
 /** @import { Session } from "../state/session.js" */
 import { select } from "../controls/select.js";
 import { button, h, setText } from "../dom.js";
+import { fisheryOptions } from "../own-fishery/known.js";
 import { findPage, SECTIONS } from "../pages/index.js";
 import { startingDraft } from "../state/draft.js";
 import { NO_JOBS } from "../state/jobs.js";
@@ -22,6 +23,7 @@ export function header(session, onShare) {
     const fishery = session.fisheries.find((other) => other.id === id);
     const view = { ...NO_JOBS, candidate: undefined, future: undefined, year: undefined };
     if (fishery) session.edit(startingDraft(fishery), { view });
+    else session.visit(`/f/${encodeURIComponent(id)}#page=${findPage(session.view.page).id}`);
   });
   fisheries.element.classList.add("fishery");
   const logo = h("img", { src: "/static/favicon.svg", alt: "", width: 32, height: 32 });
@@ -46,10 +48,7 @@ export function header(session, onShare) {
       name.hidden = session.fisheries.length > 1 && !inSeason;
       fisheries.element.hidden = !name.hidden;
       setText(name, inSeason ? (season.procedure?.fishery_name ?? "") : fishery.name);
-      fisheries.update(
-        session.fisheries.map(({ id, name }) => ({ value: id, label: name })),
-        fishery.id,
-      );
+      fisheries.update(fisheryOptions(session.fisheries, fishery), fishery.id);
       for (const link of links) {
         link.update();
         link.element.ariaCurrent = link.pages.includes(findPage(view.page)) ? "true" : null;

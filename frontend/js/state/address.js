@@ -1,6 +1,7 @@
 /**
  * The address holds the state: `/#page=compare&draft=…` for a draft, `/s/{id}#page=compare` for
- * a saved scenario, `/c/{id}` for a saved calculation, `/e/{id}` for a recorded finding.
+ * a saved scenario, `/c/{id}` for a saved calculation, `/e/{id}` for a recorded finding,
+ * `/f/{id}` for a user's own fishery.
  * It goes after the `#`, where no server limits its length.
  */
 /** @import { Draft, Fishery, Parameter, View } from "../types.js" */
@@ -17,13 +18,14 @@ export function readAddress({ pathname, hash }) {
   const { draft, ...view } = Object.fromEntries(
     new URLSearchParams(hash.slice(1).replace(TRAILING, "")),
   );
-  const [, kind, id] = pathname.replace(TRAILING, "").match(/^\/([esc])\/([^/]+)/) ?? [];
+  const [, kind, id] = pathname.replace(TRAILING, "").match(/^\/([cefs])\/([^/]+)/) ?? [];
   if (kind === "c") view.page = SEASON_PAGE;
   if (kind === "e") view.page = CIRCUMSTANCES_PAGE;
   return {
     scenarioId: kind === "s" ? id : null,
     calculationId: kind === "c" ? id : null,
     reviewId: kind === "e" ? id : null,
+    fisheryId: kind === "f" ? id : null,
     packedDraft: /** @type {string | undefined} */ (draft),
     view,
   };
@@ -48,6 +50,23 @@ function pack(draft) {
   return base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
+/** @param {string} packed */
+function unpack(packed) {
+  const binary = atob(packed.replaceAll("-", "+").replaceAll("_", "/"));
+  const bytes = Uint8Array.from(binary, (character) => character.charCodeAt(0));
+  return JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
+}
+
+/** The id of the fishery that a draft in an address is for, if it can be read. */
+export function fisheryNamedIn(packed = "") {
+  try {
+    const { fishery } = unpack(packed);
+    return typeof fishery === "string" && /^[\w-]+$/.test(fishery) ? fishery : null;
+  } catch {
+    return null;
+  }
+}
+
 /**
  * The draft in an address, or null if the controls could not show it. Whether its values make
  * sense is for the server to say.
@@ -57,9 +76,7 @@ function pack(draft) {
  */
 export function unpackDraft(packed, fisheries) {
   try {
-    const binary = atob(packed.replaceAll("-", "+").replaceAll("_", "/"));
-    const bytes = Uint8Array.from(binary, (character) => character.charCodeAt(0));
-    const draft = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
+    const draft = unpack(packed);
     const fishery = fisheries.find(({ id }) => id === draft.fishery);
     return fishery && isDraft(draft, fishery) ? draft : null;
   } catch {

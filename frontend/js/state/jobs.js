@@ -9,7 +9,7 @@ export const NO_JOBS = Object.fromEntries(JOB_KINDS.map((kind) => [kind, undefin
 
 const POLL_MS = 200;
 
-/** @param {Job} job */
+/** @param {Pick<Job, "status">} job */
 export const isUnfinished = ({ status }) => status === "queued" || status === "running";
 
 /** Follows jobs on the server until they end, through any time that it is away. */

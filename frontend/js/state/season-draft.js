@@ -90,7 +90,8 @@ export function requestOf({ rule, year, sheet, sigmas, labels }, procedure) {
   const read = Object.entries(sigmas).filter(
     ([id]) => !procedure.fishery || namedBy(rule).includes(id),
   );
-  return { request: { rule, year, data, labels, sigmas: Object.fromEntries(read) }, faults };
+  const request = { rule, year, data, labels, sigmas: Object.fromEntries(read) };
+  return { request: procedure.own ? { ...request, fishery: procedure.fishery } : request, faults };
 }
 
 /**

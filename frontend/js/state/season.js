@@ -1,5 +1,6 @@
 /** @import { Advice, AdviceRequest, Calculation, Fault, Procedure, SeasonDraft } from "../types.js" */
 import { advise, getProcedures } from "../api.js";
+import { getFisheryProcedures } from "../own-fishery/api.js";
 import { LatestAnswer } from "./latest-answer.js";
 import { rememberScenario } from "./recent.js";
 import { columnsOf, exampleDraft, hasOwnData, requestOf, savedDraft } from "./season-draft.js";
@@ -46,6 +47,16 @@ export class Season {
     if (!this.procedures.length) this.procedures = await getProcedures();
   }
 
+  /** Offer the procedures of a user's own fishery, in place of any other's. @param {string} id */
+  async include(id) {
+    if (this.procedures.some(({ fishery }) => fishery === id)) return;
+    const [own] = await Promise.all([getFisheryProcedures(id), this.load()]);
+    this.procedures = [
+      ...this.procedures.filter((procedure) => !procedure.own),
+      ...own.map((procedure) => ({ ...procedure, own: true })),
+    ];
+  }
+
   /** @param {Calculation | null} saved */
   show(saved) {
     this.saved = saved;
@@ -59,13 +70,16 @@ export class Season {
     rememberScenario({ id, title, created_at, fishery, kind: "calculation" });
   }
 
-  /** Turn to a fishery that was chosen on another page. Every draft is kept. @param {string} fishery Its name. */
-  follow(fishery) {
+  /** Turn to a fishery that was chosen on another page. Every draft is kept. @param {{id: string, name: string}} fishery */
+  follow({ id, name }) {
     this.show(null);
-    if (this.procedure?.fishery_name === fishery) return;
+    // Names are unique only among the built-in fisheries.
+    const own = this.procedures.find((each) => each.own && each.fishery === id);
+    const { procedure } = this;
+    if (own ? procedure.fishery === id : procedure?.fishery_name === name && !procedure.own) return;
     this.#adviser.forget();
-    this.#chosen = fishery;
-    keep(CHOSEN_KEY, fishery);
+    this.#chosen = own?.id ?? name;
+    keep(CHOSEN_KEY, this.#chosen);
   }
 
   /** A saved calculation is described as it was then. @returns {Procedure} */

@@ -7,8 +7,11 @@ import {
   getScenario,
   RETRY_MS,
 } from "../api.js";
+import { getFishery } from "../own-fishery/api.js";
+import { rememberFishery } from "../own-fishery/known.js";
 import {
   CIRCUMSTANCES_PAGE,
+  fisheryNamedIn,
   readAddress,
   SEASON_PAGE,
   unpackDraft,
@@ -23,6 +26,8 @@ import { Season } from "./season.js";
 const SAME_GESTURE_MS = 700;
 const NO_CALCULATION =
   "This server has no saved calculation at that link. Check that all of it was copied. What is shown instead is not that calculation.";
+const NO_FISHERY =
+  "This server has no fishery at that link. Check that all of it was copied, or import the fishery's file. A built-in fishery is shown instead.";
 const NO_REVIEW =
   "This server has no recorded finding at that link. Check that all of it was copied.";
 
@@ -42,8 +47,10 @@ async function ifKnown(asked) {
 
 /** What this tab is working on, kept in step with its address. */
 export class Session {
-  /** @type {Fishery[]} */
+  /** The built-in ones. @type {Fishery[]} */
   fisheries = [];
+  /** The users' own that this tab has opened. @type {Fishery[]} */
+  #own = [];
   /** @type {{fishery: Fishery, draft: Draft, saved: Scenario | null} | null} */
   #work = null;
   /** @type {View} */
@@ -113,14 +120,21 @@ export class Session {
   /** Take the state from the address, trying again for as long as the server is away. */
   async open() {
     const opening = ++this.#openings;
-    const { scenarioId, calculationId, reviewId, packedDraft, view } = readAddress(location);
+    const { scenarioId, calculationId, reviewId, fisheryId, packedDraft, view } =
+      readAddress(location);
     try {
       if (!this.fisheries.length) this.fisheries = await getFisheries();
       const review = reviewId ? await ifKnown(getReview(reviewId)) : null;
       const savedId = review?.request.scenario ?? scenarioId;
       const saved = savedId ? await this.#scenario(savedId) : null;
       const calculation = calculationId ? await this.#calculation(calculationId) : null;
+      const named = saved?.spec.fishery ?? fisheryId ?? fisheryNamedIn(packedDraft);
+      const fishery = await this.#fishery(named ?? calculation?.request.fishery);
       if (opening !== this.#openings) return;
+      const isOwn = fishery && this.#own.includes(fishery);
+      if (isOwn) rememberFishery(fishery);
+      const arrives = fishery?.id !== this.#work?.fishery.id;
+      if (fishery && arrives && (isOwn || fisheryId)) this.season.follow(fishery);
       // A calculation's link says nothing of the comparison, so the one in hand stays.
       const keepsWork = calculationId !== null && this.ready;
       this.view = keepsWork ? { ...this.view, ...view } : view;
@@ -131,7 +145,8 @@ export class Session {
       this.outage = "";
       this.#gesture.name = "";
       if (saved) this.#showSaved(saved);
-      else if (!keepsWork) this.#showDraft(packedDraft, scenarioId !== null);
+      else if (!keepsWork) this.#showDraft(packedDraft, scenarioId !== null, fishery);
+      if (named && !saved && !fishery) this.notice = NO_FISHERY;
       if (calculationId) this.notice = calculation ? "" : NO_CALCULATION;
       if (review) {
         const { id, title, created_at, findings } = review;
@@ -148,6 +163,17 @@ export class Session {
   /** @param {string} id */
   async #scenario(id) {
     return this.origin?.id === id ? this.origin : ifKnown(getScenario(id));
+  }
+
+  /** A user's own fishery is fetched, with its procedures. @param {string | null} [id] */
+  async #fishery(id) {
+    if (!id) return null;
+    const held = this.#fisheryOf({ fishery: id });
+    const fishery = held ?? (await ifKnown(getFishery(id)));
+    if (!fishery || this.fisheries.includes(fishery)) return fishery;
+    await this.season.include(id);
+    if (!this.#fisheryOf({ fishery: id })) this.#own.push(fishery);
+    return this.#fisheryOf({ fishery: id }) ?? null;
   }
 
   /** @param {string} id */
@@ -170,10 +196,11 @@ export class Session {
   /**
    * @param {string | undefined} packed
    * @param {boolean} linkIsUnknown
+   * @param {Fishery | null} named
    */
-  #showDraft(packed, linkIsUnknown) {
-    const unpacked = packed === undefined ? null : unpackDraft(packed, this.fisheries);
-    const draft = unpacked ?? startingDraft(this.fisheries[0]);
+  #showDraft(packed, linkIsUnknown, named) {
+    const unpacked = packed === undefined || !named ? null : unpackDraft(packed, [named]);
+    const draft = unpacked ?? startingDraft(named ?? this.fisheries[0]);
     const fishery = this.#fisheryOf(draft) ?? this.fisheries[0];
     this.#work = { fishery, draft: withStart(draft, fishery), saved: null };
     const advice = "Check that all of it was copied. The starting comparison is shown instead.";
@@ -183,9 +210,9 @@ export class Session {
     } else this.notice = "";
   }
 
-  /** @param {Draft} draft */
+  /** @param {Pick<Draft, "fishery">} draft */
   #fisheryOf(draft) {
-    return this.fisheries.find(({ id }) => id === draft.fishery);
+    return [...this.fisheries, ...this.#own].find(({ id }) => id === draft.fishery);
   }
 
   /**
@@ -198,7 +225,7 @@ export class Session {
     const started = withStart(draft, fishery);
     if (draft.fishery !== this.work.draft.fishery) {
       [this.origin, this.notice] = [null, ""];
-      this.season.follow(fishery.name);
+      this.season.follow(fishery);
     }
     if (draft.first_year && started.first_year !== draft.first_year) {
       this.notice = `That rule cannot take over before ${started.first_year}, so every candidate now starts then.`;
