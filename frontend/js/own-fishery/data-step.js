@@ -3,6 +3,7 @@
 import { dataGrid } from "../controls/data-grid.js";
 import { radios } from "../controls/radios.js";
 import { button, fold, h, setText } from "../dom.js";
+import { pageLink } from "../shell/page-link.js";
 import { readSheet, yearsOf } from "../state/sheet.js";
 import { inWords } from "./api.js";
 import { sentNames } from "./columns.js";
@@ -81,6 +82,9 @@ export function dataStep(workshop) {
     borrowed,
   );
 
+  const prepare = pageLink(workshop.session, "prepare-index", "Prepare an index");
+  const raw = h("p", { class: "help" }, "Have logbooks or survey records? ", prepare.element);
+
   function next() {
     const refusals = fitRequest(workshop.project).refusals.filter((r) => r.path[0] === "data");
     workshop.refuse(refusals);
@@ -95,7 +99,7 @@ export function dataStep(workshop) {
     const names = Object.keys(sheet);
     methods.update(METHODS, method);
     setText(needs, NEEDS[method]);
-    for (const part of [source, roles, sectors, facts]) part.update();
+    for (const part of [source, roles, sectors, facts, prepare]) part.update();
     for (const each of [columns, naming, onward]) each.hidden = names.length === 0;
     for (const each of [...ownFacts, sectors.element]) each.hidden = method !== "production";
     borrowed.hidden = method === "production";
@@ -119,6 +123,12 @@ export function dataStep(workshop) {
     });
   }
 
-  const bring = card("Bring your data", "", h("div", {}, methods.element, needs), source.element);
+  const bring = card(
+    "Bring your data",
+    "",
+    h("div", {}, methods.element, needs),
+    source.element,
+    raw,
+  );
   return { element: h("div", { class: "stack" }, bring, columns, naming, onward), update };
 }
