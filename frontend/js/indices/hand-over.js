@@ -2,10 +2,22 @@
 /** @import { Offered } from "./types.js" */
 import { ApiError } from "../api.js";
 import { button, h, setText } from "../dom.js";
+import { capitalise } from "../format.js";
 import { offerToOwnFishery } from "../own-fishery/incoming.js";
 import { yearsOf } from "../state/sheet.js";
 import { logError } from "./placement.js";
 import { seasonDialog } from "./season-dialog.js";
+
+/**
+ * Short, since it heads a column, and different for each file, since it replaces its namesake.
+ * @param {Offered} offered
+ */
+function columnName({ run, series }) {
+  const what = run.kind === "cpue" ? "CPUE" : `survey, ${series.name}`;
+  return run.simulated
+    ? `Simulated ${what}`
+    : `${capitalise(what)}, ${run.file.replace(/\.\w+$/, "")}`;
+}
 
 /**
  * The two ways on from a prepared index.
@@ -29,10 +41,10 @@ export function handOver(session) {
   }
 
   function toOwnFishery() {
-    const { run, series, name } = offered;
+    const { series } = offered;
     const years = yearsOf({ index: series.index });
     offerToOwnFishery({
-      name: run.simulated ? `Simulated ${name[0].toLowerCase()}${name.slice(1)}` : name,
+      name: columnName(offered),
       years,
       values: years.map((year) => series.index[year]),
       errors: years.map((year) => logError(series.index[year], series.se[year])),

@@ -59,11 +59,11 @@ function methodSteps(session, method) {
     work,
     /** @param {Scene} scene */
     update(scene) {
-      const { run, result, stale } = work;
+      const { finished } = work;
       options.update(work.typed, work.problems);
       panel.update(records.update());
-      view.element.hidden = !result;
-      if (run && result) view.show({ run, result, stale }, scene);
+      view.element.hidden = !finished;
+      if (finished) view.show(finished, scene);
     },
   };
 }

@@ -32,6 +32,8 @@ export class Preparation {
   refusal = "";
   /** The same, by option. @type {Typed} */
   problems = {};
+  /** The last run that gave a result, which outlasts one that fails. @type {Run | null} */
+  #earlier;
   #key;
   #jobs;
   #previewer;
@@ -47,9 +49,12 @@ export class Preparation {
     this.#key = `plimsoll.prepare-index.${kind}`;
     this.#jobs = jobs;
     this.#onChange = onChange;
-    const stored = /** @type {{typed?: Typed, run?: Run} | null} */ (recall(this.#key));
+    const stored = /** @type {{typed?: Typed, run?: Run, earlier?: Run} | null} */ (
+      recall(this.#key)
+    );
     this.typed = stored?.typed ?? {};
     this.run = stored?.run ?? null;
+    this.#earlier = stored?.earlier ?? null;
     /** @type {(question: {id: string, how: object}) => Promise<RecordPreview>} */
     const send = ({ how }) => {
       const file = { name: this.file?.name, content: this.file?.head };
@@ -59,7 +64,7 @@ export class Preparation {
   }
 
   #changed() {
-    keep(this.#key, { typed: this.typed, run: this.run });
+    keep(this.#key, { typed: this.typed, run: this.run, earlier: this.#earlier });
     this.#onChange();
   }
 
@@ -69,15 +74,6 @@ export class Preparation {
 
   get #signature() {
     return JSON.stringify([this.file?.id, this.#how, readOptions(this.kind, this.typed)]);
-  }
-
-  /** Whether the result on show was made from another file or other options. */
-  get stale() {
-    if (!this.run) return false;
-    const { settings } = readOptions(this.kind, this.typed);
-    return this.file
-      ? this.run.signature !== this.#signature
-      : String(settings) !== String(this.run.settings);
   }
 
   /** @param {File} file */
@@ -130,8 +126,16 @@ export class Preparation {
     return this.starting || (run !== null && !lost && (!job || isUnfinished(job)));
   }
 
-  get result() {
-    return /** @type {PreparedIndex | null} */ (/** @type {unknown} */ (this.job?.result ?? null));
+  /** The latest result, and whether it was made from another file or other options. */
+  get finished() {
+    const run = this.job?.result ? this.run : this.#earlier;
+    this.#jobs.follow(run?.id);
+    const result = /** @type {unknown} */ (this.#jobs.get(run?.id)?.result);
+    if (!run || !result) return null;
+    const stale = this.file
+      ? run.signature !== this.#signature
+      : String(readOptions(this.kind, this.typed).settings) !== String(run.settings);
+    return { run, result: /** @type {PreparedIndex} */ (result), stale };
   }
 
   /** Resolves once the job has ended. */
@@ -150,6 +154,7 @@ export class Preparation {
     await this.#attempt("Not started.", async () => {
       const body = { ...this.#how, file: { name, content }, options };
       const { id } = await request(`/api/indices/${kind}`, body, { timeout: UPLOAD_MS });
+      this.#earlier = this.finished?.run ?? null;
       this.run = { ...run, id };
     });
     await this.#jobs.follow(this.run?.id);

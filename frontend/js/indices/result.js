@@ -15,11 +15,10 @@ import { restsOn, SIMULATED, seriesTitle, simulatedTag } from "./wording.js";
  * @returns {Table}
  */
 const exclusionTable = ({ records_read, records_used, exclusions }) => ({
-  columns: ["Step", "Records"],
+  columns: ["Left out because", "Records"],
   rows: [
-    ["Read from the file", numberCell(records_read)],
-    ...exclusions.map(({ reason, records }) => [`Left out: ${reason}`, numberCell(records)]),
-    ["Used", numberCell(records_used)],
+    ...exclusions.map(({ reason, records }) => [reason, numberCell(records)]),
+    ["Left out in all", numberCell(records_read - records_used)],
   ],
 });
 

@@ -14,7 +14,7 @@ export function runPanel(work, onDone) {
     status.focus({ preventScroll: true });
     const before = work.run;
     await work.start();
-    if (work.run !== before && work.result) onDone();
+    if (work.run !== before && work.job?.result) onDone();
   }
 
   /** @param {string} order */

@@ -15,6 +15,10 @@ const DIGITS = 6;
 /** @param {number[]} years */
 const span = (years) => (years.length > 1 ? `${years[0]} to ${years.at(-1)}` : `${years[0]}`);
 
+/** @param {number} shift */
+const moved = (shift) =>
+  `${Math.abs(shift) === 1 ? "a year" : `${Math.abs(shift)} years`} ${shift < 0 ? "earlier" : "later"}`;
+
 /**
  * A procedure may read growth at another length, which this index is not.
  * @param {Input} input
@@ -33,6 +37,8 @@ export function seasonDialog(session) {
   let offered;
   let chosen = { series: "", shift: "", join: "" };
   let accept = () => {};
+  /** The procedure that the Season page goes back to if nothing is handed over. */
+  let before = "";
   const choose = (/** @type {keyof typeof chosen} */ name) => (/** @type {string} */ value) => {
     chosen = { ...chosen, [name]: value };
     draw();
@@ -54,7 +60,7 @@ export function seasonDialog(session) {
   const use = button("Put it in the season's data", () => accept(), { class: "primary" });
   const element = h(
     "dialog",
-    { class: "index-dialog", "aria-label": TITLE },
+    { class: "index-dialog", "aria-label": TITLE, onclose },
     h("h2", {}, TITLE),
     subject,
     ...[procedures, targets, labels, joins].map((list) => list.element),
@@ -67,6 +73,10 @@ export function seasonDialog(session) {
       use,
     ),
   );
+
+  function onclose() {
+    if (before && before !== season.procedure.id) season.choose(before);
+  }
 
   /** @param {Input} input */
   function drawLabels({ lag }) {
@@ -97,12 +107,12 @@ export function seasonDialog(session) {
     const shift = drawLabels(input);
     const index = relabelled(series.index, shift);
     const present = readSheet(sheet).data[input.id] ?? {};
-    const [years, before] = [yearsOf({ index }), yearsOf({ present })];
+    const [years, held] = [yearsOf({ index }), yearsOf({ present })];
     const isGrowth = run.kind === "growth";
     const scaling = isGrowth ? null : rescaling(index, present);
     const canJoin = isGrowth || scaling !== null;
-    const joined = canJoin && before.length > 0 && chosen.join === "join";
-    joins.element.hidden = before.length === 0;
+    const joined = canJoin && held.length > 0 && chosen.join === "join";
+    joins.element.hidden = held.length === 0;
     const join = isGrowth ? "Keep other seasons" : "Keep other seasons, and match their scale";
     joins.update(
       [
@@ -117,14 +127,14 @@ export function seasonDialog(session) {
       years.map((each) => [each, Number((index[each] * factor).toPrecision(DIGITS))]),
     );
     const changes = [
-      shift !== 0 && `seasons moved by ${shift}`,
+      shift !== 0 && `dated ${moved(shift)}`,
       factor !== 1 && `multiplied by ${numberCell(factor).text}`,
     ];
     const origin = `${run.simulated ? "simulated records" : "records"} in ${run.file}`;
     const file = `${input.label} (${[name, `prepared from the ${origin}`, ...changes].filter(Boolean).join(", ")})`;
     const cells = sheetOf({ values }, () => ({ file, simulated: run.simulated })).values;
 
-    const replaced = joined ? before.filter((each) => each in index) : before;
+    const replaced = joined ? held.filter((each) => each in index) : held;
     const lost = replaced.filter((each) => !(each in index));
     const latest = year - input.lag;
     const borrowed = series.borrowed.length;
@@ -132,7 +142,7 @@ export function seasonDialog(session) {
       sheet: { ...sheet, [input.id]: { ...(joined && sheet[input.id]), ...cells } },
       effects: [
         replaced.length
-          ? `It replaces ${replaced.length} of the ${before.length} values of “${input.label}”, ${span(replaced)}. Undo on the Season page brings them back.`
+          ? `It replaces ${replaced.length} of the ${held.length} values of “${input.label}”, ${span(replaced)}. Undo on the Season page brings them back.`
           : `It replaces no value of “${input.label}”.`,
         joined &&
           scaling &&
@@ -140,6 +150,9 @@ export function seasonDialog(session) {
         !joined &&
           !isGrowth &&
           `It keeps its own scale${run.kind === "cpue" ? ", a mean of 1" : ""}. That makes no difference to a trend or to a ratio of its own seasons, but check any target that is set in the old series' units.`,
+        run.namedByEnd &&
+          !run.simulated &&
+          "This index names a moult season by its end, and the procedures name a season by its start. Compare a few values with the present ones to check that the years line up.",
         `The TAC is for ${year}, and reads this series up to ${latest}.`,
       ],
       cautions: [
@@ -181,6 +194,7 @@ export function seasonDialog(session) {
     }
     accept = () => {
       if (!planned) return;
+      before = "";
       element.close();
       season.edit({ sheet: planned.sheet }, { undoable: true });
       session.look({ page: SEASON_PAGE });
@@ -192,6 +206,7 @@ export function seasonDialog(session) {
     /** @param {Offered} index */
     open(index) {
       [offered, chosen] = [index, { series: "", shift: "", join: "" }];
+      before = season.procedure.id;
       subject.replaceChildren(index.name, " ", index.run.simulated ? simulatedTag() : "");
       draw();
       element.showModal();
