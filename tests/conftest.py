@@ -5,6 +5,7 @@ import os
 import pytest
 from hypothesis import settings
 
+from plimsoll.services.jobs.runners import Runner
 from tests.support import postgres
 from tests.support.server import Server
 
@@ -57,3 +58,9 @@ def live_server(tmp_path_factory):
     file = tmp_path_factory.mktemp("live") / "plimsoll.sqlite3"
     with Server({"PLIMSOLL_DATABASE_URL": f"sqlite:///{file}"}) as server:
         yield server
+
+
+@pytest.fixture
+def without_a_pool(monkeypatch):
+    """Commands work in this process, since starting workers takes longer than a fit."""
+    monkeypatch.setattr("plimsoll.cli.studies.runner_for", lambda _: Runner())

@@ -85,3 +85,9 @@ def lobster_stock(seed, noise=1.0, extra_young=0.0, correlation=0.0):
             note("benchmark_cv", max(0.1 * noise, 0.01))
         n1, n2, n3 = recruits, left1 * exp(-m1 / 4), left2 * exp(-m2 / 2)
     return data, [*spawners, 1.459 * n3]
+
+
+def production_request(data):
+    """The body of a quick fit to `production_stock`'s data."""
+    indices = [{"series": "cpue"}, {"series": "survey", "errors": "survey_se", "kind": "survey"}]
+    return {"data": data, "catch": ["catch"], "indices": indices, "peels": 0}

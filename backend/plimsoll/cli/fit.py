@@ -1,6 +1,5 @@
 """`plimsoll fit`."""
 
-import json
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -73,6 +72,8 @@ def fit(
         fields["data"] = table.series
         if model != "age-structured":
             fields |= {"model": model, **_columns(table, catch, index)}
+        elif catch or index:
+            raise InputError("The age-structured fit finds its series by their headings alone.")
         try:
             kind = kinds.ASSESSMENT if model == "age-structured" else kinds.FIT
             result = kind.perform(fields, work)
@@ -133,7 +134,7 @@ def _write_fishery(file: Path, fields: dict[str, Any], tonnes_per_unit: float, w
     else:
         built = kinds.ASSESSED_SET.perform({"name": name, "assessment": fields}, work)
     try:
-        file.write_text(json.dumps(built.file.model_dump()), encoding="utf-8")
+        file.write_text(built.file.model_dump_json(indent=2), encoding="utf-8")
     except OSError as error:
         raise InputError(f"Cannot write {file}: {error.strerror}.") from None
 

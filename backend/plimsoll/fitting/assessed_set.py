@@ -52,13 +52,11 @@ def fishery_from_assessments(spec: AssessedSetSpec, fits: Sequence[Fitted]) -> F
     )
     world = fields["world"]
 
-    sigmas = {fit.series: fit.sigma for fit in base.result.fits}
+    sigmas = {fit.series: records.sigma(fit) for fit in base.result.fits}
     for name, index in world["indices"].items():
         index["unobserved_years"] = [] if name in records.indices else list(years[:-1])
         if name in records.indices:
-            # The residuals understate a survey's error where recruitment was fitted to it.
-            given = np.mean(list(records.errors[name].values())) if name in records.errors else 0
-            index["sigma"] = round(min(max(sigmas[name], float(given)), 1), 2)
+            index["sigma"] = round(min(sigmas[name], 1), 2)
             index["catchability"], index["unfished_level"] = (
                 float(np.median(base.draws[f"q {name}"])),
                 None,
@@ -74,6 +72,7 @@ def fishery_from_assessments(spec: AssessedSetSpec, fits: Sequence[Fitted]) -> F
         "status": "assumed",
         "help": "From the fit's residuals.",
     }
+    world["stock"] |= {path: float(np.median(base.draws[n])) for path, n in _drawn(base).items()}
     world["stock"]["past_numbers"] = {
         f"{year}_{age}": float(np.median(base.draws[f"age{age}"][year - records.years.start]))
         for year in years
@@ -104,6 +103,13 @@ def fishery_from_assessments(spec: AssessedSetSpec, fits: Sequence[Fitted]) -> F
         "There is no trawl catch in the future.",
         "The triggers of 1.25 and 0.8 suppose the published survey's scale.",
     ]
+    if unseen := [name for name in world["indices"] if name not in records.indices]:
+        notes.append(
+            f"Your data have no {', '.join(unseen)}. Each starts with the projection, with the "
+            "built-in fishery's scale and error."
+        )
+    if spec.assessment.recruitment_correlation:
+        notes.append("Future recruitment residuals are independent, unlike those in the fit.")
     return fields | {
         "name": spec.name,
         "summary": "Torres Strait lobster, conditioned on your own data.",
@@ -127,17 +133,20 @@ def fishery_from_assessments(spec: AssessedSetSpec, fits: Sequence[Fitted]) -> F
     }
 
 
+def _drawn(fit: Fitted) -> dict[str, str]:
+    """The stock's settings that the fit gives, and their names among its draws."""
+    return {
+        "unfished_biomass": "k",
+        "natural_mortality": "natural_mortality",
+        "age_mortality": "age_mortality",
+        "age1_selectivity": max(name for name in fit.draws if name.startswith("selectivity_")),
+    }
+
+
 def _model(
     published: Fields, spec: AssessmentSpec, fit: Fitted, years: range, first: int
 ) -> Fields:
     draws = fit.draws
-    selectivity = max(name for name in draws if name.startswith("selectivity_"))
-    stock = {
-        "unfished_biomass": "k",
-        "natural_mortality": "natural_mortality",
-        "age_mortality": "age_mortality",
-        "age1_selectivity": selectivity,
-    }
     return published | {
         "changes": {"stock.steepness": spec.steepness}
         | {
@@ -145,7 +154,7 @@ def _model(
             for name in ("cpue_tvh", "cpue_tib")
             if f"q {name}" in draws
         },
-        "draws": {f"stock.{path}": listed(draws[name]) for path, name in stock.items()}
+        "draws": {f"stock.{path}": listed(draws[name]) for path, name in _drawn(fit).items()}
         | {
             f"indices.{name[2:]}.catchability": listed(v)
             for name, v in draws.items()

@@ -34,7 +34,8 @@ def fit_assessment(spec: AssessmentSpec) -> Fitted:
     records = spec.records()
     likelihood = AssessmentLikelihood(spec, records)
     misfit, best = _best(likelihood)
-    sets, slope = _sample(likelihood, best, np.random.default_rng(spec.seed))
+    stream = np.random.default_rng(spec.seed)
+    sets, slope = _sample(likelihood, best, stream)
     stock, sampled = likelihood.stock(best[:, None]), likelihood.stock(sets)
     if stock["shortfall"].max() > 0.05:
         raise InputError("No stock that fits the indices could have given these catches.")
@@ -54,11 +55,17 @@ def fit_assessment(spec: AssessmentSpec) -> Fitted:
         fits.append(
             results.series_fit(name, values, np.array(list(values.values())) / np.exp(residuals))
         )
-        draws[f"q {name}"] = np.exp(likelihood.log_scale(name, sampled)[0][:DRAWS])
+        error = records.sigma(fits[-1]) / np.sqrt(len(values))
+        log_q = likelihood.log_scale(name, sampled)[0][:DRAWS]
+        draws[f"q {name}"] = np.exp(stream.normal(log_q, error))
     # Indices of different ages may rightly disagree, so only the catch rates are compared.
-    warnings = results.index_warnings(
-        [f for f in fits if published_indices()[f.series].kind == "cpue"]
-    )
+    rates = [each for each in fits if published_indices()[each.series].kind == "cpue"]
+    warnings = results.index_warnings(rates)
+    if traced := [each.series for each in rates if each.sigma < results.LEAST_SIGMA]:
+        warnings.append(
+            f"The model follows {' and '.join(traced)} almost exactly, so it may be taking their "
+            "errors for recruitment. The intervals are then too narrow. Surveys would help."
+        )
     for name, values in (records.age1_shares | {"benchmark": records.benchmark}).items():
         if values:
             fits.append(results.series_fit(name, values, likelihood.at(stock[name], values)[:, 0]))
@@ -188,9 +195,12 @@ def _notes(spec: AssessmentSpec, likelihood: AssessmentLikelihood, records: Reco
     notes = [
         f"The stock is assumed to be unfished in {records.years.start}, with a steepness of "
         f"{spec.steepness:g} and the published weights at age.",
+        "MSY rests on that steepness, and is for the latest selectivity with no trawling.",
         f"Recruitment residuals are estimated from {years[0]} to {years[-1]}.",
         "Intervals are 95%, from a normal approximation at the best fit.",
     ]
+    if spec.age_dependent_mortality and spec.natural_mortality is None:
+        notes.append("The data mostly tell μ1 + μ2, the mortality at age 1, and not its two parts.")
     if borrowed := [
         str(y) for y in likelihood.periods if f"selectivity_{y}" not in likelihood.free
     ]:

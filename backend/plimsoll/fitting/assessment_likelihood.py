@@ -12,11 +12,11 @@ import numpy as np
 from plimsoll.fisheries.catalogue import load_fishery
 from plimsoll.fitting.assessment_spec import FISHERY, AssessmentSpec, Records, published_indices
 from plimsoll.fitting.data import Yearly
+from plimsoll.fitting.results import unknown_errors
 from plimsoll.models.age_structured import Biology, Season, biology_of
 from plimsoll.series import Array, stack
 
 _SHORTFALL_PENALTY = 1e3
-_LEAST_VARIANCE = 1e-6
 
 
 class AssessmentLikelihood:
@@ -34,7 +34,7 @@ class AssessmentLikelihood:
             for own in range(len(self.periods))
         ]
 
-        largest = max(records.catch.values()) + max(records.trawl.values(), default=0)
+        largest = max(records.catch.values()) + max(records.trawl.values(), default=0) or 1.0
         # Each is (start, lower bound, upper bound), and is estimated as its logarithm.
         self.free = {"k": (8 * largest, largest / 2, 200 * largest)}
         if spec.natural_mortality is None:
@@ -126,9 +126,7 @@ class AssessmentLikelihood:
             if name in records.errors:
                 misfit += _known_errors(residuals, records.errors[name])
             else:
-                misfit += (
-                    len(residuals) / 2 * (np.log((residuals**2).mean(axis=0) + _LEAST_VARIANCE) + 1)
-                )
+                misfit += unknown_errors((residuals**2).sum(axis=0), len(residuals))
         for name, shares in records.age1_shares.items():
             misfit += _adjusted_lognormal(
                 np.array(list(shares.values()))[:, None], self.at(stock[name], shares)
@@ -165,5 +163,5 @@ def _adjusted_lognormal(age1: Array, predicted: Array) -> Array:
     """
     predicted = np.clip(predicted, 1e-9, 1 - 1e-9)
     observed, expected = (np.concatenate([share, 1 - share]) for share in (age1, predicted))
-    variance = (observed * np.log(observed / expected) ** 2).mean(axis=0) + _LEAST_VARIANCE
-    return np.asarray(len(observed) / 2 * (np.log(variance) + 1) - np.log(observed).sum() / 2)
+    squares = (observed * np.log(observed / expected) ** 2).sum(axis=0)
+    return np.asarray(unknown_errors(squares, len(observed)) - np.log(observed).sum() / 2)

@@ -10,6 +10,7 @@ from plimsoll.errors import InputError, unknown_name
 from plimsoll.fisheries.catalogue import load_fishery
 from plimsoll.fitting import data
 from plimsoll.fitting.data import Yearly
+from plimsoll.fitting.results import SeriesFit, index_sigma
 from plimsoll.models.observation import Index
 from plimsoll.rules.base import CATCH, Input
 from plimsoll.schema import Data, Frozen, Year
@@ -120,7 +121,7 @@ class AssessmentSpec(Frozen):
                 if index.kind == "survey":
                     errors[name] = sigmas(name, values, index.sigma)
             elif values:
-                notes.append(f"{name} has fewer than three values, so it is left out.")
+                notes.append(_too_short(name))
         if not indices:
             raise InputError("The assessment needs an index with three or more values.", ("data",))
         benchmark = cut(data.positive(given, "benchmark"))
@@ -134,8 +135,13 @@ class AssessmentSpec(Frozen):
         ]:
             notes.append(f"Values outside the years of catch were left out of: {', '.join(late)}.")
         trawl = cut(data.tonnes(given, "trawl_catch"))
+        notes += [_too_short(name) for name, values in shares.items() if 0 < len(values) < 3]
         shares = {name: values for name, values in shares.items() if len(values) >= 3}
         return Records(years, cut(catch), trawl, indices, errors, shares, benchmark, notes)
+
+
+def _too_short(name: str) -> str:
+    return f"{name} has fewer than three values, so it is left out."
 
 
 @dataclass(frozen=True)
@@ -149,3 +155,6 @@ class Records:
     age1_shares: dict[str, Yearly]
     benchmark: Yearly
     notes: list[str]
+
+    def sigma(self, fit: SeriesFit) -> float:
+        return index_sigma(fit, self.errors.get(fit.series, {}))

@@ -6,9 +6,12 @@ from collections.abc import Iterable, Mapping
 from pydantic import BaseModel
 
 _CATCH = re.compile(r"catch|landing|yield|removal|harvest")
-_RATE = re.compile(r"cpue|rate|per\b|index|survey")
+_RATE = re.compile(
+    r"[cl]pue|index|survey|(?<![a-z])(catch)?(rates?|per)(?![a-z])"
+    r"|/\s*(effort|hour|hr|day|trap|pot|hook|tow|haul|trip)"
+)
 _ERROR = re.compile(r"(^|[\W_])(se|cv|sd|stderr|errors?|sigma)([\W_]|$)")
-_NEITHER = re.compile(r"effort|(^|[\W_])(tac|quota|price)([\W_]|$)")
+_NEITHER = re.compile(r"(harvest|exploitation)[\W_]*rate|(^|[\W_])(tac|quota|price)([\W_]|$)")
 
 
 class SuggestedIndex(BaseModel):
@@ -25,14 +28,16 @@ class Suggestion(BaseModel):
 def suggest_columns(names: Iterable[str], files: Mapping[str, str] | None = None) -> Suggestion:
     """From each column's heading, and failing that from the name of its file."""
     catches, errors, indices, ignored = [], [], [], []
+    names = list(names)
+    named_plainly = any(_ERROR.search(name.rpartition(":")[0].lower()) for name in names)
     for name in names:
         heading = name.rpartition(":")[2].lower()
         file = (name.rpartition(":")[0] or (files or {}).get(name, "")).lower()
         # A heading has its file's name in front only if another file has the same heading.
-        from_error_file = ":" in name and file.startswith(("se", "cv", "sd"))
+        from_error_file = ":" in name and not named_plainly and file.startswith(("se", "cv", "sd"))
         if _ERROR.search(heading) or (":" in name and _ERROR.search(file)) or from_error_file:
             errors.append(name)
-        elif _NEITHER.search(heading):
+        elif _NEITHER.search(heading) or ("effort" in heading and not _RATE.search(heading)):
             ignored.append(name)
         elif not _RATE.search(heading) and _CATCH.search(heading):
             catches.append(name)

@@ -7,6 +7,7 @@ import numpy as np
 
 from plimsoll.fitting.data import Yearly
 from plimsoll.fitting.production_spec import FitSpec, Observations
+from plimsoll.fitting.results import LEAST_SIGMA, unknown_errors
 from plimsoll.models.production import Curve, depletion_at_msy
 from plimsoll.series import Array
 
@@ -16,8 +17,8 @@ _SHAPES = {"schaefer": 2.0, "fox": 1.0}
 # The extra σ that an index may have beyond its given errors.
 _EXTRA_SIGMAS = np.geomspace(0.005, 3, 60)
 _SHORTFALL_PENALTY = 1e3
-# Keeps the logarithm finite when an index is fitted exactly.
-_LEAST_SQUARES = 1e-12
+# So many values cannot be fitted exactly by luck, so their σ has next to no floor.
+_LONG_INDEX, _LEAST_SIGMA_OF_LONG_INDEX = 10, 1e-3
 
 
 class _Index:
@@ -39,9 +40,8 @@ class _Index:
         gaps = self._logs - log_biomass[self.rows]
         gaps = gaps - gaps.mean(axis=0)
         if self._precisions is None:
-            count = len(gaps)
-            squares = (gaps**2).sum(axis=0) + _LEAST_SQUARES
-            return np.asarray((count - integrated) / 2 * np.log(squares / count) + count / 2)
+            least_sigma = LEAST_SIGMA if len(gaps) < _LONG_INDEX else _LEAST_SIGMA_OF_LONG_INDEX
+            return unknown_errors((gaps**2).sum(axis=0), len(gaps) - integrated, least_sigma)
         by_sigma = self._by_sigma(gaps, self._precisions)
         if integrated:
             by_sigma += np.log(self._whole) / 2

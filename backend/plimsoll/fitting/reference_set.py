@@ -13,13 +13,14 @@ from plimsoll.fitting import furnishing
 from plimsoll.fitting.furnishing import Fields
 from plimsoll.fitting.production_likelihood import MOST_HARVEST_RATE
 from plimsoll.fitting.production_spec import FitSpec, InitialDepletion, Model, Observations
-from plimsoll.fitting.results import Fitted
+from plimsoll.fitting.results import Fitted, index_sigma
 from plimsoll.schema import Frozen, Name
 from plimsoll.series import Array
 
 # An index with nothing this recent is taken to have stopped, and is not simulated.
 _STOPPED_AFTER_YEARS = 3
 _MOST_HISTORY_YEARS = 40
+_LEAST_CATCH, _MOST_CATCH = 0.01, 2e7
 _MODEL_NAMES = {"schaefer": "Schaefer", "fox": "Fox", "pella-tomlinson": "Pella–Tomlinson"}
 
 
@@ -65,6 +66,15 @@ class ReferenceSetSpec(Frozen):
         if len({sector.name for sector in self.sectors}) < len(self.sectors):
             raise InputError("Two sectors have the same name.", ("sectors",))
         return self
+
+    def check_scale(self) -> None:
+        most = self.tonnes_per_unit * max(self.fit.observations().catch.values())
+        if not _LEAST_CATCH <= most <= _MOST_CATCH:
+            raise InputError(
+                f"The largest catch comes to {most:,.6g} t, and must be from {_LEAST_CATCH:g} to "
+                f"{_MOST_CATCH:,.0f} t. Check the catch's unit (tonnes_per_unit).",
+                ("tonnes_per_unit",),
+            )
 
     def alternatives(self) -> list[FitSpec]:
         """The fit itself comes first."""
@@ -178,11 +188,12 @@ def _continuing(observations: Observations) -> list[str]:
 
 
 def _indices(spec: ReferenceSetSpec, fit: Fitted, ids: Mapping[str, str]) -> Fields:
-    sigmas = {each.series: each.sigma for each in fit.result.fits}
+    given = spec.fit.observations().errors
+    sigmas = {f.series: index_sigma(f, given.get(f.series, {})) for f in fit.result.fits}
     return {
         ids[index.series]: {
             "label": index.label or index.series.rpartition(":")[2],
-            "help": "From your data. Its error is that of its residuals in the fit.",
+            "help": "From your data. Its error is its residuals' in the fit, or yours if larger.",
             "kind": index.kind,
             "observes": "biomass",
             "sigma": min(round(sigmas[index.series], 2), 2),
@@ -229,10 +240,10 @@ def _operating_models(
                 **{f"indices.{ids[n]}.catchability": listed(draws[f"q {n}"] / tonnes) for n in ids},
             },
         }
-    if (power := spec.hyperstability) is not None:
+    rates = [ids[i.series] for i in spec.fit.indices if i.kind == "cpue" and i.series in ids]
+    if rates and (power := spec.hyperstability) is not None:
         # Each catch rate carries on from today's level, and then responds less to the stock.
         today, first = tonnes * fits[0].draws["biomass"], models["om1"]
-        rates = [ids[i.series] for i in spec.fit.indices if i.kind == "cpue" and i.series in ids]
         scales = (f"indices.{name}.catchability" for name in rates)
         models["hyperstable"] = {
             "label": "Hyperstable catch rates",

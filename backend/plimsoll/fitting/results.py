@@ -10,9 +10,12 @@ from pydantic import BaseModel, Field
 from plimsoll.series import Array
 
 DRAWS = 200
+# Without a floor, a series that can be fitted exactly has an endless likelihood and takes over.
+LEAST_SIGMA = 0.05
 
 _FEWEST_IN_COMMON = 5
 _OPPOSED = -0.3
+_ONE_SIDED_95 = 1.645
 _LARGE_RETROSPECTIVE_BIAS = 0.2
 _RUNS_IN_RESIDUALS = 0.6
 
@@ -71,6 +74,12 @@ class Fitted:
     draws: dict[str, Array]
 
 
+def unknown_errors(squares: Array, count: int, least_sigma: float = LEAST_SIGMA) -> Array:
+    """−ln L of `count` normal residuals, from their sum of squares, with σ at its best value."""
+    variance = np.maximum(squares / count, least_sigma**2)
+    return np.asarray(count / 2 * np.log(variance) + squares / (2 * variance))
+
+
 def interval(draws: Array, estimate: Array) -> Array:
     """[low, high] over the last axis. It holds the estimate, which on a bound it might not."""
     low, high = np.percentile(draws, [2.5, 97.5], axis=-1)
@@ -102,6 +111,11 @@ def series_fit(name: str, observed: Mapping[int, float], fitted: Array) -> Serie
     )
 
 
+def index_sigma(fit: SeriesFit, given: Mapping[int, float]) -> float:
+    """An index's error. Residuals understate it where the model was free to follow them."""
+    return max(fit.sigma, sum(given.values()) / max(len(given), 1), LEAST_SIGMA)
+
+
 def bound_warnings(label: str, value: float, bounds: Sequence[float]) -> list[str]:
     return [
         f"{label} sits on its {side} bound of {bound:,.6g}. The bound set it, not the data."
@@ -118,7 +132,8 @@ def index_warnings(fits: Sequence[SeriesFit]) -> list[str]:
         common = sorted(logs[one].keys() & logs[other].keys())
         if len(common) >= _FEWEST_IN_COMMON:
             pair = np.array([[logs[name][year] for year in common] for name in (one, other)])
-            if _correlation(*pair) < _OPPOSED:
+            by_luck = _ONE_SIDED_95 / np.sqrt(len(common) - 1)
+            if _correlation(*pair) < min(_OPPOSED, -by_luck):
                 opposed.append(f"{one} and {other}")
     warnings = []
     if opposed:

@@ -30,7 +30,7 @@ def check_assessment(spec: AssessmentSpec) -> AssessmentSpec:
 
 
 def check_reference_set(spec: ReferenceSetSpec) -> ReferenceSetSpec:
-    check_fit(spec.fit)
+    spec.check_scale()
     return spec
 
 
