@@ -42,6 +42,7 @@ def _paragraphs(text: str) -> str:
 
 
 Paragraph = Annotated[str, Field(min_length=1, max_length=4000), AfterValidator(_paragraphs)]
+Text = Annotated[str, Field(max_length=4000)]
 Name = Annotated[str, Field(min_length=1, max_length=60), AfterValidator(_one_line)]
 Year = Annotated[int, Field(ge=1800, le=2200)]
 # JSON's keys are text, so a year is accepted as text there.
@@ -59,7 +60,7 @@ class Note(Frozen):
     """Something that a result rests on, and whether it is published, chosen or assumed."""
 
     status: Status
-    text: str
+    text: Text
 
 
 class Slider(BaseModel):

@@ -51,11 +51,14 @@ def get_fishery(fishery: Named) -> FisheryDescription:
     return descriptions.describe(fishery)
 
 
-@router.get("/fisheries/{id}/export", responses=refusals(404, 422, 503))
-def export_fishery(fishery: Named, response: Response) -> FisheryFile:
+@router.get("/fisheries/{id}/export", response_model=FisheryFile, responses=refusals(404, 422, 503))
+def export_fishery(fishery: Named) -> Response:
     """The whole fishery as one file, to edit or to take to another server."""
-    response.headers["Content-Disposition"] = f'attachment; filename="fishery-{fishery.id}.json"'
-    return file_of(fishery)
+    return Response(
+        file_of(fishery).model_dump_json(indent=2),
+        media_type="application/json",
+        headers={"Content-Disposition": f'attachment; filename="fishery-{fishery.id}.json"'},
+    )
 
 
 @router.get("/fisheries/{id}/procedures", responses=refusals(404, 422, 503))

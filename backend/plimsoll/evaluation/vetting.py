@@ -11,18 +11,15 @@ from plimsoll.evaluation.closed_loop import project
 from plimsoll.evaluation.futures import Futures
 from plimsoll.evaluation.scorecard import Scorecard
 from plimsoll.evaluation.spec import MOST_CANDIDATES, Candidate, Conditions, Spec
+from plimsoll.fisheries.consistency import check_consistency
 from plimsoll.fisheries.draws import check_draws
 from plimsoll.fisheries.fishery import Fishery
-
-_MOST_HISTORY_YEARS = 60
 
 
 def vet(fishery: Fishery) -> None:
     """Checks what refers to what, and then tries every preset, trial, assumption and chart."""
     with _blaming("The fishery", ()):
-        _check_years(fishery)
-        for name in {"target", "limit"} - fishery.reference_points.keys():
-            raise InputError(f"reference_points needs a {name}.")
+        check_consistency(fishery)
         for name, world in fishery.worlds({}).items():
             check_draws(world, fishery.operating_models[name].draws)
         scorecard = Scorecard(fishery)
@@ -37,6 +34,8 @@ def vet(fishery: Fishery) -> None:
         usual = Spec(fishery=fishery.id, candidates=opening).resolved(fishery)
 
     small = Conditions(fishery=fishery.id, replicates=2, years=3, first_year=usual.first_year)
+    with _blaming("The world", ("world",)):
+        Futures(fishery, small)
     for position, preset in enumerate(fishery.presets):
         with _blaming(f"The preset {preset.name}", ("presets", position)):
             own = fishery.starting_in(fishery.start_for(preset.rule))
@@ -59,26 +58,6 @@ def vet(fishery: Fishery) -> None:
                 () if isinstance(present, bool) else (assumption.minimum, assumption.maximum)
             ):
                 fishery.world.changed({assumption.path: value})
-
-
-def _check_years(fishery: Fishery) -> None:
-    catch = fishery.world.completed(fishery.history).get("catch", {})
-    for first in (fishery.first_year, *(start.year for start in fishery.starts)):
-        if not 1 <= first - fishery.start_year <= _MOST_HISTORY_YEARS:
-            raise InputError(f"start_year must be 1 to {_MOST_HISTORY_YEARS} years before {first}.")
-        if lacking := [year for year in range(fishery.start_year, first) if year not in catch]:
-            raise InputError(f"history has no catch for {lacking[0]}.")
-    if (
-        not fishery.start_year
-        <= (fishery.baseline_year or fishery.first_year)
-        <= fishery.first_year
-    ):
-        raise InputError("baseline_year must be from start_year to first_year.")
-    for name, values in fishery.history.items():
-        least = 1e-12 if name in fishery.world.indices else 0
-        for year, value in values.items():
-            if value < least:
-                raise InputError(f"{name} is {value:g} in {year}, which is too small.")
 
 
 @contextmanager

@@ -37,6 +37,8 @@ def check_draws(world: World, draws: Draws) -> None:
         world.setting(path)
         if not any(fnmatch.fnmatchcase(path, pattern) for pattern in allowed):
             raise InputError(f"{path} cannot have draws. These can: {', '.join(allowed)}.")
+    if len({len(values) for values in draws.values()}) > 1:
+        raise InputError("One model's draws go together, so their lists must be equally long.")
     for end in (min, max):
         world.changed({path: end(values) for path, values in draws.items()})
 

@@ -9,7 +9,19 @@ from plimsoll.errors import InputError, unknown_name
 from plimsoll.fisheries.world import Setting, World
 from plimsoll.rules.base import Rule
 from plimsoll.rules.registry import AnyRule
-from plimsoll.schema import Frozen, Id, Name, Note, Parameter, Slider, Status, Year, YearKey
+from plimsoll.schema import (
+    Frozen,
+    Id,
+    Name,
+    Note,
+    Parameter,
+    Slider,
+    Status,
+    Text,
+    Title,
+    Year,
+    YearKey,
+)
 
 _USUAL_SERIES = {
     "catch": "Catch",
@@ -20,24 +32,24 @@ _USUAL_SERIES = {
 
 
 class OperatingModel(Frozen):
-    label: str
-    description: str
+    label: Title
+    description: Text
     weight: float = Field(default=1, ge=1e-6, le=1e6)
     draws: dict[str, Annotated[list[float], Field(min_length=1, max_length=1000)]] = Field(
         default_factory=dict, max_length=200, description="A value for each replicate, by path."
     )
-    changes: dict[str, Setting] = Field(default_factory=dict)
+    changes: dict[str, Setting] = Field(default_factory=dict, max_length=200)
 
 
 class ReferencePoint(Frozen):
-    label: str
+    label: Title
     value: float = Field(ge=1e-4, le=10, description="A fraction of the unfished biomass.")
     risk: bool = Field(default=True, description="Whether falling below it is reported as a risk.")
 
 
 class Preset(Frozen):
     name: Name
-    description: str
+    description: Text
     rule: AnyRule
     opening: bool = Field(default=False, description="Shown on the first screen.")
 
@@ -45,26 +57,26 @@ class Preset(Frozen):
 class Assumption(Frozen):
     """A setting of the world that a user may change."""
 
-    path: str
-    label: str
-    help: str
+    path: Title
+    label: Title
+    help: Text
     status: Status
-    group: str
-    unit: str = ""
+    group: Title
+    unit: str = Field(default="", max_length=60)
     percent: bool = False
     minimum: float = 0
     maximum: float = 1
-    step: float = 0.01
+    step: float = Field(default=0.01, gt=0)
 
 
 class Trial(Frozen):
     """A way in which the future could differ from the reference set, unknown to the rule."""
 
-    label: str
-    description: str
-    group: str
+    label: Title
+    description: Text
+    group: Title
     status: Status = Field(default="assumed", description="Where its size comes from.")
-    changes: dict[str, Setting] = Field(default_factory=dict)
+    changes: dict[str, Setting] = Field(default_factory=dict, max_length=200)
     lend_weights: dict[str, float] = Field(
         default_factory=dict,
         description="Given to these indices by a rule that has weights and gives them none.",
@@ -72,54 +84,54 @@ class Trial(Frozen):
 
 
 class TuningLevel(Frozen):
-    name: str
-    description: str
-    statistic: str
+    name: Title
+    description: Text
+    statistic: Title
     target: float
-    first_year: int | None = Field(default=None, description="The start that it needs, if any.")
-    years: int | None = None
+    first_year: Year | None = Field(default=None, description="The start that it needs, if any.")
+    years: int | None = Field(default=None, ge=2, le=100)
 
 
 class Preliminary(Frozen):
     """An early TAC: the same rule before the latest of these surveys, times each multiplier."""
 
-    without: list[str]
-    multipliers: list[float]
+    without: list[str] = Field(min_length=1, max_length=20)
+    multipliers: list[Annotated[float, Field(gt=0, le=2)]] = Field(min_length=1, max_length=5)
 
 
 class Start(Frozen):
     """A season in which the rule may take over."""
 
     year: Year
-    description: str
+    description: Text
 
 
 class Breakdown(Frozen):
     """Rows of a table of results, as {label: statistic or risk}."""
 
-    title: str
-    rows: dict[str, str]
+    title: Title
+    rows: dict[Title, str] = Field(max_length=40)
 
 
 class ReviewProcess(Frozen):
     """What the fishery's paper asks a working group to check, and how often."""
 
-    every_years: int
-    about: str
-    checklist: dict[str, str]
+    every_years: int = Field(ge=1, le=50)
+    about: Text
+    checklist: dict[Name, Text] = Field(max_length=30)
 
 
 class Source(Frozen):
-    citation: str
-    used_for: str
+    citation: Text
+    used_for: Text
 
 
 class Fishery(Frozen):
     id: str
     name: Name
-    summary: str
-    caveat: str = Field(description="Shown beside every result.")
-    biomass_label: str
+    summary: Text
+    caveat: Text = Field(description="Shown beside every result.")
+    biomass_label: Title
     start_year: Year = Field(description="The first year of the history.")
     first_year: Year = Field(description="The first year of the projection.")
     first_tac: float | None = Field(
@@ -131,7 +143,7 @@ class Fishery(Frozen):
     baseline_year: int | None = Field(
         default=None, description="Whose biomass recovery is against. By default the first year's."
     )
-    baseline_name: str | None = Field(default=None, description="If not that year's number.")
+    baseline_name: Name | None = Field(default=None, description="If not that year's number.")
     history_status: Literal["recorded", "partly assumed"] = "recorded"
     leading: list[str] = Field(
         default=["mean_catch", "aav", "final_depletion"],
@@ -140,7 +152,7 @@ class Fishery(Frozen):
         description="The catch, stability and stock statistics that the first screen shows.",
     )
     quiet: list[str] = Field(
-        default_factory=list, description="Measures that are no headline here."
+        default_factory=list, max_length=100, description="Measures that are no headline here."
     )
     years: int = Field(ge=2, le=100)
     replicates: int = Field(ge=1, le=5000)
@@ -157,12 +169,12 @@ class Fishery(Frozen):
     presets: list[Preset] = Field(max_length=30)
     assumptions: dict[Name, Assumption] = Field(max_length=100)
     trials: dict[Id, Trial] = Field(default_factory=dict, max_length=30)
-    tuning_levels: list[TuningLevel] = Field(default_factory=list)
+    tuning_levels: list[TuningLevel] = Field(default_factory=list, max_length=30)
     preliminary: Preliminary | None = None
-    breakdowns: list[Breakdown] = Field(default_factory=list)
+    breakdowns: list[Breakdown] = Field(default_factory=list, max_length=20)
     review: ReviewProcess
-    notes: list[Note]
-    sources: list[Source]
+    notes: list[Note] = Field(max_length=200)
+    sources: list[Source] = Field(max_length=50)
 
     @property
     def baseline_label(self) -> str:

@@ -75,6 +75,8 @@ class World(Frozen):
             holders = [fields]
             for parent in parents:
                 holders = [child for holder in holders for child in _children(holder, parent)]
+                if not all(isinstance(holder, dict) for holder in holders):
+                    raise InputError(f"{path} goes too far: {parent} has no parts.")
             for holder in holders:
                 holder[name] = value
         try:

@@ -3,14 +3,14 @@
 import numpy as np
 from pydantic import Field
 
-from plimsoll.schema import Frozen
+from plimsoll.schema import Frozen, Title
 from plimsoll.series import Array, Monitoring
 
 
 class Composite(Frozen):
     """offset + Σ coefficient × series. It is missing in a year when any of them is."""
 
-    label: str
+    label: Title
     terms: dict[str, float] = Field(min_length=1, max_length=20)
     offset: float = 0
 

@@ -6,12 +6,12 @@ import numpy as np
 from pydantic import Field
 
 from plimsoll.models.ensemble import Ensemble
-from plimsoll.schema import Frozen, Id
+from plimsoll.schema import Frozen, Id, Title
 from plimsoll.series import Array, Quantity
 
 
 class Sector(Frozen):
-    label: str
+    label: Title
     share: float = Field(ge=0, le=1, description="Its part of the TAC.")
     sigma: float = Field(ge=0, le=1, description="Its implementation error.")
     cpue: str | None = Field(default=None, description="The index that is its catch rate.")

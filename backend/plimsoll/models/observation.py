@@ -8,15 +8,15 @@ from pydantic import Field, model_validator
 
 from plimsoll.models.dynamics import Truth, logarithm
 from plimsoll.models.ensemble import Ensemble
-from plimsoll.schema import Frozen
+from plimsoll.schema import Frozen, Text, Title
 from plimsoll.series import MISSING, Array, Monitoring, stack
 
 
 class Index(Frozen):
     """index = catchability × abundance ^ hyperstability × exp(σ × a normal draw)."""
 
-    label: str
-    help: str
+    label: Title
+    help: Text
     kind: Literal["survey", "cpue", "growth"]
     observes: str = Field(description="The stock model's quantity that the index follows.")
     sigma: float = Field(ge=0, le=3)
@@ -33,7 +33,7 @@ class Index(Frozen):
     error_bounds: list[float] | None = Field(
         default=None, min_length=2, max_length=2, description="Standardised errors are held within."
     )
-    unobserved_years: list[int] = Field(default_factory=list)
+    unobserved_years: list[int] = Field(default_factory=list, max_length=400)
     delay: int = Field(
         default=0, ge=0, le=5, description="Seasons by which it reaches a rule late."
     )

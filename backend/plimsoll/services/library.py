@@ -26,7 +26,7 @@ class FisheryFile(Frozen):
 
     format: Literal["plimsoll-fishery"] = "plimsoll-fishery"
     version: Literal[1] = 1
-    definition: Definition = Field(description="The fields that docs/own-fishery.md describes.")
+    definition: Definition = Field(description="The fields that docs/extending.md describes.")
 
 
 def file_of(fishery: Fishery) -> FisheryFile:
@@ -49,6 +49,15 @@ def checked_fishery(definition: Mapping[str, Any]) -> Fishery:
     return fishery
 
 
+def _reopened(definition: Definition, fishery_id: str) -> Fishery:
+    try:
+        return Fishery.model_validate(definition | {"id": fishery_id})
+    except ValidationError as error:
+        # Such as a preset whose rule came from a package that has since been removed.
+        cause = explain(error.errors()[0])[1]
+        raise InputError(f"This server cannot open that fishery: {cause}", ("fishery",)) from None
+
+
 class Library:
     """`fetch` gives a stored definition by id, or None."""
 
@@ -69,7 +78,7 @@ class Library:
         if fishery is None:
             if (definition := self._fetch(fishery_id)) is None:
                 raise InputError(unknown_name("fishery", fishery_id, FISHERY_IDS), ("fishery",))
-            fishery = Fishery.model_validate(definition | {"id": fishery_id})
+            fishery = _reopened(definition, fishery_id)
             with self._lock:
                 self._recent[fishery_id] = fishery
         return fishery
