@@ -153,7 +153,7 @@ def hake_tables() -> Iterator[tuple[str, str]]:
 def refresh(page: Path, tables: dict[str, str]) -> None:
     text = re.sub(
         r"(<!-- table: (\S+) -->\n).*?(<!-- end -->)",
-        lambda match: f"{match[1]}\n{tables[match[2]]}\n{match[3]}",
+        lambda m: f"{m[1]}\n{tables[m[2]]}\n{m[3]}" if m[2] in tables else m[0],
         page.read_text(encoding="utf-8"),
         flags=re.DOTALL,
     )

@@ -197,7 +197,8 @@ def _notes(spec: AssessmentSpec, likelihood: AssessmentLikelihood, records: Reco
         f"{spec.steepness:g} and the published weights at age.",
         "MSY rests on that steepness, and is for the latest selectivity with no trawling.",
         f"Recruitment residuals are estimated from {years[0]} to {years[-1]}.",
-        "Intervals are 95%, from a normal approximation at the best fit.",
+        "Intervals are 95%, from a normal approximation at the best fit. In tests on simulated "
+        "stocks, that of natural mortality was too narrow.",
     ]
     if spec.age_dependent_mortality and spec.natural_mortality is None:
         notes.append("The data mostly tell μ1 + μ2, the mortality at age 1, and not its two parts.")

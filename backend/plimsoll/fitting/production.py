@@ -187,6 +187,7 @@ def _search_warnings(misfits: list[float]) -> list[str]:
 def _notes(spec: FitSpec, likelihood: Likelihood) -> list[str]:
     notes = [
         "All error is taken to be in the indices, which follow start-of-year biomass.",
+        "If the stock also swings by chance, as most do, the intervals are too narrow.",
         "Intervals hold 95% of the posterior. Without a prior, a parameter's logarithm is flat "
         "between its bounds.",
     ]
