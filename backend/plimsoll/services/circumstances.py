@@ -184,10 +184,12 @@ def _rules_own_tac(
         restated = each.kind == "index" and published.keys() & own.keys()
         values = own if restated else published | own
         series[each.id] = {y: value for y, value in values.items() if y < year}
+    labels = fishery.series_labels()
     if lacking := sorted(name for name in rule.needs() if not observed.get(name)):
-        return None, f"The rule also needs: {', '.join(lacking)}.", []
+        named = "; ".join(labels.get(name, name) for name in lacking)
+        return None, f"The rule also needs: {named}.", []
     try:
-        working = work_out(rule, series, year, fishery.series_labels())
+        working = work_out(rule, series, year, labels)
     except InputError as error:
         return None, str(error), []
     if not math.isfinite(working.tac):
