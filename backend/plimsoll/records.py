@@ -43,6 +43,7 @@ class Records:
     levels: Mapping[str, list[str]]
     rows: Codes  # In the file, from 1.
     notes: list[str] = field(default_factory=list)
+    headings: Mapping[str, str] = field(default_factory=dict)  # In the file, by column id.
     exclusions: list[Exclusion] = field(default_factory=list)
 
     def __len__(self) -> int:

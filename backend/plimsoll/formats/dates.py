@@ -13,9 +13,11 @@ from plimsoll.formats.grid import Cell
 
 DateOrder = Literal["dmy", "mdy"]
 
-_YEAR_LAST = re.compile(r"(\d{1,2})[-/. ](\d{1,2})[-/. ](\d{4}|\d{2})(?:[ T].*)?")
+_WEEKDAY = r"(?:(?i:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}[.,]? )?"
+_GAP, _TIME = r"(?: ?[-/.] ?| )", r"\.?(?:,?[ T].*)?"
+_YEAR_LAST = re.compile(rf"{_WEEKDAY}(\d\d?){_GAP}(\d\d?){_GAP}(\d{{4}}|\d\d){_TIME}")
 _YEAR_FIRST = re.compile(
-    r"(\d{4})[-/. ]?(\d{2})[-/. ]?(\d{2})(?:[ T].*)?|(\d{4})[-/.](\d\d?)[-/.](\d\d?)"
+    rf"{_WEEKDAY}(?:(\d{{4}})(\d\d)(\d\d)|(\d{{4}}){_GAP}(\d\d?){_GAP}(\d\d?)){_TIME}"
 )
 _PLAIN_NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
 _SPREADSHEET_EPOCH = date(1899, 12, 30)
@@ -62,9 +64,11 @@ def _date(text: str, order: DateOrder) -> date:
         return date(_not_in_the_future(2000 + year) if year < 100 else year, month, day)
     if _PLAIN_NUMBER.fullmatch(text):
         days = float(text.replace(",", "."))
-        if days < 10_000:
-            raise ValueError("Too small for a spreadsheet's count of days.")
+        if days < 10_000 or text.startswith("0"):
+            raise ValueError("It is not a spreadsheet's count of days.")
         return _SPREADSHEET_EPOCH + timedelta(days)
+    if not any(map(_NAMES.month, re.findall(r"[A-Za-z]+", text))):
+        raise ValueError("With no month's name in it, the parser would guess the order.")
     # With two different defaults, a part that the text lacks shows itself.
     one, other = (
         parser.parse(text, default=d, ignoretz=True)

@@ -1,6 +1,7 @@
 """A file of raw records to named columns, through the same decoding as the yearly tables."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
@@ -26,7 +27,7 @@ LIMITS = Limits(
 MOST_LABELS = 5000
 
 _ROWS_BEFORE_HEADINGS = 50
-_SEASON = re.compile(r"((?:18|19|20|21)\d\d)(?:[.,]0+|\s*[-/–]\s*(\d{2}|\d{4}))?", re.ASCII)
+_SEASON = re.compile(r"([12][ ,.]?[0189]\d\d)(?:[.,]0+|\s*[-/–]\s*(\d{2}|\d{4}))?", re.ASCII)
 _SUMMARY_ROW = re.compile(r"(grand )?totals?:?|sum", re.IGNORECASE)
 
 
@@ -75,7 +76,8 @@ def read_records(
             f"{some([quoted(text) for text in found if text], 20)}. Match them, or rename them.",
             ("columns", lacking[0]),
         )
-    numbered = _record_rows(grid, top)
+    starts_with_label = any(e.type == "label" and places.get(e.id) == 0 for e in wanted)
+    numbered = _record_rows(grid, top, starts_with_label)
     # R writes its row names without a heading over them.
     shift = all(
         len(grid.rows[row]) == len(grid.rows[top]) + 1 and grid.rows[row][-1] != ""
@@ -111,10 +113,16 @@ def read_records(
             columns[each.id], levels[each.id] = _labels(cells[each.id], grid.source, each.id)
         elif each.type != "number":
             columns[each.id] = _converted(cells[each.id], readers[each.type], each, place)
+    for each in present:
+        # A template's unused column would otherwise make every record incomplete.
+        if not each.required and np.isnan(columns[each.id]).all():
+            del columns[each.id], places[each.id]
+            levels.pop(each.id, None)
     unread = (grid.text(top, c) for c in range(len(grid.rows[top])) if c not in places.values())
     if named := [quoted(text) for text in unread if text]:
-        grid.note(f"these columns were not read: {some(named, 12)}.")
-    return Records(grid.source, columns, levels, np.array(numbered) + 1, grid.notes)
+        grid.note(f"these columns are empty or were not read: {some(named, 12)}.")
+    headings = {column: grid.text(top, at) for column, at in places.items()}
+    return Records(grid.source, columns, levels, np.array(numbered) + 1, grid.notes, headings)
 
 
 def _plain(text: str) -> str:
@@ -181,18 +189,22 @@ def _headings(
     return top, {name: columns[0] for name, columns in found.items()}
 
 
-def _record_rows(grid: Grid, top: int) -> list[int]:
-    """The rows below the headings, less blank ones, notes, totals and repeated headings."""
+def _record_rows(grid: Grid, top: int, starts_with_label: bool) -> list[int]:
+    """The rows below the headings, less blank ones, units, notes, totals and repeated headings."""
     rows, skipped = [], []
     for number in range(top + 1, len(grid.rows)):
         cells = grid.rows[number]
         filled = len(cells) - cells.count("")
         first = cells[0] if filled and isinstance(cells[0], str) else ""
         is_note = first[:1] in ("#", "*", "†") and first != "#N/A"
+        if is_note and starts_with_label:
+            # A vessel or a station may be called #12.
+            is_note = filled <= len(grid.rows[top]) / 2
         if (
             filled == 1
             or is_note
             or cells == grid.rows[top]
+            or (number == top + 1 and filled and not any(map(_has_digit, cells)))
             or (first[:1].isalpha() and _SUMMARY_ROW.fullmatch(first))
         ):
             skipped.append(str(number + 1))
@@ -205,13 +217,18 @@ def _record_rows(grid: Grid, top: int) -> list[int]:
     return rows
 
 
+def _has_digit(cell: Cell) -> bool:
+    return not isinstance(cell, str) or any(map(str.isdigit, cell))
+
+
 def _refuse_overlong(grid: Grid, top: int, rows: Sequence[int], shift: bool) -> None:
     """A stray separator moves every later value into the wrong column."""
     width = len(grid.rows[top]) + shift
     for row in rows:
         if len(grid.rows[row]) > width and any(cell != "" for cell in grid.rows[row][width:]):
             raise InputError(
-                f"{grid.source}, row {row + 1} has more values than there are headings."
+                f"{grid.source}, row {row + 1} has more values than there are headings. Correct "
+                "it, or set the separator option."
             )
 
 
@@ -251,9 +268,11 @@ def _date_order(
 def _season(cell: Cell) -> float | None:
     """2005/06 is 2005."""
     match = _SEASON.fullmatch(cell if isinstance(cell, str) else f"{cell:.15g}")
-    if match and (not match[2] or int(match[2]) % 100 == (int(match[1]) + 1) % 100):
-        return int(match[1])
-    return None
+    if not match:
+        return None
+    year = int(re.sub(r"\D", "", match[1]))
+    follows = not match[2] or int(match[2]) % 100 == (year + 1) % 100
+    return year if follows and 1800 <= year < 2200 else None
 
 
 def _converted(
@@ -272,13 +291,18 @@ def _converted(
     return np.array([values[cell] for cell in cells], dtype=float)
 
 
+def _label(cell: Cell) -> str:
+    """A second spelling of a label would be fitted as another area or gear."""
+    if not isinstance(cell, str):
+        return f"{cell:.15g}"
+    text = "".join(c if c.isprintable() else " " for c in unicodedata.normalize("NFKC", cell[:200]))
+    text = " ".join(text.split())[:60].rstrip(".")
+    return match[1] if (match := re.fullmatch(r"(\d+)[.,]0+", text)) else text
+
+
 def _labels(cells: list[Cell], source: str, name: str) -> tuple[Array, list[str]]:
     """Labels that differ only in case or spacing are one. They are sorted, so row order is moot."""
-    texts = {
-        cell: " ".join(cell.split())[:60] if isinstance(cell, str) else f"{cell:.15g}"
-        for cell in dict.fromkeys(cells)
-        if not is_missing(cell)
-    }
+    texts = {cell: _label(cell) for cell in dict.fromkeys(cells) if not is_missing(cell)}
     spellings = {text.casefold(): text for text in sorted(texts.values(), reverse=True)}
     if len(spellings) > MOST_LABELS and name not in ("station", "vessel"):
         raise InputError(f"{source} has over {MOST_LABELS:,} different values of {name}.")
