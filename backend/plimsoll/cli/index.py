@@ -8,7 +8,6 @@ from typing import Annotated, Any
 import typer
 from rich.table import Table
 
-from plimsoll.cli.studies import working
 from plimsoll.cli.table import (
     DecimalOption,
     EncodingOption,
@@ -17,14 +16,27 @@ from plimsoll.cli.table import (
     file_content,
     read_files,
 )
-from plimsoll.cli.terminal import AsJson, name_value_pairs, parsed, print_json, show
+from plimsoll.cli.terminal import (
+    AsJson,
+    name_value_pairs,
+    parsed,
+    plain_errors,
+    print_json,
+    progress_bar,
+    show,
+)
 from plimsoll.errors import InputError
 from plimsoll.formats.record_files import LIMITS
 from plimsoll.indices.results import PreparedIndex
 from plimsoll.services.jobs.kinds import KINDS
+from plimsoll.services.jobs.runners import Runner
+from plimsoll.services.jobs.work import Work
 
-_LISTS = ("exclude_vessels", "merge_strata", "merge_in", "areas", "exclude_areas")
-_NUMBER_LISTS = ("exclude_months", "core_months", "splice_years")
+_LISTS = (
+    *("merge_strata", "merge_in", "areas", "standard_areas"),
+    *("exclude_vessels", "exclude_areas", "exclude_subareas"),
+)
+_NUMBER_LISTS = ("exclude_months", "exclude_seasons", "core_months", "splice_years")
 _TEXTS = ("zone", "model")
 
 
@@ -58,7 +70,7 @@ def index(
     as_json: AsJson = False,
 ) -> None:
     """Prepare an index from survey stations, logbooks or tags."""
-    with working("Preparing the index") as work:
+    with plain_errors(), progress_bar("Preparing the index") as report:
         content = file_content(file, LIMITS.file_bytes)
         LIMITS.check_bytes(file.name, len(content))
         options = {
@@ -74,7 +86,8 @@ def index(
             "encoding": encoding,
             "separator": separator,
         }
-        result = KINDS[kind].perform(request, work)
+        # Its steps run one after another, so workers would only add their start-up.
+        result = KINDS[kind].perform(request, Work(Runner(), report))
     if as_json:
         print_json(result)
     else:
@@ -99,6 +112,8 @@ def _print_index(result: PreparedIndex) -> None:
     show(f"{result.method} ({result.unit})")
     for series in result.series:
         table = Table("Season", "Index", "Standard error", "95% interval", title=series.name)
+        if series.nominal:
+            table.add_column("Nominal")
         for year, value in series.index.items():
             spread = ("not estimated", "")
             if year in series.se:
@@ -106,12 +121,17 @@ def _print_index(result: PreparedIndex) -> None:
                     f"{series.se[year]:.3g}",
                     f"{series.low[year]:.4g} to {series.high[year]:.4g}",
                 )
-            table.add_row(str(year), f"{value:.4g}", *spread)
+            nominal = [f"{series.nominal[year]:.4g}"] if year in series.nominal else []
+            table.add_row(str(year), f"{value:.4g}", *spread, *nominal)
+        show(table)
+    for diagnostic in result.diagnostics:
+        table = Table(*diagnostic.headings, title=diagnostic.title)
+        for row in diagnostic.rows:
+            table.add_row(*(cell if isinstance(cell, str) else f"{cell:.5g}" for cell in row))
         show(table)
     counts = Table("Records", "Number")
     counts.add_row("Read", f"{result.records_read:,}")
     for exclusion in result.exclusions:
         counts.add_row(f"Left out: {exclusion.reason.lower()}", f"{exclusion.records:,}")
     counts.add_row("Used", f"{result.records_used:,}")
-    estimates = ", ".join(f"{name} {value:.4g}" for name, value in result.estimates.items())
-    show(counts, estimates, *(f"Warning: {warning}" for warning in result.warnings), *result.notes)
+    show(counts, *(f"Warning: {warning}" for warning in result.warnings), *result.notes)

@@ -14,11 +14,16 @@ from plimsoll.records import Records, groups, matches
 from plimsoll.series import Array, Mask
 
 _FACTORS = ("season", "month", "area", "subarea", "gear")
+_LEFT_OUT_BY_NAME = {
+    "vessel": "From a vessel that was left out",
+    "area": "In an area that was left out",
+    "subarea": "In a sub-area that was left out",
+}
 
 
 def cpue_index(records: Records, options: CpueOptions) -> PreparedIndex:
     is_papers = options.form != "main-effects"
-    _clean(records, options)
+    warnings = _clean(records, options)
     seasons = np.unique(records["season"])
     nominal = _nominal(records)
     fixed, random = _terms(records, options)
@@ -68,36 +73,48 @@ def cpue_index(records: Records, options: CpueOptions) -> PreparedIndex:
         f"sigma_{'_'.join(term)}": sigma for term, sigma in model.random_sigmas.items()
     }
     result.diagnostics = [_fit_table(model), _sample_sizes(records, options)]
+    result.warnings = warnings
     if lost := [f"{year:g}" for year in seasons if year not in index]:
         result.warnings.append(
             f"The records cannot give an index for: {', '.join(lost)}. Cells that it "
-            "needs are empty or were left out."
+            "needs are empty or were left out. Fewer core months or a simpler form may help."
         )
     return result
 
 
-def _clean(records: Records, options: CpueOptions) -> None:
+def _clean(records: Records, options: CpueOptions) -> list[str]:
+    """Annexures 2A and 3A. It warns of each name to leave out that the file lacks."""
     for name in ("catch", "effort"):
         records.refuse(
             name, (records[name] < 0) | (records[name] > 1e15), "it must be zero or more."
         )
+    if "area" in records and "subarea" in records:
+        # An area that is never divided is its own sub-area, as Areas 10 and 11 are in Table A2.3.
+        divided = np.isin(records["area"], records["area"][~np.isnan(records["subarea"])])
+        records["subarea"][~divided] = len(records.levels["subarea"])
     records.exclude_blanks([*_FACTORS, "catch", "effort"])
     records.exclude(
         "Zero catch or zero effort", (records["catch"] < 1e-12) | (records["effort"] < 1e-12)
     )
-    for vessel in options.exclude_vessels:
-        if not any(matches(each, vessel) for each in records.levels.get("vessel", [])):
-            raise InputError(
-                f"The file has no vessel named '{vessel}'.", ("options", "exclude_vessels")
-            )
-    if options.exclude_vessels:
-        records.exclude(
-            "From a vessel that was left out", records.named("vessel", options.exclude_vessels)
-        )
-    if options.exclude_months:
-        records.exclude(
-            "In a month that was left out", np.isin(records["month"], options.exclude_months)
-        )
+    warnings = []
+    for column, reason in _LEFT_OUT_BY_NAME.items():
+        if not (names := getattr(options, f"exclude_{column}s")):
+            continue
+        known = records.levels.get(column, [])
+        if absent := [name for name in names if not any(matches(each, name) for each in known)]:
+            problem = f"The file has no {column} named {', '.join(map(repr, absent))}."
+            # A standing list, such as the paper's 21 vessels, may name some that a file lacks.
+            if absent == names:
+                raise InputError(problem, ("options", f"exclude_{column}s"))
+            warnings.append(problem)
+        records.exclude(reason, records.named(column, names))
+    for column in ("month", "season"):
+        if chosen := getattr(options, f"exclude_{column}s"):
+            records.exclude(f"In a {column} that was left out", np.isin(records[column], chosen))
+    if "area" in records and "subarea" in records:
+        # Sub-area 1 of one area is not sub-area 1 of another.
+        records.columns["subarea"] = groups(records["area"], records["subarea"])[1].astype(float)
+    return warnings
 
 
 def _nominal(records: Records) -> Yearly:
@@ -113,8 +130,11 @@ def _terms(records: Records, options: CpueOptions) -> tuple[list[Term], list[Ter
             "Area sizes matter only in the form glm-by-area.", ("options", "area_sizes")
         )
     if options.form == "glmm":
-        by_subarea = "subarea" in records and len(np.unique(records["subarea"])) > 1
-        return fixed, [("season", "month"), *[("season", "subarea")] * by_subarea]
+        # With one level, an interaction is the season effect again and its variance is unknowable.
+        varied = [
+            name for name in ("month", "subarea") if name in records and np.ptp(records[name])
+        ]
+        return fixed, [("season", name) for name in varied]
     if options.form == "glm-by-area":
         if "area" not in records:
             raise InputError("The form glm-by-area needs an area column.", ("options", "form"))
@@ -143,13 +163,28 @@ def _months_in_order(records: Records, options: CpueOptions) -> list[int]:
     return [(first + step - 1) % 12 + 1 for step in range(12)]
 
 
+def _months_within_reach(records: Records, months: list[int]) -> list[int]:
+    """The months whose cells are fished, or can be filled, in every season or else in the most."""
+    keys = groups(records["season"], records["month"])[0].astype(int).T.tolist()
+    fished = {(season, months.index(month)) for season, month in keys}
+    steps = (0, 0), (-1, 0), (1, 0), (0, -1), (0, 1)
+    reach = {
+        months[column]: sum(
+            any((season + down, column + across) in fished for down, across in steps)
+            for season in {season for season, _ in fished}
+        )
+        for column in {column for _, column in fished}
+    }
+    return [month for month, seasons in reach.items() if seasons == max(reach.values())]
+
+
 def _standardised(
     model: LinearModel, records: Records, options: CpueOptions
 ) -> tuple[Yearly, Array, list[str]]:
     """Tables A2.5 and A3.9: the index, its slopes [season, effect], and notes on filled cells."""
     present = np.unique(records["season"]).astype(int)
     seasons, months = list(range(present[0], present[-1] + 1)), _months_in_order(records, options)
-    core = options.core_months or np.unique(records["month"]).astype(int).tolist()
+    core = options.core_months or _months_within_reach(records, months)
     if absent := [calendar.month_abbr[month] for month in core if month not in records["month"]]:
         raise InputError(
             f"There are no records in the core month {absent[0]}.", ("options", "core_months")
@@ -194,6 +229,9 @@ def _standardised(
         if season in kept
     ]
     notes = [f"Empty cells took the average of their neighbours: {', '.join(cells)}."] * bool(cells)
+    if options.form in ("glm", "glm-by-area"):
+        names = ", ".join(calendar.month_abbr[month] for month in months if month in core)
+        notes.append(f"The index is the average over {names}.")
     return dict(zip(kept, index[complete].tolist(), strict=True)), slopes[complete], notes
 
 

@@ -35,18 +35,19 @@ class CpueOptions(Frozen):
     form: Literal["main-effects", "glm", "glm-by-area", "glmm"] = Field(
         default="main-effects",
         description="glm adds season × month. glm-by-area also adds season × area and "
-        "month × area. "
-        "glmm adds season × month and season × sub-area as random effects.",
+        "month × area. glmm adds season × month and season × sub-area as random effects.",
     )
     exclude_vessels: list[Name] = Field(default_factory=list, max_length=1000)
     exclude_months: list[Month] = Field(default_factory=list, max_length=11)
+    exclude_seasons: list[Year] = Field(default_factory=list, max_length=200)
+    exclude_areas: list[Name] = Field(default_factory=list, max_length=200)
+    exclude_subareas: list[Name] = Field(default_factory=list, max_length=200)
     small_cell: int | None = Field(
         default=None,
         ge=0,
         le=1000,
         description="Leave out cells of an interaction with no more records than this. By "
-        "default 5, "
-        "or 0 for main-effects, where it applies to season × month.",
+        "default 5, or 0 for main-effects, where it applies to season × month.",
     )
     residual_limit: float | None = Field(
         default=None,
@@ -58,7 +59,8 @@ class CpueOptions(Frozen):
     core_months: list[Month] = Field(
         default_factory=list,
         max_length=12,
-        description="The index is their average. By default all.",
+        description="The index is their average. By default all whose cells are fished, or can "
+        "be filled, in every season.",
     )
     first_month: Month | None = Field(
         default=None,

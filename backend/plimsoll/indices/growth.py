@@ -38,7 +38,13 @@ def growth_index(records: Records, options: GrowthOptions) -> PreparedIndex:
         options.slope,
     )
 
-    series = [_series("All areas", model, np.arange(len(areas)), options)]
+    standard = options.standard_areas
+    if not standard and options.model in ("1", 1) and _within(records, ["Dassen"]).any():
+        standard = ["Dassen"]
+    if not (among := _within(records, standard or ["*"])).any():
+        raise InputError("No recapture is left in these areas.", ("options", "standard_areas"))
+    name = f"All areas, at the level of {', '.join(standard)}" if standard else "All areas"
+    series = [_series(name, model, np.unique(area[among]), options)]
     wholes = np.unique(records["super_area"])
     for whole in wholes if len(wholes) > 1 else ():
         own = np.unique(area[records["super_area"] == whole])
@@ -46,7 +52,7 @@ def growth_index(records: Records, options: GrowthOptions) -> PreparedIndex:
     notes = [
         f"A moult season runs from April to March, and is named by the year of its "
         f"{options.season_named_by}.",
-        "Each index is for the median sub-area, and leaves out the random area-by-season effects.",
+        "Each index is for its median sub-area, and leaves out the random area-by-season effects.",
     ]
     result = results.prepared("Moult-probability model", "mm", series, records, notes)
     moult, measurement = model.sigmas
@@ -87,7 +93,7 @@ def _as_the_model_asks(records: Records, options: GrowthOptions) -> GrowthOption
     if options.model == "2b":
         slope = options.slope
         if slope is None:
-            first = options.model_copy(update={"model": "1", "areas": []})
+            first = options.model_copy(update={"model": "1", "areas": [], "standard_areas": []})
             slope = growth_index(deepcopy(records), first).estimates["slope"]
             records.notes.append("The slope is fixed at Model 1's, fitted to the same file.")
         return options.model_copy(update={"areas": options.areas or ["Dassen"], "slope": slope})
@@ -147,11 +153,13 @@ def _clean(records: Records, options: GrowthOptions) -> None:
         records.exclude(
             "Recaptured in the factory", records.named("recapture_subarea", ["factory"])
         )
-    if "capture_subarea" in records:
+    # Without the place of release, nothing shows that a lobster moved.
+    placed = "subarea" in records.headings
+    if placed and "capture_subarea" in records:
         records.exclude(
             "Released away from where it was caught", _moved(records, "capture_subarea", [])
         )
-    if "recapture_subarea" in records:
+    if placed and "recapture_subarea" in records:
         records.exclude(
             "Recaptured in an area that is not adjacent",
             _moved(records, "recapture_subarea", options.adjacent),
@@ -165,7 +173,7 @@ def _clean(records: Records, options: GrowthOptions) -> None:
         )
 
     known = list(dict.fromkeys(name for level in _LEVELS for name in records.levels[level]))
-    for field in ("areas", "exclude_areas"):
+    for field in ("areas", "exclude_areas", "standard_areas"):
         for name in getattr(options, field):
             # Model 1 leaves out North whether or not the file has it.
             if (field, name) != ("exclude_areas", "North") and not any(

@@ -80,7 +80,7 @@ COLUMNS = (
 
 _TABLE_A1_1 = {
     "North": {"Port Nolloth": "PN2 PN3 PN4 PN5 PN6", "Hondeklip Bay": "HKB"},
-    "West 1": {"Elands Bay": "EB LB1", "Lamberts Bay": "LB2 LB3 LB4 LB5"},
+    "West 1": {"Elands Bay": "EB", "Lamberts Bay": "LB1 LB2 LB3 LB4 LB5"},
     "West 2": {"Saldanha Bay": "SAL1 SAL2", "St Helena Bay": "ST1 ST2 ST3 ST4"},
     "Dassen": {"Dassen Island": "DI"},
     "Cape": {
@@ -108,6 +108,12 @@ class GrowthOptions(Frozen):
         default_factory=list, max_length=200, description="Only these sub-, macro- or super-areas."
     )
     exclude_areas: list[Name] = Field(default_factory=list, max_length=200)
+    standard_areas: list[Name] = Field(
+        default_factory=list,
+        max_length=200,
+        description="The first index is for the median sub-area of these. By default all, or "
+        "Dassen in Model 1.",
+    )
     adjacent: list[Annotated[list[Name], Field(min_length=2, max_length=50)]] = Field(
         default_factory=list,
         max_length=200,

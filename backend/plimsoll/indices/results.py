@@ -67,7 +67,8 @@ def index_series(
             return float(
                 index[year] * np.exp(errors * np.sqrt(np.log1p((se[year] / index[year]) ** 2)))
             )
-        return index[year] + errors * se[year]
+        plain = index[year] + errors * se[year]
+        return max(plain, 0) if lognormal else plain
 
     return IndexSeries(
         name=name,

@@ -1,5 +1,6 @@
 """The stratified survey index and its standard error. OMP-2011, Appendix 4."""
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass
 from statistics import fmean, pstdev
@@ -58,6 +59,7 @@ COLUMNS = (
 )
 
 _WHOLE = "All"
+_RATE_HEADING = re.compile(r"cpue|(per|/)[\W_]*trap", re.IGNORECASE)
 
 
 class SurveyOptions(Frozen):
@@ -138,11 +140,16 @@ def survey_index(records: Records, options: SurveyOptions) -> PreparedIndex:
 
 
 def _clean(records: Records, options: SurveyOptions) -> None:
+    zones = records.levels.get("zone", [])
+    for field, names in (("zone", [options.zone]), ("merge_in", options.merge_in)):
+        for wanted in filter(None, names):
+            if not any(matches(zone, wanted) for zone in zones):
+                raise InputError(unknown_name("zone", wanted, zones), ("options", field))
     if options.zone is not None:
-        zones = records.levels.get("zone", [])
-        if not any(matches(zone, options.zone) for zone in zones):
-            raise InputError(unknown_name("zone", options.zone, zones), ("options", "zone"))
         records.exclude("In another zone", ~records.named("zone", [options.zone]))
+    if "traps" in records and _RATE_HEADING.search(heading := records.headings.get("catch", "")):
+        records.columns["catch"] = records["catch"] * records["traps"]
+        records.notes.append(f"{heading} is already a catch a trap, so it was not divided again.")
     records.columns.setdefault("traps", np.ones(len(records)))
     for name in ("catch", "traps"):
         records.refuse(
@@ -293,6 +300,14 @@ def _stratified(name: str, visits: list[_Visit]) -> IndexSeries:
 
 def _coverage_warnings(visits: list[_Visit]) -> list[str]:
     warnings = []
+    surveyed = {(visit.zone, visit.season) for visit in visits}
+    years = sorted({season for _, season in surveyed})
+    for zone in sorted({zone for zone, _ in surveyed}):
+        if missed := [str(season) for season in years if (zone, season) not in surveyed]:
+            warnings.append(
+                f"Zone {zone} was not surveyed in {', '.join(missed)}, so All zones is not "
+                "like for like there."
+            )
     for part, words in (("stratum", "strata"), ("leg", "legs")):
         seen: dict[str, dict[int, set[str]]] = defaultdict(lambda: defaultdict(set))
         for visit in visits:

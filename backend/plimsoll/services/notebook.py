@@ -3,10 +3,11 @@
 import base64
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 
+from plimsoll.errors import InputError, unknown_name
 from plimsoll.evaluation.closed_loop import project
 from plimsoll.evaluation.explanation import Explanation, ExplanationSpec
 from plimsoll.evaluation.frontier_spec import FrontierResult
@@ -139,6 +140,8 @@ def describe_fishery(fishery_id: str) -> FisheryDescription:
 
 def prepare_index(kind: Kind, file: str | Path, **fields: Any) -> PreparedIndex:
     """An index from a file of records. `fields` are the rest of POST /api/indices/{kind}'s body."""
+    if kind not in get_args(Kind):
+        raise InputError(unknown_name("kind of index", kind, get_args(Kind)), ("kind",))
     content = base64.b64encode(Path(file).read_bytes()).decode()
     request = {"file": {"name": Path(file).name, "content": content}, **fields}
     job: JobKind[Any, PreparedIndex] = kinds.KINDS[kind]

@@ -5,6 +5,7 @@ from importlib.resources import files
 from typing import ClassVar, Literal
 
 from pydantic import BaseModel, Field
+from threadpoolctl import threadpool_limits
 
 from plimsoll.formats.record_files import (
     RecordOptions,
@@ -109,8 +110,10 @@ def _prepare(
     from plimsoll.indices.cpue import cpue_index
     from plimsoll.indices.growth import growth_index
 
-    if isinstance(options, CpueOptions):
-        return cpue_index(records, options)
-    if isinstance(options, GrowthOptions):
-        return growth_index(records, options)
+    # SciPy has a BLAS of its own, which may have been loaded only just now.
+    with threadpool_limits(1):
+        if isinstance(options, CpueOptions):
+            return cpue_index(records, options)
+        if isinstance(options, GrowthOptions):
+            return growth_index(records, options)
     return survey.survey_index(records, options)
