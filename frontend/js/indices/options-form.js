@@ -78,7 +78,14 @@ export function optionsForm(kind, onChange) {
     return { own, inForce, element: fold(h("span", {}, title, inForce), grid) };
   });
   const blank = Object.fromEntries(fields.map(({ option }) => [option.name, ""]));
-  const reset = button("Reset the options", () => onChange(blank), { class: "quiet" });
+  const reset = button(
+    "Reset the options",
+    () => {
+      onChange(blank);
+      groups[0].element.querySelector("summary")?.focus();
+    },
+    { class: "quiet" },
+  );
   return {
     element: h("div", {}, ...groups.map(({ element }) => element), reset),
     /**

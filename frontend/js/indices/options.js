@@ -71,7 +71,7 @@ export const OPTION_FIELDS = {
       {
         name: "first_month",
         label: "A season starts in",
-        type: "choice",
+        type: "number",
         choices: [
           ["", "The month after the longest break"],
           ...MONTHS.map((name, at) => /** @type {[string, string]} */ ([`${at + 1}`, name])),
@@ -225,7 +225,7 @@ export const OPTION_FIELDS = {
       {
         name: "fill_gaps",
         label: "Seasons with too few moults",
-        type: "choice",
+        type: "flag",
         choices: [
           ["", "As the model says"],
           ["true", "Interpolate them"],
@@ -311,6 +311,7 @@ function years(text) {
 /** @type {Record<OptionField["type"], (text: string) => unknown>} */
 const READERS = {
   choice: (text) => text,
+  flag: Boolean,
   text: (text) => text.trim(),
   number,
   months: (text) => parts(text).map(Number),

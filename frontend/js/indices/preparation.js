@@ -177,7 +177,9 @@ export class Preparation {
       const causes = failure.details.map(({ loc = [], msg }) => {
         const field = OPTION_FIELDS[this.kind].find(({ name }) => loc.includes(name));
         if (!field) return msg;
-        this.problems[field.name] = msg.replace(field.name, "This");
+        this.problems[field.name] = msg.replace(/^options\.\w+(\S*)/, (_, part) =>
+          part ? "Each of these" : "This",
+        );
         return `Put right “${field.label}”.`;
       });
       this.refusal = [lead, ...new Set(causes)].join(" ");

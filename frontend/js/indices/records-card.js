@@ -63,6 +63,7 @@ export function recordsCard({ kind, columns, sample }, work) {
   );
   const reading = fold("How to read it", ...ways.map(({ element }) => element));
   reading.classList.add("read-options");
+  let offeredSheetsOf = "";
 
   const matches = columns.map((column) => {
     /** @param {string} heading */
@@ -111,6 +112,9 @@ export function recordsCard({ kind, columns, sample }, work) {
       [matching.hidden, reading.hidden] = [!shown, !file];
       rematch.hidden = !trouble || Object.keys(work.picked).length === 0;
       if (trouble && settled) reading.open = true;
+      if (file && shown && shown.sheets.length > 1 && offeredSheetsOf !== file.id) {
+        [reading.open, offeredSheetsOf] = [true, file.id];
+      }
       for (const { id, labels, element, update } of ways) {
         const pairs =
           id === "sheet" ? (shown?.sheets ?? []).map((s) => [s, s]) : Object.entries(labels);

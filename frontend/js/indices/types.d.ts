@@ -72,7 +72,17 @@ export interface OptionField {
   name: string;
   label: string;
   group: string;
-  type: "choice" | "text" | "number" | "months" | "names" | "years" | "groups" | "sizes" | "yearly";
+  type:
+    | "choice"
+    | "flag"
+    | "text"
+    | "number"
+    | "months"
+    | "names"
+    | "years"
+    | "groups"
+    | "sizes"
+    | "yearly";
   help: string;
   /** Values and labels. The first is the default. */
   choices?: [string, string][];
