@@ -63,7 +63,7 @@ def test_one_date_can_settle_the_order_and_two_can_contradict():
 
 def test_months_and_seasons():
     assert column("month", "9", "09", "9.0", "Sep", "SEPT.", "september") == [9] * 6
-    assert column("season", "1999", "1999/00", "1999-2000", "1999.0", "1,999") == [1999] * 5
+    assert column("season", "1999", "1999/00", "1999-2000", "1999.0", "1\xa0999") == [1999] * 5
 
 
 @pytest.mark.parametrize(

@@ -27,7 +27,9 @@ LIMITS = Limits(
 MOST_LABELS = 5000
 
 _ROWS_BEFORE_HEADINGS = 50
-_SEASON = re.compile(r"([12][ ,.]?[0189]\d\d)(?:[.,]0+|\s*[-/–]\s*(\d{2}|\d{4}))?", re.ASCII)
+_SEASON = re.compile(
+    r"([12][ \xa0\u202f,.]?[0189]\d\d)(?:[.,]0+|\s*[-/–]\s*(\d{2}|\d{4}))?", re.ASCII
+)
 _SUMMARY_ROW = re.compile(r"(grand )?totals?:?|sum", re.IGNORECASE)
 
 
