@@ -35,14 +35,21 @@ def list_procedures() -> list[ProcedureDescription]:
     ]
 
 
+def _example(fishery: Fishery) -> Example:
+    """Its own data. A rule that limits change needs last season's TAC, which a fit never has."""
+    year = fishery.first_year
+    data = {n: {y: v for y, v in each.items() if y < year} for n, each in fishery.history.items()}
+    about = "The data saved with this fishery. Add the years since."
+    last_catch = data.get(CATCH.id, {}).get(year - 1)
+    if last_catch is not None and year - 1 not in data.get(TAC.id, {}):
+        data[TAC.id] = data.get(TAC.id, {}) | {year - 1: last_catch}
+        about += f" Unless you change it, the TAC for {year - 1} is assumed to equal its catch."
+    return Example(year=year, illustrative=False, about=f"{about} {fishery.summary}", data=data)
+
+
 def procedures_of(fishery: Fishery) -> list[ProcedureDescription]:
     """One for each kind of rule that the fishery offers."""
-    data = {
-        n: {y: v for y, v in each.items() if y < fishery.first_year}
-        for n, each in fishery.history.items()
-    }
-    about = "The fishery's recorded data. Add the years since, and last season's TAC."
-    example = Example(year=fishery.first_year, illustrative=False, about=about, data=data)
+    example = _example(fishery)
     return [
         _described(
             Procedure(

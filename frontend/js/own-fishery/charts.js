@@ -11,6 +11,12 @@ import {
 import { tint } from "../palette.js";
 import { numberCell, rounded } from "./estimates.js";
 
+/** An interval may reach a hundred times the estimate, which would flatten it to nothing. */
+const MOST_ABOVE_ESTIMATE = 3;
+
+/** For the name of a download. @param {string} name */
+const slug = (name) => name.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "_");
+
 /**
  * @param {string} name
  * @param {number[]} x
@@ -74,7 +80,7 @@ export function indexChart({ series, years, observed, fitted, sigma }, theme) {
     trace("Data", years, observed, { mode: "markers", marker: { color: theme.ink, size: 6 } }),
   ];
   return {
-    id: `fit_${series}`,
+    id: `fit_${slug(series)}`,
     title: series,
     subtitle: `Typical miss (σ): ${sigma.toFixed(2)}`,
     reading: "Dots are the data, and the line is the model.",
@@ -92,9 +98,11 @@ export function indexChart({ series, years, observed, fitted, sigma }, theme) {
  */
 export function residualChart({ series, years, residuals }, reach, theme) {
   const color = residuals.map((value) => theme.colours[value < 0 ? 1 : 0]);
-  const data = [trace("Residual", years, residuals, { type: "bar", marker: { color } })];
+  const data = [
+    trace("Residual", years, residuals, { type: "bar", width: 0.8, marker: { color } }),
+  ];
   return {
-    id: `residuals_${series}`,
+    id: `residuals_${slug(series)}`,
     title: series,
     subtitle: "ln(data ÷ model)",
     reading: "A bar above zero is a year when the data were above the model.",
@@ -121,12 +129,15 @@ export function biomassChart(fit, unit, theme) {
     trace("Estimate", years, biomass, { line: { color: colour, width: 3 } }),
   ];
   const lines = [{ label: "Stock at MSY", value: estimates.b_msy }];
+  const [reach, room] = [Math.max(...high), MOST_ABOVE_ESTIMATE * Math.max(...biomass)];
+  const range = reach > room ? [0, room] : undefined;
+  const cut = range ? `. The interval runs off the top, to ${rounded(reach)} ${unit}.` : "";
   return {
     id: "fitted_biomass",
     title: "The stock over time",
-    subtitle: "Biomass at the start of each year",
+    subtitle: `Biomass at the start of each year${cut}`,
     reading: "The line is the best fit and the band its 95% interval. Grey bars are the catch.",
-    figure: overYears(theme, data, { height: 320, title: `Biomass (${unit})`, lines }),
+    figure: overYears(theme, data, { height: 320, title: `Biomass (${unit})`, lines, range }),
     table: yearlyTable(years, { Biomass: biomass, Low: low, High: high, Catch: fit.catch }),
     legend: [],
   };

@@ -46,7 +46,8 @@ export async function withColumns(held, added, inputs) {
     if (guess.indices.some(({ series }) => series === name) && !namesakes.has(name)) {
       use = /survey/i.test(name) ? "survey" : "cpue";
     }
-    roles[name] = { use, input: matches.get(name) };
+    // An id outranks a label: survey_age1 is not the survey that is labelled "Survey, age 1".
+    roles[name] = { use, input: free.find(({ id }) => id === name)?.id ?? matches.get(name) };
   }
   for (const { series, errors } of guess.indices) {
     if (!errors || !fresh.includes(errors) || roles[series].errors) continue;

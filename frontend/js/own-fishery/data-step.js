@@ -60,11 +60,11 @@ export function dataStep(workshop) {
 
   const ownFacts = [
     facts.choice("tonnes_per_unit", "Unit of the catch", UNITS),
-    facts.box("target", "Target, as a share of the unfished stock", {
+    facts.box("target", "Target (share of unfished)", {
       blank: "The stock at MSY",
       help: "The stock that managers aim for, such as 0.4.",
     }),
-    facts.box("limit", "Limit, as a share of the unfished stock", {
+    facts.box("limit", "Limit (share of unfished)", {
       blank: "Half the target",
       help: "The stock that must be avoided, such as 0.2. Risks are counted against it.",
     }),

@@ -4,7 +4,7 @@ import { select } from "../controls/select.js";
 import { button, fold, h } from "../dom.js";
 import { capitalise } from "../format.js";
 import { readCell } from "../state/sheet.js";
-import { fields, textBox } from "./form.js";
+import { atField, fields, textBox } from "./form.js";
 
 /** @type {Record<string, string>} */
 const LABELS = {
@@ -36,6 +36,7 @@ const labelOf = (key) =>
           .replaceAll(".", " › ")
           .replaceAll("_", " ")
           .replace(/\b(tac|msy|cpue)\b/g, (word) => word.toUpperCase())
+          .replace(/\bage(\d)/, "age $1")
           .replace(/\bsigma\b/, "sigma (σ)"),
       );
 
@@ -150,7 +151,7 @@ export function definitionTree(definition, onChange) {
       redraw();
     };
     const plain = keys
-      .filter((key) => !isBranch(node[key]))
+      .filter((key) => !isBranch(node[key]) && !(key === "kind" && name === "stock"))
       .map((key) => {
         const element = leaf(node, [...path, key]);
         const attributes = { class: "quiet", "aria-label": `Remove ${labelOf(key)}` };
@@ -195,7 +196,11 @@ export function definitionTree(definition, onChange) {
     clear() {
       for (const { report } of leaves.values()) report();
     },
-    /** Open the way to what was refused, and go as near to it as there is a field. @param {Refusal} refusal */
+    /**
+     * Open the way to what was refused, and go as near to it as there is a field.
+     * @param {Refusal} refusal
+     * @returns {string} The refusal, with the field's label if one was found.
+     */
     point({ path, message }) {
       let reached = "";
       // The server's path may name a kind of stock, where the definition has no such level.
@@ -204,7 +209,8 @@ export function definitionTree(definition, onChange) {
         const [found, box] = [folds.get(key), leaves.get(key)];
         if (box?.element.isConnected) {
           box.report(message);
-          return box.element.focus();
+          box.element.focus();
+          return `${labelOf(part)}: ${atField(message)}`;
         }
         if (!found) continue;
         reached = key;
@@ -212,6 +218,7 @@ export function definitionTree(definition, onChange) {
         found.fill();
       }
       folds.get(reached)?.element.querySelector("summary")?.focus();
+      return message;
     },
   };
 }

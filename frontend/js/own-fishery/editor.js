@@ -56,6 +56,9 @@ export function editor(workshop) {
     /** @type {Record<string, string>} */
     const usual = { catch: "Catch (t)", tac: "TAC (t)" };
     const ids = new Set([...Object.keys({ ...usual, ...history }), ...Object.keys(indices)]);
+    for (const [id, { label }] of Object.entries(file?.definition.world.fleet.sectors ?? {})) {
+      usual[`catch_${id}`] = `${label} catch (t)`;
+    }
     return [...ids].map((id) => ({ id, label: indices[id]?.label ?? usual[id] ?? id }));
   }
 
@@ -88,8 +91,9 @@ export function editor(workshop) {
     if (!refusals.length) return;
     const [{ path, message }] = refusals;
     const [, top, series, year] = path;
-    setText(error, `Not saved. ${inWords(refusals)}`);
-    if (top !== "history") return tree?.point({ path: path.slice(1), message });
+    const pointed = top !== "history" && tree?.point({ path: path.slice(1), message });
+    setText(error, `Not saved. ${pointed || inWords(refusals)}`);
+    if (pointed) return;
     refused = year ? [{ series, year: Number(year), cause: message }] : [];
     update();
     focusRefused(grid.element);

@@ -11,7 +11,7 @@ import { formatEstimate, modelName, withInterval } from "./estimates.js";
 import { card } from "./form.js";
 import { MODELS } from "./requests.js";
 
-/** @typedef {{id: string, name: string, unit: string, sample: string, current: boolean}} Context */
+/** @typedef {{id: string, name: string, unit: string, sample: string, current: boolean, labels: Map<string, string>}} Context */
 
 const VIEWS = [
   { value: "fits", label: "Data and model" },
@@ -124,7 +124,8 @@ export function fitResult() {
     }
     refill(indices, fit.fits.length, () => fit.fits.map((_, at) => indexCards[at].element));
     const reach = Math.max(...fit.fits.flatMap(({ residuals }) => residuals.map(Math.abs)));
-    for (const [at, each] of fit.fits.entries()) {
+    for (const [at, one] of fit.fits.entries()) {
+      const each = { ...one, series: context.labels.get(one.series) ?? one.series };
       indexCards[at].show(
         (theme) => (view === "fits" ? indexChart(each, theme) : residualChart(each, reach, theme)),
         scene,

@@ -135,7 +135,9 @@ export function fitStep(workshop) {
       next.hidden = !fit || !current;
       result.element.hidden = !fit;
       result.element.classList.toggle("outdated", !current);
-      const context = { id, unit: catchUnit(project), sample: project.sample, current };
+      const inputs = fit?.model && !(fit.model in MODELS) && workshop.inputs?.assessment_inputs;
+      const labels = new Map((inputs || []).map((input) => [input.id, input.label]));
+      const context = { id, labels, unit: catchUnit(project), sample: project.sample, current };
       if (fit) result.show(fit, { ...context, name: typedIn(project, "name") }, scene);
     },
   };

@@ -38,7 +38,7 @@ export function ownFisheryPage(session) {
   const body = h("div");
   const sample = h("p", { class: "warnings sample" });
   const notKept = h("p", { class: "error", role: "alert" });
-  const undo = button("Undo: bring back what was replaced", () => workshop.undo(), {
+  const undo = button("Bring back what was replaced", () => workshop.undo(), {
     class: "quiet",
   });
   const restart = button("Start again", () => workshop.edit(BLANK, { undoable: true }), {

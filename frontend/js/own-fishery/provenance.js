@@ -7,9 +7,6 @@ import { catchUnit, PRIORS, typedIn, usablePriors } from "./requests.js";
 /** The Assumptions page shows a note that starts so before all else. */
 export const WARNING = "Warning: ";
 
-/** @param {Built} built */
-export const warningsOf = ({ fits }) => [...new Set(fits.flatMap(({ warnings }) => warnings))];
-
 /** @param {Project} project */
 function priorsInWords(project) {
   const priors = Object.entries(PRIORS).flatMap(([name, label]) => {
@@ -22,16 +19,19 @@ function priorsInWords(project) {
 
 /**
  * @param {Built} built
+ * @param {string[]} warnings
  * @param {Project} project
  * @returns {FisheryFile}
  */
-export function withProvenance(built, project) {
-  const { file, fits } = built;
+export function withProvenance({ file, fits }, warnings, project) {
   const definition = structuredClone(file.definition);
-  const [unit, warnings] = [catchUnit(project), warningsOf(built)];
-  for (const note of definition.notes) {
-    if (warnings.includes(note.text)) note.text = WARNING + note.text;
-  }
+  const unit = catchUnit(project);
+  /** @type {{text: string}[]} */
+  const notes = definition.notes;
+  definition.notes = [
+    ...warnings.map((warning) => ({ status: "assumed", text: WARNING + warning })),
+    ...notes.filter(({ text }) => !warnings.includes(text.replace(WARNING, ""))),
+  ];
   if (project.method === "production") {
     definition.notes.push({ status: "assumed", text: priorsInWords(project) });
   }
@@ -39,7 +39,7 @@ export function withProvenance(built, project) {
   for (const [at, fit] of fits.entries()) {
     const [k, msy, now] = ["k", "msy", "depletion"].map((id) => withInterval(fit, id, unit));
     models[at].description +=
-      ` With 95% intervals, K is ${k}, MSY ${msy}, and the stock in ${fit.years.at(-1)} ${now} of K.`;
+      ` With 95% intervals, K is ${k}, MSY ${msy}, and the stock in ${fit.years.at(-1)} is ${now} of K.`;
   }
   const files = [...sentNames(project).keys()].map((name) => fileOf(project.sheet[name] ?? {}));
   const origins = [...new Set([project.sample && "The simulated sample", ...files])];
@@ -51,6 +51,8 @@ export function withProvenance(built, project) {
   if (project.sample) {
     definition.summary = `A fishery fitted to Plimsoll's sample. ${project.sample}`;
     definition.caveat = `Its data are a simulated sample, not observations. ${definition.caveat}`;
+  } else if ([...sentNames(project).keys()].some((name) => /^simulated/i.test(name))) {
+    definition.caveat = `Some of its data are simulated, not observed. ${definition.caveat}`;
   }
   return { ...file, definition };
 }

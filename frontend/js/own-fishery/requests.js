@@ -94,7 +94,8 @@ function dataOf(project, read) {
   }
   const sent = [...names.values()];
   const twice = sent.find((name, at) => sent.indexOf(name) !== at);
-  if (twice) read.refuse("data", `Two columns are both ${twice}. Change one.`);
+  const both = [...names.keys()].filter((name) => names.get(name) === twice).join("” and “");
+  if (twice) read.refuse("data", `“${both}” cannot be the same series. Change one.`);
   return data;
 }
 

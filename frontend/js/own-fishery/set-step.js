@@ -1,4 +1,4 @@
-/** @import { Built } from "./types.js" */
+/** @import { Built, FitJob, Fit } from "./types.js" */
 /** @import { Workshop } from "./workshop.js" */
 import { button, h, refill, setText } from "../dom.js";
 import { scroller, tableElement } from "../views/table.js";
@@ -8,8 +8,8 @@ import { warningBox } from "./fit-result.js";
 import { card, fields, form } from "./form.js";
 import { jobCard } from "./job-card.js";
 import { rememberFishery } from "./known.js";
-import { warningsOf, withProvenance } from "./provenance.js";
-import { catchUnit, MODELS, setRequest, typedIn } from "./requests.js";
+import { withProvenance } from "./provenance.js";
+import { catchUnit, fitRequest, MODELS, setRequest, typedIn } from "./requests.js";
 import { BEFORE_SAVING, savedLink } from "./saved-link.js";
 
 /**
@@ -92,10 +92,20 @@ export function setStep(workshop) {
   );
   const link = savedLink(workshop.session);
 
+  /** A build has no retrospective, so step 2's warnings count too. @param {Built} built */
+  function warningsOf({ fits }) {
+    const { project, session } = workshop;
+    const { id, asked } = project.jobs.fit ?? {};
+    session.jobs.follow(id);
+    const fit = /** @type {FitJob<Fit> | undefined} */ (session.jobs.get(id))?.result;
+    const same = fit && asked === JSON.stringify(fitRequest(project).body);
+    return [...new Set([...fits, ...(same ? [fit] : [])].flatMap((each) => each.warnings))];
+  }
+
   async function saveBuilt() {
     const { id, result } = shown;
     if (!result) return;
-    const file = withProvenance(result, workshop.project);
+    const file = withProvenance(result, warningsOf(result), workshop.project);
     const refusals = await refusalsOf(async () => {
       const saved = await saveFishery(file);
       rememberFishery({ id: saved.id, name: file.definition.name });
@@ -118,7 +128,7 @@ export function setStep(workshop) {
     saving.hidden = saved !== null;
     link.update(saved);
     if (!result || !current) return;
-    refill(warnings, id, () => [warningBox(warningsOf(result))]);
+    refill(warnings, warningsOf(result), () => [warningBox(warningsOf(result))]);
     refill(table, id, () => [tableElement(modelTable(result, catchUnit(project)))]);
   }
 

@@ -59,10 +59,9 @@ export class Workshop {
     this.session.refresh();
   }
 
+  /** Undoing can be undone, so work done since is never lost. */
   undo() {
-    const { earlier } = this;
-    this.earlier = null;
-    if (earlier) this.edit(earlier);
+    if (this.earlier) this.edit(this.earlier, { undoable: true });
   }
 
   /** @param {Refusal[]} refusals */
