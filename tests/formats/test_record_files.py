@@ -135,3 +135,14 @@ def test_a_column_can_be_matched_to_another_heading():
 def test_a_broken_file_is_refused(text, cause):
     with pytest.raises(InputError, match=cause):
         read(text)
+
+
+def test_a_recognised_column_can_be_left_unread():
+    assert "vessel" in read("catch,vessel\n1,A\n").columns
+    assert "vessel" not in read("catch,vessel\n1,A\n", columns={"vessel": ""}).columns
+
+
+def test_a_stray_byte_in_utf8_is_refused_with_its_line():
+    content = "catch,vessel\n1,Zoë\n2,Zoë\n3,Zoë\n".encode() + b"4,Zo\xeb\n"
+    with pytest.raises(InputError, match="damaged character on line 5"):
+        read(content)

@@ -25,6 +25,8 @@ def decode(name: str, content: bytes, encoding: str | None) -> tuple[str, str | 
     """The text, and the name of its code page where that had to be guessed."""
     marked = next((codec for mark, codec in _MARKS.items() if content.startswith(mark)), None)
     known = marked or encoding or _unicode_encoding(content)
+    if not known:
+        _refuse_damaged_utf8(name, content)
     codec = known or _code_page(content)
     try:
         if codecs.lookup(codec).name in _NOT_FOR_FILES:
@@ -54,6 +56,19 @@ def _unicode_encoding(content: bytes) -> str | None:
     except UnicodeDecodeError:
         return None
     return "utf-8"
+
+
+def _refuse_damaged_utf8(name: str, content: bytes) -> None:
+    """Read as a code page, its accented names would be garbled, or split into two spellings."""
+    text = content.decode(errors="replace")
+    damaged = text.count("\ufffd")
+    sound = len(text) - len(text.encode("ascii", "ignore")) - damaged
+    if sound >= 3 * damaged:
+        line = text.count("\n", 0, text.index("\ufffd")) + 1
+        raise InputError(
+            f"{name} is UTF-8 text with a damaged character on line {line}. Retype that "
+            "character, or set the encoding option."
+        )
 
 
 def _code_page(content: bytes) -> str:

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Mapping, Sequence
+from typing import Literal
 
 import numpy as np
 from pydantic import BaseModel, Field
@@ -34,10 +35,10 @@ _SUMMARY_ROW = re.compile(r"(grand )?totals?:?|sum", re.IGNORECASE)
 
 
 class RecordOptions(ReadOptions):
-    columns: dict[Name, Title] = Field(
+    columns: dict[Name, Title | Literal[""]] = Field(
         default_factory=dict,
         max_length=30,
-        description="Headings, by column id, where they differ.",
+        description="Headings, by column id, where they differ. An empty one is left unread.",
     )
     date_order: DateOrder | None = Field(default=None, description="Of 01/02/2010: dmy or mdy.")
 
@@ -147,6 +148,8 @@ def _headings(
         taken = {text.strip().casefold() for text in chosen.values()}
         found = {}
         for each in wanted:
+            if chosen.get(each.id) == "":
+                continue
             if each.id in chosen:
                 hits = [
                     [
@@ -184,7 +187,7 @@ def _headings(
                 f"one column could be {name}.",
                 ("columns", name),
             )
-    for name in chosen.keys() - found.keys():
+    for name in filter(chosen.get, chosen.keys() - found.keys()):
         raise InputError(
             f"{grid.source} has no column headed {quoted(chosen[name])}.", ("columns", name)
         )

@@ -66,7 +66,7 @@ export const OPTION_FIELDS = {
         name: "core_months",
         label: "Core months",
         type: "months",
-        help: "The index is the average over these. With none ticked, it is over every month fished.",
+        help: "The index is the average over these. With none ticked, it is over the months that are fished, or can be filled, in every season.",
       },
       {
         name: "first_month",

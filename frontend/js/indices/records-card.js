@@ -69,11 +69,10 @@ export function recordsCard({ kind, columns, sample }, work) {
     /** @param {string} heading */
     function pick(heading) {
       const others = Object.entries(work.picked).filter(
-        ([id, each]) => id !== column.id && each !== heading,
+        ([id, each]) => id !== column.id && (!heading || each !== heading),
       );
-      work.edit({
-        picked: { ...Object.fromEntries(others), ...(heading && { [column.id]: heading }) },
-      });
+      // An empty heading tells the server to leave that column unread.
+      work.edit({ picked: { ...Object.fromEntries(others), [column.id]: heading } });
     }
     const label = column.required ? column.label : `${column.label} (optional)`;
     return { column, ...select(label, pick, column.help) };
@@ -130,9 +129,7 @@ export function recordsCard({ kind, columns, sample }, work) {
       const headings = [...new Set(shown.headings.filter(Boolean))];
       const headingOf = (/** @type {string} */ id) => work.picked[id] ?? shown.matched[id] ?? "";
       for (const { column, update } of matches) {
-        // The server reads any column that it knows by its heading, so that match cannot be undone.
-        const disabled = column.id in shown.matched && !(column.id in work.picked);
-        const none = { value: "", label: column.required ? "Choose…" : "Not used", disabled };
+        const none = { value: "", label: column.required ? "Choose…" : "Not used" };
         update(
           [none, ...headings.map((value) => ({ value, label: value }))],
           headingOf(column.id),
