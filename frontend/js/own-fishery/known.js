@@ -1,28 +1,15 @@
 /** The own fisheries that this browser has saved or opened. The server keeps no such list. */
 /** @typedef {{id: string, name: string, added: string}} Known */
+import { keepLinks, recallLinks } from "../state/storage.js";
 
 const KEY = "plimsoll.fisheries";
 const MOST = 100;
 
 /** @returns {Known[]} */
-export function knownFisheries() {
-  try {
-    return JSON.parse(localStorage.getItem(KEY) ?? "[]").filter(
-      (/** @type {Known} */ entry) => typeof entry?.id === "string",
-    );
-  } catch {
-    return [];
-  }
-}
+export const knownFisheries = () => recallLinks(KEY);
 
 /** @param {Known[]} entries */
-function store(entries) {
-  try {
-    localStorage.setItem(KEY, JSON.stringify(entries.slice(0, MOST)));
-  } catch {
-    // Storage is full or forbidden. Links work without the list.
-  }
-}
+const store = (entries) => keepLinks(KEY, entries.slice(0, MOST));
 
 /** @param {{id: string, name: string}} fishery */
 export function rememberFishery({ id, name }) {

@@ -1,28 +1,15 @@
 /** The scenarios, calculations and findings that this browser has saved or opened. The server keeps no such list. */
 /** @typedef {{id: string, title: string, fishery: string, created_at: string, kind?: "calculation" | "review" | "room"}} Recent */
+import { keepLinks, recallLinks } from "./storage.js";
 
 const KEY = "plimsoll.scenarios";
 const MOST = 200;
 
 /** @returns {Recent[]} */
-export function recentScenarios() {
-  try {
-    return JSON.parse(localStorage.getItem(KEY) ?? "[]").filter(
-      (/** @type {Recent} */ entry) => typeof entry?.id === "string",
-    );
-  } catch {
-    return [];
-  }
-}
+export const recentScenarios = () => recallLinks(KEY);
 
 /** @param {Recent[]} entries */
-function store(entries) {
-  try {
-    localStorage.setItem(KEY, JSON.stringify(entries.slice(0, MOST)));
-  } catch {
-    // Storage is full or forbidden. Links work without the list.
-  }
-}
+const store = (entries) => keepLinks(KEY, entries.slice(0, MOST));
 
 /** @param {string} id */
 const without = (id) => recentScenarios().filter((entry) => entry.id !== id);

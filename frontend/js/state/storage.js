@@ -27,3 +27,29 @@ export function keep(key, value) {
     return false;
   }
 }
+
+/**
+ * A list of links that all tabs share.
+ * @param {string} key
+ */
+export function recallLinks(key) {
+  try {
+    return JSON.parse(localStorage.getItem(key) ?? "[]").filter(
+      (/** @type {{id: unknown}} */ entry) => typeof entry?.id === "string",
+    );
+  } catch {
+    return [];
+  }
+}
+
+/**
+ * @param {string} key
+ * @param {{id: string}[]} entries
+ */
+export function keepLinks(key, entries) {
+  try {
+    localStorage.setItem(key, JSON.stringify(entries));
+  } catch {
+    // Storage is full or forbidden. Links work without the list.
+  }
+}
