@@ -10,7 +10,7 @@ from plimsoll.fitting import data
 from plimsoll.fitting.assessment_spec import FISHERY, AssessmentSpec
 from plimsoll.fitting.furnishing import Fields
 from plimsoll.fitting.reference_set import listed
-from plimsoll.fitting.results import Fitted
+from plimsoll.fitting.results import WARNING, Fitted
 from plimsoll.schema import Frozen, Name
 
 _HISTORY_YEARS = 10
@@ -98,7 +98,7 @@ def fishery_from_assessments(spec: AssessedSetSpec, fits: Sequence[Fitted]) -> F
     tacs = data.tonnes(spec.assessment.data, "tac") if "tac" in spec.assessment.data else {}
     warnings = dict.fromkeys(warning for fit in fits for warning in fit.result.warnings)
     notes = [
-        *warnings,
+        *(WARNING + each for each in warnings),
         *base.result.notes,
         "There is no trawl catch in the future.",
         "The triggers of 1.25 and 0.8 suppose the published survey's scale.",

@@ -13,7 +13,7 @@ from plimsoll.fitting import furnishing
 from plimsoll.fitting.furnishing import Fields
 from plimsoll.fitting.production_likelihood import MOST_HARVEST_RATE
 from plimsoll.fitting.production_spec import FitSpec, InitialDepletion, Model, Observations
-from plimsoll.fitting.results import Fitted, index_sigma
+from plimsoll.fitting.results import WARNING, Fitted, index_sigma
 from plimsoll.schema import Frozen, Name
 from plimsoll.series import Array
 
@@ -168,7 +168,8 @@ def fishery_from_fits(spec: ReferenceSetSpec, fits: Sequence[Fitted]) -> Fields:
         stopped
     )
     fields["notes"] += [
-        {"status": "assumed", "text": text} for text in (*warnings, *texts, *base.notes)
+        {"status": "assumed", "text": text}
+        for text in (*(WARNING + each for each in warnings), *texts, *base.notes)
     ]
     if any("cannot determine" in warning for warning in warnings):
         fields["caveat"] = (

@@ -10,6 +10,8 @@ from pydantic import BaseModel, Field
 from plimsoll.series import Array
 
 DRAWS = 200
+# The Assumptions page shows a fishery's notes that start so before all else.
+WARNING = "Warning: "
 # Without a floor, a series that can be fitted exactly has an endless likelihood and takes over.
 LEAST_SIGMA = 0.05
 
