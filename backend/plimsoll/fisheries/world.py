@@ -58,7 +58,7 @@ class World(Frozen):
     def setting(self, path: str) -> Setting:
         found: Any = self
         for part in path.split("."):
-            children = dict(found) if isinstance(found, dict | Frozen) else {}
+            children = found if isinstance(found, dict) else getattr(found, "__dict__", {})
             if part not in children:
                 raise InputError(unknown_name("part of the fishery", part, children))
             found = children[part]
