@@ -1,6 +1,9 @@
 """Keeps simulation off the event loop, and large runs out of the sliders' way."""
 
+import ctypes
+import platform
 from collections.abc import Callable
+from functools import partial
 from typing import TypeVar
 
 from anyio import CapacityLimiter, to_thread
@@ -13,6 +16,15 @@ Value = TypeVar("Value")
 
 # Candidates × futures × years: a full page of twelve candidates at the Torres Strait default.
 _QUICK_WORK = 200_000
+
+
+def _then_release_memory(work: Callable[[], Value]) -> Value:
+    """glibc would otherwise keep a large run's freed arrays for as long as the server lives."""
+    try:
+        return work()
+    finally:
+        if platform.libc_ver()[0] == "glibc":
+            ctypes.CDLL(None).malloc_trim(0)
 
 
 class Lane:
@@ -49,5 +61,5 @@ class Lanes:
             await to_thread.run_sync(self._library.fishery, spec.fishery)
         spec = self._library.resolve(spec)
         if spec.size() * len(spec.candidates) > _QUICK_WORK:
-            return await self._large.run(work)
+            return await self._large.run(partial(_then_release_memory, work))
         return await (self.saving if saving else self._quick).run(work)
