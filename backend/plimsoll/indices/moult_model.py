@@ -17,11 +17,11 @@ from scipy import optimize, sparse
 from scipy.special import ndtr, ndtri
 
 from plimsoll.errors import InputError
+from plimsoll.indices.linear_model import MOST_EFFECTS
 from plimsoll.records import Codes, groups
 from plimsoll.series import Array
 
 STANDARD_LENGTH = 70
-MOST_EFFECTS = 2500
 
 # Moult in the season of release, and in that of recapture: cases A, B, C and D.
 _CASES = np.array([[1, 1], [0, 0], [1, 0], [0, 1]])

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, fields
 from datetime import UTC, datetime
 
-from sqlalchemy import Connection, func, select
+from sqlalchemy import Connection, select
 
 from plimsoll.errors import NotFoundError
 from plimsoll.store.database import Database
@@ -69,9 +69,6 @@ class RoomRecord:
         query = _PARTICIPANT.where(self._here, participants.c.token_hash == token_hash)
         row = self._connection.execute(query).first()
         return None if row is None else StoredParticipant(*row)
-
-    def headcount(self) -> int:
-        return self._connection.execute(select(func.count()).where(self._here)).scalar_one()
 
     def add_participant(self, token_hash: str, name: str, sector: str) -> str:
         person = {"id": new_id(), "token_hash": token_hash, "name": name, "sector": sector}
