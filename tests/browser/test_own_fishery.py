@@ -5,13 +5,10 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import PHONE
-from tests.support import REPOSITORY
+from tests.support import SHARED
 
 OWN = "/#page=own"
-SWORDFISH = [
-    REPOSITORY.parent / "shared/data/as-saved" / f"{kind}SWO_SA.csv"
-    for kind in ("Catch", "cpue", "se")
-]
+SWORDFISH = [SHARED / "data/as-saved" / f"{kind}SWO_SA.csv" for kind in ("Catch", "cpue", "se")]
 
 
 def box(app, name):

@@ -5,9 +5,9 @@ import pytest
 
 from calibration import sa_hake, west_coast_lobster
 from plimsoll.fisheries.catalogue import merged, read_toml
-from tests.support import REPOSITORY
+from tests.support import SHARED
 
-DATA = REPOSITORY.parent / "shared" / "data" / "series"
+DATA = SHARED / "data" / "series"
 needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="the shared data folder is absent")
 
 

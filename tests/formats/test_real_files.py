@@ -5,9 +5,8 @@ import csv
 import pytest
 
 from plimsoll.formats.tables import read_tables
-from tests.support import REPOSITORY
+from tests.support import SHARED
 
-SHARED = REPOSITORY.parent / "shared"
 pytestmark = pytest.mark.skipif(not SHARED.is_dir(), reason="the shared folder is absent")
 
 

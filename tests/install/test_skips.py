@@ -15,7 +15,7 @@ SKIPS = "import pytest\ndef test_it(): pytest.skip({!r})"
 def test_which_skips_fail(pytester, monkeypatch, ci, reason, has_shared_folder, outcome):
     monkeypatch.setenv("CI", ci)
     monkeypatch.setenv("PYTEST_DISABLE_PLUGIN_AUTOLOAD", "1")
-    monkeypatch.setattr("tests.support.skips.REPOSITORY", pytester.path / "checkout")
+    monkeypatch.setattr("tests.support.skips.SHARED", pytester.path / "shared")
     if has_shared_folder:
         pytester.mkdir("shared")
     pytester.makepyfile(SKIPS.format(reason))

@@ -6,9 +6,9 @@ import pytest
 from typer.testing import CliRunner
 
 from plimsoll.cli import app
-from tests.support import REPOSITORY
+from tests.support import SHARED
 
-DATA = REPOSITORY.parent / "shared" / "data"
+DATA = SHARED / "data"
 pytestmark = [
     pytest.mark.skipif(not DATA.is_dir(), reason="the shared folder is absent"),
     pytest.mark.usefixtures("without_a_pool"),

@@ -11,9 +11,9 @@ import pytest
 
 from plimsoll.rules.lobster.omp_2007 import growth_response
 from tests.rules.south_africa import advise, example
-from tests.support import REPOSITORY
+from tests.support import SHARED
 
-CATCHES = REPOSITORY.parent / "shared/data/series/wcrl_assess2014_catch_biomass.csv"
+CATCHES = SHARED / "data/series/wcrl_assess2014_catch_biomass.csv"
 
 
 @pytest.mark.skipif(not CATCHES.is_file(), reason="the shared folder is absent")

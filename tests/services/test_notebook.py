@@ -1,10 +1,10 @@
 import re
-from pathlib import Path
 
 import numpy as np
 import pytest
 
 import plimsoll
+from tests.support import REPOSITORY
 from tests.support.specs import spec_of
 
 
@@ -26,7 +26,7 @@ def test_numpy_numbers_are_accepted():
 
 
 def test_the_examples_in_the_manual_run(capsys):
-    page = (Path(__file__).parents[2] / "docs" / "python.md").read_text(encoding="utf-8")
+    page = (REPOSITORY / "docs" / "python.md").read_text(encoding="utf-8")
     exec("\n".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL)), {})
     assert capsys.readouterr().out
     for name in plimsoll.__all__:

@@ -1,18 +1,7 @@
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
 from datetime import timedelta
 
-import pytest
-
-from plimsoll.store.database import Database
 from plimsoll.store.jobs import JobStore
-
-
-@pytest.fixture
-def database(database_url):
-    with closing(Database(database_url)) as database:
-        database.migrate()
-        yield database
 
 
 def test_each_job_is_claimed_once_and_the_queue_is_bounded(database):

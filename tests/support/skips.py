@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from tests.support import REPOSITORY
+from tests.support import SHARED
 
 
 def _forbid_skip(report):
@@ -12,7 +12,7 @@ def _forbid_skip(report):
         return report
     reason = report.longrepr[-1]
     # The papers' data cannot be redistributed, so a clone may lack the folder that holds them.
-    if "shared" in reason and not (REPOSITORY.parent / "shared").is_dir():
+    if "shared" in reason and not SHARED.is_dir():
         return report
     report.outcome = "failed"
     report.longrepr = f"A skip is a failure when CI=true. {reason}"
