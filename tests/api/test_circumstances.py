@@ -59,7 +59,7 @@ def test_the_next_review_counts_from_adoption_unless_it_is_brought_forward(clien
 
 def test_without_the_rules_data_a_change_needs_its_tac_entered(client, question):
     body = question | CUT | {"data": {"catch": DATA["catch"]}}
-    assert "pre1" in client.post("/api/reviews", json=body).text
+    assert "Survey, age 1" in client.post("/api/reviews", json=body).text
     decision = recorded(client, body | {"rule_tac": 500})["decision"]
     assert (decision["rule_tac_source"], decision["tac"]) == ("entered", 400)
 

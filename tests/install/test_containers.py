@@ -102,6 +102,7 @@ def test_the_databases_health_check(postgres_server_url):
 def test_the_container_files_agree():
     url = make_url(environment_of(APP)["PLIMSOLL_DATABASE_URL"])
     settings = {f"PLIMSOLL_{name.upper()}" for name in Settings.model_fields}
+    settings.remove("PLIMSOLL_LISTENING_ON")  # `plimsoll serve` sets this itself.
     not_ignored = re.findall(r"^!(.*)", (REPOSITORY / ".dockerignore").read_text(), re.MULTILINE)
 
     assert APP["depends_on"] == {url.host: {"condition": "service_healthy"}}

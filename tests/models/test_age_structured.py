@@ -42,7 +42,7 @@ def test_the_starting_equilibrium_holds_under_its_catch(model):
 
 def test_a_starting_catch_that_cannot_be_sustained_is_refused():
     with pytest.raises(InputError, match="could not have sustained"):
-        dynamics(initial_catch=5000)
+        dynamics(initial_catch=5000).initial_state()
 
 
 @pytest.mark.parametrize("steepness", [0.21, 0.5, 0.7, 1])
