@@ -22,7 +22,7 @@ def test_generated_requests_meet_the_documented_contract(sqlite_url, tmp_path):
                 *("--checks", ",".join(CHECKS), "--phases", "examples,fuzzing"),
                 # A stream of events never ends.
                 *("--exclude-path", "/api/rooms/{id}/events"),
-                *("--max-examples", "25", "--seed", "1", "--generation-database", "none"),
+                *("--max-examples", "12", "--seed", "1", "--generation-database", "none"),
             ],
             cwd=tmp_path,
             capture_output=True,

@@ -1,5 +1,7 @@
 """A real Chromium, whose pages fail the test if they log an error."""
 
+import shutil
+
 import pytest
 from playwright.sync_api import sync_playwright
 
@@ -7,24 +9,51 @@ from tests.browser.driver import LAPTOP, App, find_chromium
 
 
 @pytest.fixture(scope="module")
-def browser():
+def chromium():
+    """Playwright's launcher, and the program for it to launch."""
     with sync_playwright() as playwright:
         executable = find_chromium(playwright)
         if not executable:
             pytest.skip("Chromium is neither on PATH nor installed by `playwright install`")
-        browser = playwright.chromium.launch(executable_path=executable)
+        yield playwright.chromium, executable
+
+
+@pytest.fixture(scope="module")
+def browser(chromium):
+    launcher, executable = chromium
+    with launcher.launch(executable_path=executable) as browser:
         yield browser
-        browser.close()
+
+
+@pytest.fixture(scope="session")
+def profiles(tmp_path_factory):
+    return tmp_path_factory.mktemp("profiles")
+
+
+def forget_all_but_scripts(profile):
+    """Compiling Plotly afresh would double the time of every visit."""
+    for entry in profile.glob("Default/*"):
+        if entry.is_file():
+            entry.unlink()
+        elif entry.name not in ("Cache", "Code Cache"):
+            shutil.rmtree(entry)
+    return profile
 
 
 @pytest.fixture
-def visit(browser, live_server):
-    """Open an address in a new browser context, as another person would."""
-    apps = []
+def visit(chromium, profiles, live_server):
+    """Open an address in a new browser with nothing stored, as another person would."""
+    (launcher, executable), apps = chromium, []
 
     def open_app(address="/", *, viewport=LAPTOP, prepare=None, **options):
-        context = browser.new_context(base_url=live_server.url, viewport=viewport, **options)
-        app = App(context.new_page())
+        context = launcher.launch_persistent_context(
+            forget_all_but_scripts(profiles / str(len(apps))),
+            executable_path=executable,
+            base_url=live_server.url,
+            viewport=viewport,
+            **options,
+        )
+        app = App(context.pages[0])
         apps.append(app)
         if prepare:
             prepare(app.page)
