@@ -15,11 +15,17 @@ import { measurePicker } from "./measure-picker.js";
 import { select } from "./select.js";
 import { variationsEditor } from "./variations.js";
 
-const EXAMPLE_CONDITIONS = [
-  { measure: "ends_below_limit", at_most: 0.05 },
-  { measure: "aav", at_most: 0.12 },
-];
 const RULES = { usual: 2000, bounds: [16, 10_000] };
+
+/** @param {Fishery} fishery */
+function exampleConditions(fishery) {
+  // A leading species has only the risk of ever being below the limit.
+  const risk = objectivesOf(fishery)[2];
+  return [
+    { measure: OBJECTIVES.includes(risk) ? "ends_below_limit" : risk, at_most: 0.05 },
+    { measure: "aav", at_most: 0.12 },
+  ];
+}
 
 /**
  * What to search. It starts from what the search on show was asked.
@@ -101,7 +107,7 @@ export function searchForm(session, fishery, onSubmit) {
   }
 
   const known = allMeasures(fishery).map(({ id }) => id);
-  conditions.show(EXAMPLE_CONDITIONS.filter(({ measure }) => known.includes(measure)));
+  conditions.show(exampleConditions(fishery).filter(({ measure }) => known.includes(measure)));
   showObjectives();
   const element = h(
     "form",

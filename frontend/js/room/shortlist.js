@@ -2,7 +2,7 @@
 /** @import { Fishery, Performance } from "../types.js" */
 /** @import { Part, RoomScene } from "./types.js" */
 import { BOX_READING, boxChart } from "../charts/boxes.js";
-import { estimate, findMeasure, leadingOf } from "../charts/measures.js";
+import { estimate, findMeasure, leadingOf, objectivesOf } from "../charts/measures.js";
 import { h, refill } from "../dom.js";
 import { candidateStyle } from "../palette.js";
 import { candidateLabel } from "../views/candidates.js";
@@ -13,7 +13,7 @@ export const READING = "Figures are the middle future, and risks are counts of f
 
 /** @param {Fishery} fishery */
 const headlineMeasures = (fishery) =>
-  [...leadingOf(fishery), "ever_below_limit"].map((id) => findMeasure(fishery, id));
+  [...leadingOf(fishery), objectivesOf(fishery)[2]].map((id) => findMeasure(fishery, id));
 
 /**
  * @param {Fishery} fishery

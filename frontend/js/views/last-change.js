@@ -1,5 +1,5 @@
 /** @import { Component, Fishery, Measure, Outcome } from "../types.js" */
-import { estimate, findMeasure, OBJECTIVES } from "../charts/measures.js";
+import { estimate, findMeasure, objectivesOf } from "../charts/measures.js";
 import { h, refill } from "../dom.js";
 import { formatFound } from "../format.js";
 
@@ -10,7 +10,7 @@ import { formatFound } from "../format.js";
  * @returns {Component}
  */
 export function lastChange(fishery) {
-  const measures = OBJECTIVES.map((id) => findMeasure(fishery, id));
+  const measures = objectivesOf(fishery).map((id) => findMeasure(fishery, id));
   const element = h("dl", { class: "last-change result" });
   /** @type {{context: string, rule: string, dragging: boolean, outcome?: Outcome}} */
   let last = { context: "", rule: "", dragging: false };
