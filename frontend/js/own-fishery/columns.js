@@ -85,6 +85,12 @@ export function withOffer({ sheet, roles }, { name: given, years, values, errors
 /** @param {Role} role */
 export const isIndex = ({ use }) => use === "cpue" || use === "survey";
 
+/** @param {Project} project */
+export const lacksCatch = ({ method, roles }) =>
+  !Object.values(roles).some(
+    ({ use, input }) => (method === "production" ? use : input) === "catch",
+  );
+
 /** The columns that hold some index's errors. @param {Project["roles"]} roles */
 export const errorColumns = (roles) =>
   Object.values(roles).flatMap((role) => (isIndex(role) && role.errors) || []);

@@ -6,7 +6,7 @@ import { button, h, refill, setText } from "../dom.js";
 import { LatestAnswer } from "../state/latest-answer.js";
 import { sheetOf, yearsOf } from "../state/sheet.js";
 import { inWords, refusalsOf } from "./api.js";
-import { withColumns } from "./columns.js";
+import { lacksCatch, withColumns } from "./columns.js";
 
 /** Files, pasted cells or the sample. Nothing changes until the user accepts them. @param {Workshop} workshop */
 export function dataSource(workshop) {
@@ -49,7 +49,7 @@ export function dataSource(workshop) {
     take(sheet, { sample: sample.about });
   }
 
-  const use = button("", () => take(read, {}), { class: "primary" });
+  const use = button("", () => take(read, {}));
   const add = button("Add to the data in hand", () => take(read, { beside: true }));
   const sample = button("Try the simulated sample", takeSample);
   const buttons = h("div", { class: "buttons" }, use, add, sample, status);
@@ -74,6 +74,10 @@ export function dataSource(workshop) {
     const found = `Read ${length} ${length === 1 ? "column" : "columns"}, ${years[0]} to ${years.at(-1)}.`;
     setText(status, read ? found : (upload && !settled && "Reading…") || "");
     setText(error, trouble?.message ?? failure);
+    // Indices without a catch are waiting for one, so replacing them is seldom what is wanted.
+    const incomplete = holding && lacksCatch(workshop.project);
+    use.classList.toggle("primary", !incomplete);
+    add.classList.toggle("primary", incomplete);
     setText(use, holding ? "Use these instead" : "Use these data");
     [use.hidden, add.hidden, sample.hidden] = [!read, !read || !holding, upload !== null];
     for (const each of [use, add, sample]) each.disabled = !workshop.inputs;

@@ -6,7 +6,7 @@ import { button, fold, h, setText } from "../dom.js";
 import { pageLink } from "../shell/page-link.js";
 import { readSheet, yearsOf } from "../state/sheet.js";
 import { inWords } from "./api.js";
-import { sentNames } from "./columns.js";
+import { lacksCatch, sentNames } from "./columns.js";
 import { dataSource } from "./data-source.js";
 import { card, fields, focusRefused, form } from "./form.js";
 import { fitRequest, UNITS } from "./requests.js";
@@ -49,9 +49,16 @@ export function dataStep(workshop) {
     { class: "help" },
     "Catch columns are added up. To offer a column as errors, set it to “Not used”.",
   );
+  const noCatch = h(
+    "p",
+    { class: "help" },
+    h("strong", {}, "There is no catch yet. "),
+    "Say which column holds it, or bring it in above and choose “Add to the data in hand”.",
+  );
   const columns = card(
     "Check what each column is",
     "These are guesses from the headings.",
+    noCatch,
     roles.element,
     hint,
     values,
@@ -103,6 +110,7 @@ export function dataStep(workshop) {
     for (const each of [columns, naming, onward]) each.hidden = names.length === 0;
     for (const each of [...ownFacts, sectors.element]) each.hidden = method !== "production";
     borrowed.hidden = method === "production";
+    noCatch.hidden = !lacksCatch(project);
     hint.hidden = !borrowed.hidden;
 
     const ofData = refusals.filter(({ path }) => ["data", "catch", "indices"].includes(path[0]));
