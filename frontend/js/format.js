@@ -142,6 +142,8 @@ export function formatSetting(value, parameter) {
       .map(([id, weight]) => `${labelled(id)} ${formatCount(weight)}`)
       .join(", ");
   }
+  // A whole number with no unit may be a year, which takes no comma.
+  if (parameter.type === "integer" && !parameter.unit) return String(value);
   return parameter.percent
     ? `${formatCount(value * 100)}%`
     : withUnit(formatCount(value), parameter.unit);

@@ -10,8 +10,8 @@ export const unreachableWarning = () =>
     "p",
     { class: "room-warning" },
     h("strong", {}, "Phones cannot reach this computer. "),
-    "Nothing is lost if you stop Plimsoll, join the venue's Wi-Fi and run: ",
-    h("code", {}, "python3 run.py --host 0.0.0.0"),
+    "Nothing is lost if you stop Plimsoll, join the venue's Wi-Fi and start it again with ",
+    h("code", {}, "--host 0.0.0.0"),
   );
 
 /**
