@@ -18,7 +18,7 @@ export const LIGHT = {
 };
 
 /** @type {Theme} */
-export const DARK = {
+const DARK = {
   ink: "#e9f0f3",
   muted: "#a7b8c1",
   grid: "#2a3b45",

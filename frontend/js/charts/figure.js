@@ -2,7 +2,7 @@
 /** @import { Attributes, Line, Named, Quantity, Theme } from "../types.js" */
 import { isShare, LONG_NUMBER } from "../format.js";
 
-export const FONT = 'Inter, system-ui, -apple-system, "Segoe UI", Roboto, Arial, sans-serif';
+const FONT = 'Inter, system-ui, -apple-system, "Segoe UI", Roboto, Arial, sans-serif';
 /** How many letters of a line's label fit across the right margin. */
 const MARGIN_LETTERS = 8;
 

@@ -15,7 +15,7 @@ export const PERCENTILES = ["p5", "p25", "median", "p75", "p95"];
 export const PERCENTILE_NAMES = ["5th percentile", "25th", "Median", "75th", "95th"];
 
 /** What a link leads with if it was saved before fisheries named their own. */
-export const LEADING = ["mean_catch", "aav", "final_depletion"];
+const LEADING = ["mean_catch", "aav", "final_depletion"];
 
 /**
  * The three statistics that every summary leads with: catch, its change, and the stock.
