@@ -107,29 +107,34 @@ class AreaIndices:
             and not trace.recording
             and earlier[0].shape[1:] == latest.shape[1:]
             and not has_gaps(latest)
+            and all(base.stop < years.stop for base in base_years.values())
         ):
             # Last season's work still holds, so only the newest season is capped.
             self._observed: Mask = np.concatenate([earlier[1], ~np.isnan(latest)])
             newest = replace(cap, start=max(cap.start, years[-1]))
             self._logs = capped(np.concatenate([earlier[0], latest]), years.start, newest)
+            levels = earlier[2]
+            relative = np.concatenate([earlier[3], np.exp(self._logs[-1:] - levels)])
         else:
             self._prepare(cap, trace)
+            levels = np.array([self._base_level(column) for column in range(len(names))])
+            relative = np.exp(self._logs - levels)
         data.scratch.clear()
         if self._observed[-1].all():
-            data.scratch[key, years.stop] = self._logs, self._observed
-
+            data.scratch[key, years.stop] = self._logs, self._observed, levels, relative
         # Each series over its own geometric mean in the base years.
-        self.relative: dict[str, Array] = {}
-        for column, name in enumerate(names):
-            base = base_years[name.partition("_")[0]]
-            if not self._observed[self.rows(base), column].any(axis=0).all():
-                raise InputError(
-                    f"The rule needs {name} in at least one of its base seasons, "
-                    f"{base[0]} to {base[-1]}.",
-                    ("data", name),
-                )
-            level = mean_present(self._logs[self.rows(base), column])
-            self.relative[name] = np.exp(self._logs[:, column] - level)
+        self.relative: dict[str, Array] = {name: relative[:, n] for n, name in enumerate(names)}
+
+    def _base_level(self, column: int) -> Array:
+        name = self._names[column]
+        base = self._base_years[name.partition("_")[0]]
+        if not self._observed[self.rows(base), column].any(axis=0).all():
+            raise InputError(
+                f"The rule needs {name} in at least one of its base seasons, "
+                f"{base[0]} to {base[-1]}.",
+                ("data", name),
+            )
+        return mean_present(self._logs[self.rows(base), column])
 
     def _prepare(self, cap: Cap, trace: Trace) -> None:
         """Fills and caps every season."""
