@@ -114,7 +114,7 @@ def fishery_from_assessments(spec: AssessedSetSpec, fits: Sequence[Fitted]) -> F
         "name": spec.name,
         "summary": "Torres Strait lobster, conditioned on your own data.",
         "caveat": "Simulated from the age-structured assessment, "
-        "fitted here to data that a user supplied. It has not been reviewed."
+        "fitted here to the data that it was given. It has not been reviewed."
         + " The fit gave warnings, which are listed with the assumptions."
         * bool(warnings),
         "start_year": years[0],

@@ -46,6 +46,8 @@ def fit_assessment(spec: AssessmentSpec) -> Fitted:
     }
     estimates = _derived(likelihood, best[:, None], stock)
     everything = _derived(likelihood, sets, sampled)
+    # The best fit shrinks its residuals, so their spread there would be too low.
+    estimates["recruitment_sigma"] = np.median(everything["recruitment_sigma"], keepdims=True)
     found = results.quantities(words, estimates, everything)
     draws = {name: values[..., :DRAWS] for name, values in (sampled | everything).items()}
 
