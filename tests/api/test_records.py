@@ -224,3 +224,9 @@ def test_a_scenario_takes_its_own_fishery_to_another_server(client, tmp_path):
         assert other.get(f"/api/fisheries/{fishery}").json()["name"] == "Our own lobster"
         export["own_fishery"]["definition"]["name"] = "Edited on the way"
         assert "edited" in other.post("/api/scenarios/import", json=export).text
+
+
+def test_a_hake_report_gives_the_weaker_species_own_risk(client):
+    candidates = [{"name": "A", "rule": constant(150_000)}]
+    link = saved(client, spec_of(fishery="sa-hake", candidates=candidates))
+    assert "Deep-water hake ever below the limit: " in words(client.get(f"{link}/report"))

@@ -104,7 +104,7 @@ def _match(
 
 
 def _print_working(advice: SeasonAdvice) -> None:
-    held = f" Held by: {'; '.join(advice.held_by).lower()}." if advice.held_by else ""
+    held = f" Steps that changed it: {'; '.join(advice.held_by)}." if advice.held_by else ""
     show(f"{advice.rule.title}: the TAC for {advice.year} is {advice.tac:,.1f} t.{held}")
     steps = Table("Step", "Value")
     for step in advice.steps:

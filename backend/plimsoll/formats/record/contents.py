@@ -42,6 +42,10 @@ class Contents:
         self.series = {each["id"]: each["label"] for each in fishery["series"]}
         self.trials = {each["id"]: each for each in fishery.get("trials", ())}
         self.leading: list[str] = fishery.get("leading", ["mean_catch", "aav", "final_depletion"])
+        # A healthy species would hide the leading one's risk in the total.
+        part = self.leading[2].removeprefix("final_depletion").removeprefix("biomass_ratio")
+        own_risk = f"ever_below_limit{part}"
+        self.leading_risk = own_risk if own_risk in self.measures else "ever_below_limit"
         given = [candidate.get("letter") for candidate in self.spec["candidates"]]
         free = (letter for letter in ascii_uppercase if letter not in given)
         self.outcomes = [

@@ -115,7 +115,7 @@ def _trials(contents: Contents, job: Json) -> Iterator[Table]:
     note = " ".join(
         ["The rule does not know which trial it is in.", _basis(contents, job), *remarks]
     )
-    for name in (contents.leading[0], contents.leading[2], "ever_below_limit"):
+    for name in (contents.leading[0], contents.leading[2], contents.leading_risk):
         columns = {
             labels[tried["name"]]: [
                 contents.estimate(each, name, result["futures"]) if each else "–"

@@ -33,9 +33,13 @@ def summary(contents: Contents, outcome: Json) -> str:
     scale += " times that size" if measure["id"].startswith("biomass_ratio") else ""
     # The leading stock may be one species or area, while these risks are for all of it.
     whole = "stock" if measure["id"] in ("final_depletion", "biomass_ratio") else "whole stock"
+    own = ""
+    if contents.leading_risk != "ever_below_limit":
+        chance = wording.risk(risks[contents.leading_risk]["p"], run["futures"])
+        own = f" {contents.measures[contents.leading_risk]['label']}: {chance}."
     return (
-        f"{fishing} {measure['label']}: about {stock}{scale}. The {whole} falls below its limit "
-        f"at some time in {ever} futures, and ends below it in {ends}."
+        f"{fishing} {measure['label']}: about {stock}{scale}.{own} The {whole} falls below its "
+        f"limit at some time in {ever} futures, and ends below it in {ends}."
     )
 
 

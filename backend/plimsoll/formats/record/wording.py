@@ -94,6 +94,8 @@ def setting(value: object, parameter: Json, series: Mapping[str, str]) -> str:
         return labels.get(str(value), str(value))
     if parameter["percent"]:
         return f"{count(value * 100)}%"
+    if parameter.get("type") == "integer" and not parameter["unit"]:
+        return str(value)  # It may be a year, which takes no comma.
     return with_unit(count(value), parameter["unit"])
 
 
