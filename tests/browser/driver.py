@@ -112,6 +112,9 @@ class App:
         width = self.page.evaluate("document.documentElement.scrollWidth")
         assert width <= self.page.viewport_size["width"], self.page.title()
 
+    def textbox(self, name):
+        return self.page.get_by_role("textbox", name=name, exact=True)
+
     def slider(self, name):
         return self.page.get_by_role("slider", name=name, exact=True)
 

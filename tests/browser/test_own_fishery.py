@@ -11,10 +11,6 @@ OWN = "/#page=own"
 SWORDFISH = [SHARED / "data/as-saved" / f"{kind}SWO_SA.csv" for kind in ("Catch", "cpue", "se")]
 
 
-def box(app, name):
-    return app.page.get_by_role("textbox", name=name, exact=True)
-
-
 def finish(app):
     expect(app.page.locator(".fit-job")).to_have_attribute("data-status", "done", timeout=60_000)
 
@@ -25,8 +21,8 @@ def build_and_save(app):
     app.press("Build the reference set")
     finish(app)
     app.press("Save the fishery")
-    expect(box(app, "The fishery's link")).to_have_value(re.compile(r"/f/\w+$"))
-    return box(app, "The fishery's link").input_value()
+    expect(app.textbox("The fishery's link")).to_have_value(re.compile(r"/f/\w+$"))
+    return app.textbox("The fishery's link").input_value()
 
 
 @pytest.mark.skipif(not SWORDFISH[0].is_file(), reason="the shared folder is absent")
@@ -37,9 +33,9 @@ def test_three_swordfish_files_from_upload_to_box_plots(visit):
     app.press("Use these data")
     expect(page.locator(".roles tbody tr")).to_have_count(9)
     expect(page.get_by_label("Errors of cpueswo_sa:sa_ll")).to_have_value("seswo_sa:sa_ll")
-    box(app, "Name of the fishery").fill("Swordfish <b>SA</b>")
+    app.textbox("Name of the fishery").fill("Swordfish <b>SA</b>")
     app.press("Next: fit a model")
-    box(app, "Retrospective years").fill("0")
+    app.textbox("Retrospective years").fill("0")
     app.press("Fit the model")
     finish(app)
     expect(page.locator(".fit-warnings")).to_contain_text("cannot determine the stock")
@@ -66,10 +62,10 @@ def test_the_sample_becomes_a_fishery_that_someone_else_can_use(visit):
     expect(page.locator(".sample")).to_contain_text("Simulated, not observed")
     app.assert_accessible()
     app.press("Next: fit a model")
-    box(app, "Retrospective years").fill("99")
+    app.textbox("Retrospective years").fill("99")
     app.press("Fit the model")
-    expect(box(app, "Retrospective years")).to_have_attribute("aria-invalid", "true")
-    box(app, "Retrospective years").fill("1")
+    expect(app.textbox("Retrospective years")).to_have_attribute("aria-invalid", "true")
+    app.textbox("Retrospective years").fill("1")
     page.route("**/api/jobs/*", lambda route: route.abort())
     app.press("Fit the model")
     expect(page.get_by_text("will keep asking about the fit")).to_be_visible()
@@ -95,15 +91,15 @@ def test_a_copy_is_edited_exported_and_imported(visit):
     app.expects_failed_requests = True
     page = app.page
     app.press("Copy and edit")
-    box(app, "Catch (t), 2014").fill("750")
+    app.textbox("Catch (t), 2014").fill("750")
     page.get_by_text("Stock, indices and fleet").click()
     page.get_by_text("Stock", exact=True).click()
-    box(app, "Steepness").fill("7")
+    app.textbox("Steepness").fill("7")
     page.reload()
     app.press("Save as a new fishery")
-    expect(box(app, "Steepness")).to_be_focused()
-    expect(box(app, "Steepness")).to_have_accessible_description("This must be at most 1.")
-    box(app, "Steepness").fill("0,8")
+    expect(app.textbox("Steepness")).to_be_focused()
+    expect(app.textbox("Steepness")).to_have_accessible_description("This must be at most 1.")
+    app.textbox("Steepness").fill("0,8")
     app.press("Save as a new fishery")
     file = app.download(page.get_by_role("button", name="Export as a file"))
     definition = json.loads(file.read_text())["definition"]
@@ -113,4 +109,4 @@ def test_a_copy_is_edited_exported_and_imported(visit):
     other = visit(OWN)
     other.page.locator("input[accept='.json']").set_input_files(file)
     expect(other.page.locator(".caveat")).to_contain_text("This is an edited copy")
-    assert other.page.url == box(app, "The fishery's link").input_value()
+    assert other.page.url == app.textbox("The fishery's link").input_value()

@@ -39,10 +39,6 @@ def index_rows(app):
     return app.download_rows(card.get_by_role("button", name="CSV"))
 
 
-def cell(app, name):
-    return app.page.get_by_role("textbox", name=name, exact=True)
-
-
 def test_a_logbook_from_upload_to_the_seasons_tac(visit):
     app = visit("/#page=season")
     app.go("Prepare an index")
@@ -64,22 +60,22 @@ def test_a_logbook_from_upload_to_the_seasons_tac(visit):
     app.choose("It becomes the series", "TVH catch rate")
     expect(app.page.get_by_role("dialog")).to_contain_text("replaces 5 of the 5 values")
     app.press("Put it in the season's data")
-    expect(cell(app, "TVH catch rate, 2014")).to_have_value("1.66667")
+    expect(app.textbox("TVH catch rate, 2014")).to_have_value("1.66667")
     expect(app.headline).to_contain_text("The TAC for 2015 is")
     expect(app.page.locator(".data-note")).to_contain_text("records in logbook.csv")
     app.press("Undo")
-    expect(cell(app, "TVH catch rate, 2014")).to_have_value("0.86529")
+    expect(app.textbox("TVH catch rate, 2014")).to_have_value("0.86529")
 
     # A year earlier, it shares 2010 to 2013 with the example, whose 2014 stays.
-    shared = [cell(app, f"TVH catch rate, {y}").input_value() for y in range(2010, 2014)]
+    shared = [app.textbox(f"TVH catch rate, {y}").input_value() for y in range(2010, 2014)]
     app.go("Prepare an index")
     app.press("Use in this season's TAC")
     app.choose("It becomes the series", "TVH catch rate")
     app.choose("Its seasons", "A year earlier: 2009 to 2013")
     app.choose("The series' present values", "Keep other seasons, and match their scale")
     app.press("Put it in the season's data")
-    expect(cell(app, "TVH catch rate, 2014")).to_have_value("0.86529")
-    first = float(cell(app, "TVH catch rate, 2009").input_value())
+    expect(app.textbox("TVH catch rate, 2014")).to_have_value("0.86529")
+    first = float(app.textbox("TVH catch rate, 2009").input_value())
     assert first == pytest.approx(sum(map(float, shared)) / (2 + 3 + 4 + 5), rel=1e-5)
 
 
@@ -151,7 +147,7 @@ def test_a_survey_is_cancelled_run_again_and_handed_to_your_fishery(visit):
     app.press("Use in your fishery")
     app.page.get_by_text("See and correct the values").click()
     handed = [
-        float(cell(app, f"Simulated survey, Cape{part}, {year}").input_value())
+        float(app.textbox(f"Simulated survey, Cape{part}, {year}").input_value())
         for part in ("", " SE")
     ]
     cv = float(se) / float(index)

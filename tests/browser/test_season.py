@@ -37,10 +37,6 @@ def upload(app, files):
     )
 
 
-def cell(app, name):
-    return app.page.get_by_role("textbox", name=name, exact=True)
-
-
 def test_from_upload_to_shared_link(visit):
     app = visit(SEASON)
     upload(app, {"indices.csv": INDICES.encode("utf-16"), "catch.xlsx": catch_workbook()})
@@ -64,7 +60,7 @@ def test_from_upload_to_shared_link(visit):
     assert not [url for url in guest.requests if "/api/advice" in url or "simulations" in url]
     guest.assert_accessible()
 
-    cell(guest, "TAC, 2023").fill("500")
+    guest.textbox("TAC, 2023").fill("500")
     expect(guest.headline).to_contain_text("up 20% from 500 t")
     assert "/c/" not in guest.page.url
     guest.press("Back to saved")
@@ -77,21 +73,21 @@ def test_from_upload_to_shared_link(visit):
 def test_bad_cells_are_named_and_nothing_typed_is_lost(visit):
     app = visit(SEASON)
     app.expects_failed_requests = True
-    cell(app, "Catch, 2014").fill("1/267")
+    app.textbox("Catch, 2014").fill("1/267")
     app.page.reload()
     expect(app.page.get_by_text("Catch, 2014: “1/267” is not a number.")).to_be_visible()
     expect(app.headline).to_have_text("There is no TAC yet.")
     app.press("Blank template")
     app.press("Undo")
-    expect(cell(app, "Catch, 2014")).to_have_value("1/267")
+    expect(app.textbox("Catch, 2014")).to_have_value("1/267")
 
-    cell(app, "Catch, 2013").evaluate(PASTE, "610\r\n620\r\n")
-    expect(cell(app, "Catch, 2014")).to_have_value("620")
-    cell(app, "Catch, 2013").evaluate(PASTE, "year\tpre1\n2013\t2\n2014\t0\n")
+    app.textbox("Catch, 2013").evaluate(PASTE, "610\r\n620\r\n")
+    expect(app.textbox("Catch, 2014")).to_have_value("620")
+    app.textbox("Catch, 2013").evaluate(PASTE, "year\tpre1\n2013\t2\n2014\t0\n")
     app.press("Use these data")
     expect(app.page.get_by_text("Pasted cells, row 3, column B")).to_contain_text("above zero")
-    expect(cell(app, "Survey, age 1, 2014")).to_have_attribute("aria-invalid", "true")
-    expect(cell(app, "Catch, 2014")).to_have_value("620")
+    expect(app.textbox("Survey, age 1, 2014")).to_have_attribute("aria-invalid", "true")
+    expect(app.textbox("Catch, 2014")).to_have_value("620")
 
 
 def test_published_weights_and_the_illustrative_note_are_saved_as_they_are(visit):
