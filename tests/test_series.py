@@ -1,7 +1,8 @@
 import numpy as np
+import pytest
 from numpy.testing import assert_array_equal
 
-from plimsoll.series import Monitoring, mean_where, most_recent, stack
+from plimsoll.series import Monitoring, Series, has_gaps, mean_where, most_recent, stack
 
 NAN = np.nan
 
@@ -55,3 +56,41 @@ def test_the_most_recent_cells_are_counted_for_each_replicate():
     present = np.array([[1, 1, 0], [1, 0, 0], [1, 0, 0], [1, 1, 0]], dtype=bool)
     table = np.arange(12.0).reshape(4, 3)
     assert_array_equal(mean_where(table, most_recent(present, 2)), [7.5, 5.5, NAN])
+
+
+def test_a_deferred_series_is_fetched_only_when_read_and_copies_stay_apart():
+    source, fetches = Monitoring.from_values({"a": {2000: 2}}).series("a"), []
+    data = Monitoring()
+    data.defer("a", lambda: fetches.append("a") or source)
+    data.defer("empty", Series)
+    one, other = data.copy(), data.copy()
+    assert fetches == []
+    one.record("a", 2001, np.array([3.0]))
+    assert fetches == ["a"]
+    assert one.of_replicate(0, before=2002) == {"a": {2000: 2, 2001: 3}}
+    assert other.without(["a"], 2000).years("a", 2002) == []
+    assert other.years("a", 2002) == data.years("a", 2002) == source.years == [2000]
+
+
+def test_a_year_recorded_late_or_again_takes_its_place_and_drops_the_old_work():
+    data = Monitoring.from_values({"a": {2000: 1, 2002: 1}})
+    assert data.log("a", 2002) == 0
+    data.scratch["work"] = 1
+    data.record("a", 2003, np.array([1.0]))
+    assert data.scratch
+    data.record("a", 2002, np.array([np.e, NAN]))
+    data.record("a", 2001, np.array([1.0]))
+    assert data.years("a", 3000) == [2000, 2001, 2002, 2003]
+    assert_array_equal(data.log("a", 2002), [1, NAN])
+    assert not data.complete("a", 2002)
+    assert not data.scratch
+
+
+@pytest.mark.parametrize("size", [1, 7, 800])
+def test_a_gap_is_found_wherever_it_is_and_infinity_is_none(size):
+    for position in {0, size // 2, size - 1}:
+        values = np.full((2, size), np.inf)
+        assert not has_gaps(values)
+        values[1, position] = NAN
+        assert has_gaps(values)
+        assert has_gaps(values.T)

@@ -13,7 +13,8 @@ else:
         is_submodule = name.isidentifier() and find_spec(f"plimsoll.{name}")
         if is_submodule or (name.startswith("__") and name not in ("__all__", "__version__")):
             raise AttributeError(name)
-        return getattr(import_module("plimsoll.public"), name)
+        found = globals()[name] = getattr(import_module("plimsoll.public"), name)
+        return found
 
     def __dir__() -> list[str]:
         return import_module("plimsoll.public").__all__

@@ -341,7 +341,7 @@ def _read_index(
 def _calibrated(data: Monitoring, species: Species, index: str, years: range) -> Array:
     """The index in these years, with surveys by the old gear made comparable to the new."""
     name, flag = f"{index}_{species.id}", f"{index[:2]}_old_gear"
-    if index not in species.survey_cv or flag not in data.names():
+    if index not in species.survey_cv or not data.series(flag).years:
         return data.table(name, years)
     factors = [np.where(data.value(flag, year) == 1, species.old_gear_factor, 1) for year in years]
     return stack([data.value(name, y) * factor for y, factor in zip(years, factors, strict=True)])

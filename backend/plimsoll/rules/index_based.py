@@ -8,10 +8,19 @@ import numpy as np
 from plimsoll.errors import InputError
 from plimsoll.rules.limited import LimitedRule
 from plimsoll.rules.trace import Trace
-from plimsoll.rules.trends import recent_slope
+from plimsoll.rules.trends import recent_slopes
 from plimsoll.rules.weights import weighted
 from plimsoll.schema import Note, parameter
-from plimsoll.series import Array, Mask, Monitoring, Quantity, has_gaps, mean_where, most_recent
+from plimsoll.series import (
+    Array,
+    Mask,
+    Monitoring,
+    Quantity,
+    Stacked,
+    has_gaps,
+    mean_where,
+    most_recent,
+)
 
 
 class IndexRule(LimitedRule):
@@ -46,9 +55,11 @@ class IndexRule(LimitedRule):
         lacking: Mask | bool = False
         for name in weighted(weights):
             if not data.complete(name, year - 1):
-                missing = np.isnan(data.value(name, year - 1)) & (np.asarray(weights[name]) > 0)
+                missing = data.series(name).gaps(year - 1)
+                if isinstance(weights[name], np.ndarray):
+                    missing = missing & (weights[name] > 0)
                 trace.warn(f"{data.label(name)} lacks its latest year.", missing)
-                lacking = lacking | missing
+                lacking = missing if lacking is False else lacking | missing
         if lacking is False:
             return 1.0
         kept = np.where(lacking, 1 - self.missing_data_discount, 1.0)
@@ -110,9 +121,10 @@ class TrendRule(IndexRule):
         self, names: Iterable[str], window: int | None, data: Monitoring, year: int, trace: Trace
     ) -> Mapping[str, Array]:
         """Each index's trend, NaN where it drops out."""
-        slopes = {}
-        for name in names:
-            slopes[name] = slope = recent_slope(data, name, year, window, self.log)
+        slopes = recent_slopes(data, names, year, window, self.log)
+        if type(slopes) is Stacked and not trace.recording and not has_gaps(slopes.table):
+            return slopes
+        for name, slope in slopes.items():
             if has_gaps(slope):
                 trace.warn(
                     f"{data.label(name)} has too few recent values for a trend, "

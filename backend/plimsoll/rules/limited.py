@@ -12,7 +12,7 @@ from plimsoll.rules.trace import Trace
 from plimsoll.rules.trends import STALE_AFTER_YEARS
 from plimsoll.rules.weights import SeriesName
 from plimsoll.schema import Note, parameter
-from plimsoll.series import Array, Monitoring
+from plimsoll.series import ONE, ZERO, Array, Monitoring, has_gaps
 
 _BEFORE_TRIGGER = Input(
     id="tac_before_trigger",
@@ -24,10 +24,6 @@ _BEFORE_TRIGGER = Input(
 
 
 _OFTEN = 0.25
-
-
-def _share_at(tac: Array, most: float) -> float:
-    return np.count_nonzero(tac >= most) / tac.size
 
 
 def index_inputs(names: Iterable[str]) -> list[Input]:
@@ -132,15 +128,17 @@ class LimitedRule(Rule):
     def cautions(self, data: Monitoring, years: range) -> list[str]:
         cautions = []
         if self.max_tac is not None:
-            capped = sum(_share_at(data.value("tac", year), self.max_tac) for year in years)
-            if capped / len(years) >= _OFTEN:
+            tacs = data.table("tac", years)
+            capped = np.count_nonzero(tacs >= self.max_tac) / tacs.size
+            if capped >= _OFTEN:
                 cautions.append(
                     f"The TAC is at its highest allowed, {self.max_tac:,.0f} t, in "
-                    f"{capped / len(years):.0%} of seasons. That limit is shaping these results."
+                    f"{capped:.0%} of seasons. That limit is shaping these results."
                 )
         if threshold := self.limit if self.trigger is None else self.trigger:
             name = self.trigger_series
-            usual = float(np.nanmedian(data.mean(name, data.years(name, before=years.start))))
+            means = data.mean(name, data.years(name, before=years.start))
+            usual = float(np.nanmedian(means) if has_gaps(means) else np.median(means))
             if threshold > 0.9 * usual:
                 cautions.append(
                     f"{data.label(name)} has usually been about {usual:.2g}, so cutting below "
@@ -157,7 +155,7 @@ class LimitedRule(Rule):
         values: Mapping[str, Array] | None = None,
     ) -> Advice:
         """The change limit, then the lowest and highest TAC, then the hockey stick."""
-        tac = trace.tac("TAC from the formula", np.maximum(formula, 0))
+        tac = trace.tac("TAC from the formula", np.maximum(formula, ZERO))
         unconstrained = tac
         if self.max_change is not None:
             last = self._last_tac(data, year, trace)
@@ -186,15 +184,17 @@ class LimitedRule(Rule):
         """1 above the trigger, 0 at or below the limit, and a straight line between."""
         label = data.label(self.trigger_series)
         index = trace(f"Latest {label}", data.latest(self.trigger_series, year, STALE_AFTER_YEARS))
-        unseen = np.isnan(index)
-        trace.warn(f"{label} has no value in three years, so the trigger cannot act.", unseen)
-        trace.warn(
-            f"{label} lacks its latest year, so the trigger uses an earlier value.",
-            np.isnan(data.value(self.trigger_series, year - 1)) & ~unseen,
-        )
         limit = 0 if self.limit is None else self.limit
         if self.trigger is None:
-            share = np.where(index > limit, 1.0, 0.0)
+            share = np.where(index > limit, ONE, ZERO)
         else:
-            share = np.clip(index - limit, 0, self.trigger - limit) / (self.trigger - limit)
-        return trace("Share of the TAC that the trigger allows", np.where(unseen, 1.0, share), "%")
+            share = (index - limit).clip(ZERO, self.trigger - limit) / (self.trigger - limit)
+        if not data.complete(self.trigger_series, year - 1):
+            unseen = np.isnan(index)
+            trace.warn(f"{label} has no value in three years, so the trigger cannot act.", unseen)
+            trace.warn(
+                f"{label} lacks its latest year, so the trigger uses an earlier value.",
+                data.series(self.trigger_series).gaps(year - 1) & ~unseen,
+            )
+            share = np.where(unseen, ONE, share)
+        return trace("Share of the TAC that the trigger allows", share, "%")

@@ -69,7 +69,7 @@ class Trace:
         self.trends.append(TrendLine(series, used.tolist(), fitted.tolist()))
 
     def warn(self, message: str, where: Mask | bool = True) -> None:
-        if message not in self.warnings and (where is True or np.any(where)):
+        if message not in self.warnings and (where is True or np.count_nonzero(where)):
             self.warnings.append(message)
 
     def warn_if_missing(self, values: Array, message: str) -> None:

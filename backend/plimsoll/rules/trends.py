@@ -1,21 +1,13 @@
 """Least-squares trends of an index against the calendar year."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 
 import numpy as np
 
-from plimsoll.series import (
-    MISSING,
-    Array,
-    Mask,
-    Monitoring,
-    has_gaps,
-    mean_where,
-    most_recent,
-    stack,
-)
+from plimsoll.rules.trend_window import RaggedWindow, SharedWindow, levers
+from plimsoll.series import MISSING, Array, Mask, Monitoring, Stacked, has_gaps
 
 # An index with no value this recent says nothing about the stock today.
 STALE_AFTER_YEARS = 3
@@ -27,24 +19,64 @@ def recent_slope(data: Monitoring, name: str, year: int, window: int | None, log
     It is the slope of the logarithms, or else of the values divided by their mean. It is NaN
     where there are fewer than two values, or none in the last three years.
     """
-    years = data.years(name, before=year)
-    latest = years[-window:] if window else years
-    if len(latest) < 2 or latest[-1] < year - STALE_AFTER_YEARS:
-        return MISSING
-    slope = _plain_slope(tuple(latest), data.rows(name, latest, log))
-    if not log:
-        slope = slope / data.mean(name, latest)
-    if (gaps := data.gaps(name, latest)) is not None:
-        # Only the replicates with a gap pay for the general method.
-        slope = np.where(gaps, np.nan, slope)
-        gaps = np.isnan(slope)
-        table = stack(data.rows(name, years, log))[:, gaps]
-        chosen = most_recent(~np.isnan(table), window or len(years))
-        chosen &= chosen[bisect_left(years, year - STALE_AFTER_YEARS) :].any(axis=0)
-        slope[gaps] = slope_where(
-            years, table if log else table / mean_where(table, chosen), chosen
-        )
-    return slope
+    return recent_slopes(data, [name], year, window, log)[name]
+
+
+def recent_slopes(
+    data: Monitoring, names: Iterable[str], year: int, window: int | None, log: bool
+) -> Mapping[str, Array]:
+    """Each index's `recent_slope`. Those without gaps are fitted together."""
+    names = tuple(names)
+    if (slopes := _from_last_season(data, names, year, window, log)) is not None:
+        return slopes
+    each_slope, whole = dict.fromkeys(names, MISSING), {}
+    for name in names:
+        series = data.series(name)
+        count = bisect_left(series.years, year)
+        latest = tuple(series.years[max(0, count - (window or count)) : count])
+        if count < 2 or latest[-1] < year - STALE_AFTER_YEARS:
+            continue
+        if series.complete.issuperset(latest):
+            whole[name] = latest
+        else:
+            ragged = _ragged_window(data, name, count, window, log)
+            each_slope[name] = ragged.slope(stale_before=year - STALE_AFTER_YEARS)
+    if not whole:
+        return each_slope
+    together = tuple(whole)
+    if (slopes := _from_last_season(data, together, year, window, log)) is None:
+        size = window or max(map(len, whole.values()))
+        shared = SharedWindow([*map(data.series, whole)], [*whole.values()], size, log)
+        if window:
+            data.scratch[SharedWindow, together, window, log] = shared
+        slopes = Stacked(together, shared.slopes())
+    return slopes if together == names else {**each_slope, **slopes}
+
+
+def _from_last_season(
+    data: Monitoring, names: tuple[str, ...], year: int, window: int | None, log: bool
+) -> Stacked | None:
+    shared: SharedWindow | None = data.scratch.get((SharedWindow, names, window, log))
+    if shared is None or not shared.move_to(year - 1):
+        return None
+    return Stacked(names, shared.slopes())
+
+
+def _ragged_window(
+    data: Monitoring, name: str, count: int, window: int | None, log: bool
+) -> RaggedWindow:
+    # A trend through every year is given room to grow.
+    size = window or 32 * (count // 32 + 1)
+    ragged: RaggedWindow | None = data.scratch.get((RaggedWindow, name, size, log))
+    if ragged is None or not ragged.move_to(count):
+        series = data.series(name)
+        years = series.years[:count]
+        shape = np.broadcast_shapes(*{row.shape for row in series.rows(years, log)})
+        first_gap = [year in series.complete for year in years].index(False)
+        ragged = RaggedWindow(series, size, log, shape, first_gap)
+        ragged.move_to(count)
+        data.scratch[RaggedWindow, name, size, log] = ragged
+    return ragged
 
 
 def slope_where(years: Sequence[int], values: Array, chosen: Mask) -> Array:
@@ -75,9 +107,9 @@ def precision_weighted(slopes: Array, variances: Array) -> Array:
 def _regress(years: Sequence[int], values: Array, chosen: Mask) -> tuple[Array, ...]:
     powers, shape = _powers(tuple(years)), values.shape[1:]
     if len(years) > 1 and chosen.all():
-        levers, rows = np.array(_levers(tuple(years))), values.reshape(len(years), -1)
-        spread = len(years) / (levers**2).sum()
-        return (levers @ rows).reshape(shape), np.array(len(years)), spread, values.sum(axis=0)
+        lever, rows = levers(tuple(years)), values.reshape(len(years), -1)
+        spread = len(years) / (lever**2).sum()
+        return (lever @ rows).reshape(shape), np.array(len(years)), spread, values.sum(axis=0)
     count, sum_x, sum_xx = powers @ chosen.reshape(len(years), -1)
     sum_y, sum_xy = powers[:2] @ np.where(chosen, values, 0).reshape(len(years), -1)
     spread = count * sum_xx - sum_x**2
@@ -85,25 +117,7 @@ def _regress(years: Sequence[int], values: Array, chosen: Mask) -> tuple[Array, 
     return tuple(each.reshape(shape) for each in (slope, count, spread, sum_y))
 
 
-def _plain_slope(years: tuple[int, ...], rows: list[Array]) -> Array:
-    levers = _levers(years)
-    if years[-1] - years[0] < len(years):
-        # Consecutive years have mirrored levers, which halves the arithmetic.
-        terms = [levers[-1 - k] * (rows[-1 - k] - rows[k]) for k in range(len(years) // 2)]
-    else:
-        terms = [lever * row for lever, row in zip(levers, rows, strict=True)]
-    return sum(terms[1:], terms[0])
-
-
 @lru_cache(maxsize=1024)
 def _powers(years: tuple[int, ...]) -> Array:
     """1, x and x² for each year, counted back from the last so that the sums are exact."""
     return np.array([[(year - years[-1]) ** n for year in years] for n in range(3)], dtype=float)
-
-
-@lru_cache(maxsize=1024)
-def _levers(years: tuple[int, ...]) -> list[float]:
-    """The slope is the sum of each year's value times its lever."""
-    middle = sum(years) / len(years)
-    spread = sum((year - middle) ** 2 for year in years)
-    return [(year - middle) / spread for year in years]
