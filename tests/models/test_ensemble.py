@@ -30,3 +30,10 @@ def test_no_two_seeds_processes_models_or_years_share_a_draw():
 def test_draws_have_their_distributions():
     assert stats.kstest(ENSEMBLE.normal("p").ravel(), "norm").pvalue > 0.001
     assert stats.kstest(ENSEMBLE.uniform("p").ravel(), "uniform").pvalue > 0.001
+
+
+def test_leaving_out_a_models_draws_leaves_the_others_as_they_were():
+    ensemble = Ensemble(1, ("a", "b"), 5, 2000, 2010, 2040)
+    some = ensemble.uniform("process", only=[False, True])
+    assert (some[:, :5] == 0).all()
+    assert (some[:, 5:] == ensemble.uniform("process")[:, 5:]).all()

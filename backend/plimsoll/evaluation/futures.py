@@ -1,6 +1,6 @@
 """All that candidates have in common: the draws, the history and the run without fishing."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -8,6 +8,7 @@ import numpy as np
 from plimsoll.evaluation.spec import Conditions
 from plimsoll.fisheries.draws import with_draws
 from plimsoll.fisheries.fishery import Fishery
+from plimsoll.fisheries.world import World
 from plimsoll.models.dynamics import State, Truth
 from plimsoll.models.ensemble import Ensemble
 from plimsoll.models.implementation import Implementation
@@ -17,17 +18,23 @@ from plimsoll.series import Array, Monitoring, stack
 
 
 class Futures:
-    """A fishery brought up to its first projected year. Projections only read it."""
+    """A fishery brought up to its first projected year. Projections only read it.
 
-    def __init__(self, fishery: Fishery, conditions: Conditions) -> None:
+    `by_model` is the fishery's worlds under these conditions, if the caller has them already.
+    """
+
+    def __init__(
+        self, fishery: Fishery, conditions: Conditions, by_model: Mapping[str, World] | None = None
+    ) -> None:
         self.fishery = fishery = fishery.starting_in(conditions.first_year)
+        by_model = by_model or fishery.worlds(conditions.assumptions, conditions.trial)
         worlds = [
             with_draws(
                 world,
                 fishery.operating_models[name].draws,
                 conditions.replicates or fishery.replicates,
             )
-            for name, world in fishery.worlds(conditions.assumptions, conditions.trial).items()
+            for name, world in by_model.items()
         ]
         self.world = worlds[0]
         self.ensemble = ensemble = Ensemble(
@@ -105,20 +112,22 @@ class Futures:
         return state
 
     def _monitor_history(self) -> Monitoring:
-        data = Monitoring(self.fishery.series_labels())
+        labels = self.fishery.series_labels()
+        data = Monitoring(labels)
         for name, values in self._history.items():
-            # An observer brings in its own index, when that would have arrived.
-            until = self.ensemble.start_year if name in self.observers else self.ensemble.first_year
-            for year in filter(until.__gt__, values):
-                data.record(name, year, np.array([values[year]]))
-        everything = self.fishery.series_labels()
+            if name not in self.observers:
+                for year in filter(self.ensemble.first_year.__gt__, values):
+                    data.record(name, year, np.array([values[year]]), complete=True)
+        for name, observer in self.observers.items():
+            data.defer(name, observer.history)
+        the_rest = labels.keys() - self.observers.keys()
         for seasons in range(1, len(self.past) + 1):
-            self.monitor(self.past[:seasons], data, everything)
+            self.monitor(self.past[:seasons], data, the_rest)
         return data
 
     def _run_without_fishing(self) -> Array:
-        state, biomass = self.start, []
+        state, biomass, nothing = self.start, [], np.zeros(self.ensemble.size)
         for year in self.ensemble.projection_years:
-            state, truth = self.dynamics.step(state, year, np.zeros(1))
+            state, truth = self.dynamics.step(state, year, nothing)
             biomass.append(truth["biomass"])
         return stack(biomass)

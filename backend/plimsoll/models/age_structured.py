@@ -16,7 +16,7 @@ from plimsoll.models.dynamics import Output, Quota, State, Truth
 from plimsoll.models.ensemble import Ensemble
 from plimsoll.models.recruitment_failure import RecruitmentFailure
 from plimsoll.schema import Frozen, Id
-from plimsoll.series import Array, Quantity
+from plimsoll.series import ONE, Array, Quantity, operand
 
 
 class AgeStructuredStock(Frozen):
@@ -121,11 +121,13 @@ class Season:
         self._biology = biology
         young, old = (mortality_multiplier * biology.mortality(age) for age in (1, 2))
         self._quarter, self._young_half, self._three_quarters, self._two_months = (
-            np.exp(-young * part) for part in (1 / 4, 1 / 2, 3 / 4, 1 / 6)
+            operand(np.exp(-young * part)) for part in (1 / 4, 1 / 2, 3 / 4, 1 / 6)
         )
-        self._half = np.exp(-old / 2)
-        self._age1_tonnes = biology.age1_weight * biology.age1_selectivity * self._three_quarters
-        self._age2_tonnes = biology.age2_weight * self._half
+        self._half = operand(np.exp(-old / 2))
+        self._selectivity = operand(biology.age1_selectivity)
+        self._max_harvest_rate = operand(biology.max_harvest_rate)
+        self._age1_tonnes = operand(biology.age1_weight * self._selectivity * self._three_quarters)
+        self._age2_tonnes = operand(biology.age2_weight * self._half)
 
     def age1_share_of_catch(self, age1: Array, age2: Array) -> Array:
         """By number. Equations 35 and 36."""
@@ -143,10 +145,10 @@ class Season:
     ) -> tuple[Array, Array, dict[str, Array]]:
         """Next year's ages 2 and 3 (equations 2 and 3), and what can be observed (16 to 18)."""
         exploitable = self.exploitable(age1, age2)
-        taken = np.minimum(catch, self._biology.max_harvest_rate * exploitable)
+        taken = np.minimum(catch, self._max_harvest_rate * exploitable)
         rate = taken / exploitable
-        age1_left = age1 * self._three_quarters * (1 - self._biology.age1_selectivity * rate)
-        age2_left = age2 * self._half * (1 - rate)
+        age1_left = age1 * self._three_quarters * (ONE - self._selectivity * rate)
+        age2_left = age2 * self._half * (ONE - rate)
         truth = {
             "catch": taken,
             "harvest_rate": rate,
@@ -184,11 +186,15 @@ class AgeStructuredDynamics:
             for year in range(ensemble.start_year, ensemble.first_year + 1)
             if stocks[0].past_numbers
         }
-        self._alpha, self._beta = self._biology.beverton_holt()
+        self._alpha, self._beta = map(operand, self._biology.beverton_holt())
+        self._spawner_weight = operand(self._biology.spawner_weight)
         multiplier = ensemble.spread(stock.mortality_multiplier for stock in stocks)
         self._past_season = Season(self._biology)
         self._future_season = Season(self._biology, multiplier)
-        self._luck, self._carry_over = _recruitment_draws(stocks, ensemble)
+        luck, carry_over = _recruitment_draws(stocks, ensemble)
+        # By year: the weights on the year's own spawning, and on last year's recruits.
+        self._own = list(self._alpha * luck * (1 - carry_over))
+        self._carried = list(carry_over)
         self.unfished_biomass = self._biology.unfished_biomass
 
     def unfished(self) -> Truth:
@@ -207,14 +213,13 @@ class AgeStructuredDynamics:
         self, state: State, year: int, catch: Array, quota: Quota | None = None
     ) -> tuple[State, Truth]:
         age1, age2, age3 = state
-        row = self._ensemble.row(year)
-        spawners = self._biology.spawner_weight * age3
-        recruits = self._alpha * spawners / (self._beta + spawners) * self._luck[row]
-        recruits += self._carry_over[row] * (age1 - recruits)
+        row = year - self._ensemble.start_year
+        spawners = self._spawner_weight * age3
+        recruits = self._own[row] * spawners / (self._beta + spawners) + self._carried[row] * age1
         season = self._past_season if year < self._ensemble.first_year else self._future_season
         next_age2, next_age3, truth = season.fish(age1, age2, catch)
         after = self._assessed.get(year + 1, (recruits, next_age2, next_age3))
-        truth |= {"biomass": spawners, "next_recruits": after[0]}
+        truth["biomass"], truth["next_recruits"] = spawners, after[0]
         return after, truth
 
 
@@ -228,10 +233,12 @@ def _recruitment_draws(
     """
     sigma = ensemble.spread(stock.recruitment_sigma for stock in stocks)
     luck = np.exp(sigma * ensemble.normal("recruitment") - sigma**2 / 2)
-    poor = ensemble.uniform("poor year") < ensemble.spread(s.poor_year_chance for s in stocks)
+    chances = [stock.poor_year_chance for stock in stocks]
+    prone = [chance > 0 for chance in chances]
+    poor = ensemble.uniform("poor year", only=prone) < ensemble.spread(chances)
     poor[: ensemble.row(ensemble.first_year)] = False
     luck *= np.where(poor, ensemble.spread(stock.poor_year_share for stock in stocks), 1)
     luck *= stocks[0].failure.survivors(ensemble)
     carry_over = np.zeros_like(luck)
-    carry_over[1:] = poor[:-1] * ensemble.uniform("carry-over")[1:]
+    carry_over[1:] = poor[:-1] * ensemble.uniform("carry-over", only=prone)[1:]
     return luck, carry_over

@@ -17,13 +17,13 @@ Truth = dict[str, Array]
 
 def logarithm(truth: Truth, name: str) -> Array:
     """Kept in the truth: it is the loop's dearest step, and several readers want it."""
-    key = f"log {name}"
+    key = "log " + name
     if key not in truth:
         truth[key] = np.log(truth[name])
     return truth[key]
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Quota:
     """The season's advice as the fleet gets it. A model with areas follows its allocations."""
 

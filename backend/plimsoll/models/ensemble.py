@@ -1,7 +1,7 @@
 """The futures of a reference set, side by side on one replicate axis, and their random draws."""
 
 import hashlib
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -50,8 +50,10 @@ class Ensemble:
     def spread(self, by_model: Iterable[Quantity]) -> Quantity:
         """Each model's value or values as one a future, or as one number if all agree."""
         values = list(by_model)
-        if not any(map(np.ndim, values)) and len(set(values)) == 1:
-            return float(values[0])
+        if all(isinstance(value, float | int) or not value.ndim for value in values):
+            if len(set(values)) == 1:
+                return float(values[0])
+            return np.array(values, dtype=float).repeat(self.replicates)
         return np.concatenate(
             [np.broadcast_to(value, self.replicates) for value in values], dtype=float
         )
@@ -60,16 +62,25 @@ class Ensemble:
         """Standard normal draws, [year, future], from the named process's own streams."""
         return self._draw(process, np.random.Generator.standard_normal)
 
-    def uniform(self, process: str) -> Array:
-        """Draws between 0 and 1, [year, future], from the named process's own streams."""
-        return self._draw(process, np.random.Generator.random)
+    def uniform(self, process: str, only: Sequence[bool] | None = None) -> Array:
+        """Draws between 0 and 1, [year, future], from the named process's own streams.
 
-    def _draw(self, process: str, sample: Callable[..., Array]) -> Array:
-        draws = np.empty((len(self.years), len(self.models), self.replicates))
+        `only` says which models need them. The others get 0, which leaves every draw as it is.
+        """
+        return self._draw(process, np.random.Generator.random, only)
+
+    def _draw(
+        self, process: str, sample: Callable[..., Array], only: Sequence[bool] | None = None
+    ) -> Array:
+        years = len(self.years)
+        draws = np.empty((years, len(self.models), self.replicates))
         for column, model in enumerate(self.models):
-            for block, top in enumerate(range(0, len(self.years), _BLOCK_YEARS)):
+            if only is not None and not only[column]:
+                draws[:, column] = 0
+                continue
+            for block, top in enumerate(range(0, years, _BLOCK_YEARS)):
                 key = hashlib.sha256(repr((self.seed, model, process, block)).encode()).digest()
                 stream = np.random.Generator(np.random.PCG64(int.from_bytes(key)))
                 rows = draws[top : top + _BLOCK_YEARS, column]
                 rows[:] = sample(stream, (self.replicates, _BLOCK_YEARS)).T[: len(rows)]
-        return draws.reshape(len(self.years), self.size)
+        return draws.reshape(years, self.size)

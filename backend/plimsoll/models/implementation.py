@@ -35,14 +35,13 @@ class Implementation:
     """The sectors in every future. `fleets` holds their settings in each operating model."""
 
     def __init__(self, fleets: Sequence[Fleet], ensemble: Ensemble) -> None:
-        self._ensemble = ensemble
-        fleet = fleets[0]
-        common = ensemble.normal("implementation")
+        fleet, projection = fleets[0], slice(ensemble.row(ensemble.first_year), None)
+        common = ensemble.normal("implementation")[projection]
         by_sector = {
             name: catch_per_tonne(
                 ensemble.spread(v.sectors[name].share * (1 + v.bias) for v in fleets),
                 ensemble.spread(v.sectors[name].sigma * v.sigma_multiplier for v in fleets),
-                ensemble.normal(f"implementation by {name}")
+                ensemble.normal(f"implementation by {name}")[projection]
                 if fleet.independent_errors
                 else common,
             )
@@ -51,13 +50,14 @@ class Implementation:
         parts = list(by_sector.values()) or [
             catch_per_tonne(1 + fleet.bias, fleet.sigma * fleet.sigma_multiplier, common)
         ]
-        self._total: Array = np.sum(parts, axis=0)
-        projection = slice(ensemble.row(ensemble.first_year), None)
+        total: Array = sum(parts[1:], parts[0])
+        self._total = dict(zip(ensemble.projection_years, total, strict=True))
         # [projection year, future]. If the stock cannot give the whole catch, all lose alike.
         self.shares_of_catch: Mapping[str, Array] = {
-            name: (taken / self._total)[projection] for name, taken in by_sector.items()
+            name: taken / total for name, taken in by_sector.items()
         }
 
     def intended_catch(self, tac: Array, year: int) -> Array:
-        catch: Array = tac * self._total[self._ensemble.row(year)]
+        """For a projected year."""
+        catch: Array = tac * self._total[year]
         return catch

@@ -1,6 +1,7 @@
 """How surveys and catch rates see the stock."""
 
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from typing import Literal, Self
 
 import numpy as np
@@ -9,7 +10,7 @@ from pydantic import Field, model_validator
 from plimsoll.models.dynamics import Truth, logarithm
 from plimsoll.models.ensemble import Ensemble
 from plimsoll.schema import Frozen, Text, Title
-from plimsoll.series import MISSING, Array, Monitoring, stack
+from plimsoll.series import MISSING, Array, Monitoring, Series, operand, stack
 
 
 class Index(Frozen):
@@ -68,9 +69,10 @@ class Observer:
     ) -> None:
         self.index = index = versions[0]
         self.recorded = recorded
-        self._name = name
+        self._name, self._past = name, past
+        self._sigma = ensemble.spread(version.sigma for version in versions)
         self._ensemble = ensemble
-        self._power = ensemble.spread(version.hyperstability for version in versions)
+        self._power = operand(ensemble.spread(version.hyperstability for version in versions))
         self._hyperstable = any(version.hyperstability != 1 for version in versions)
         self._log_catchability = np.log(
             ensemble.spread(
@@ -88,22 +90,46 @@ class Observer:
                 for y in years[-index.anchor_years :]
             ]
             self._log_catchability = stack(gaps).mean(axis=0)
-        errors = ensemble.normal(f"observation of {name}")
+        self._history: Series | None = None
+        self._simulated = set(ensemble.years if recorded is None else ensemble.projection_years)
+        self._simulated -= set(index.unobserved_years)
+        if every := index.missing_every:
+            self._simulated -= set(ensemble.projection_years[every - 1 :: every])
+        # The yearly loop reads these, and a model's fields are slower to reach.
+        self._observes, self._is_catch_rate = index.observes, index.kind == "cpue"
+        self._start_year, self._seasons_back = ensemble.start_year, 1 + index.delay
+
+    @cached_property
+    def _offsets(self) -> dict[int, Array]:
+        """By year: log catchability plus the error. Drawn only if the index is looked at."""
+        index, ensemble = self.index, self._ensemble
+        errors = ensemble.normal(f"observation of {self._name}")
         if index.error_bounds:
             errors = np.clip(errors, index.error_bounds[0], index.error_bounds[1])
-        errors *= ensemble.spread(version.sigma for version in versions)
+        errors *= self._sigma
         projected = errors[ensemble.row(ensemble.first_year) :]
         projected *= index.sigma_multiplier
-        projected += np.log1p(index.creep) * np.arange(1, len(projected) + 1)[:, None]
-        self._offsets = self._log_catchability + errors
-        self._unobserved = set(index.unobserved_years)
-        if every := index.missing_every:
-            self._unobserved.update(ensemble.projection_years[every - 1 :: every])
+        if index.creep:
+            projected += np.log1p(index.creep) * np.arange(1, len(projected) + 1)[:, None]
+        errors += self._log_catchability
+        return dict(zip(ensemble.years, errors, strict=True))
+
+    def history(self) -> Series:
+        """What has arrived by the first projected year."""
+        if self._history is None:
+            data = Monitoring()
+            for year, value in (self.recorded or {}).items():
+                if year < self._ensemble.start_year:
+                    data.record(self._name, year, np.array([value]))
+            for seasons in range(1, len(self._past) + 1):
+                self.monitor(self._past[:seasons], data)
+            self._history = data.series(self._name)
+        return self._history
 
     def expected(self, log_abundance: Array) -> Array:
         """The index without observation error."""
-        index: Array = np.exp(self._log_catchability + self._power * log_abundance)
-        return index
+        index: Array = self._log_catchability + self._power * log_abundance
+        return np.exp(index, out=index)
 
     def observe(self, truth: Truth, year: int) -> Array | None:
         """The year's index, or None if it was not collected."""
@@ -111,25 +137,24 @@ class Observer:
         return None if logs is None else np.exp(logs)
 
     def observe_log(self, truth: Truth, year: int) -> Array | None:
-        if self.recorded is not None and year < self._ensemble.first_year:
-            return np.log([self.recorded[year]]) if year in self.recorded else None
-        if year in self._unobserved:
-            return None
-        seen = logarithm(truth, self.index.observes)
+        if year not in self._simulated:
+            recorded = self.recorded if year < self._ensemble.first_year else None
+            return np.log([recorded[year]]) if recorded and year in recorded else None
+        seen = logarithm(truth, self._observes)
         if self._hyperstable:
             seen = self._power * seen
-        seen = seen + self._offsets[self._ensemble.row(year)]
-        if self.index.kind == "cpue" and np.count_nonzero(truth["catch"]) < truth["catch"].size:
+        seen = seen + self._offsets[year]
+        if self._is_catch_rate and not (catch := truth["catch"]).item(catch.argmin()):
             # A closed fishery has no catch rate.
-            seen = np.where(truth["catch"] > 0, seen, np.nan)
+            seen = np.where(catch, seen, np.nan)
         return seen
 
     def monitor(self, seasons: Sequence[Truth], data: Monitoring) -> None:
         """Add to `data` the value that arrives now. `seasons` are all those so far."""
-        row = len(seasons) - 1 - self.index.delay
-        year = self._ensemble.start_year + row
+        row = len(seasons) - self._seasons_back
+        year = self._start_year + row
         if row >= 0 and (logs := self.observe_log(seasons[row], year)) is not None:
-            data.record_log(self._name, year, logs, complete=self.index.kind != "cpue")
+            data.record_log(self._name, year, logs, not self._is_catch_rate)
 
     def table(self, seasons: Sequence[Truth], years: range) -> Array:
         """The index in these seasons, whenever it arrives, with NaN where it was not collected."""
