@@ -3,12 +3,15 @@
 Values have futures on their last axis. Weights sum to 1, and may be zero.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from plimsoll.series import Array, Mask
+from plimsoll.series import Array, Mask, has_gaps
+
+Values = TypeVar("Values", bound=Array | Mask)
 
 Z_95 = 1.959964
 
@@ -16,9 +19,8 @@ Z_95 = 1.959964
 def percentiles(values: Array, weights: Array, levels: Sequence[float]) -> Array:
     """[..., level]. With equal weights these are NumPy's linear percentiles. NaN is left out."""
     fractions = np.array(levels) / 100
-    if not weights.all():
-        values, weights = values[..., weights > 0], weights[weights > 0]
-    if (weights == weights[0]).all():
+    values, weights, even = _counted(values, weights)
+    if even:
         return _evenly_weighted(np.sort(values), fractions)
     return _weighted(values, weights, fractions)
 
@@ -36,13 +38,25 @@ def smoothed_percentile(values: Array, weights: Array, level: float) -> Array:
     return np.asarray(np.divide((near * ordered).sum(axis=-1), whole, out=plain, where=whole > 0))
 
 
+def _counted(values: Values, weights: Array) -> tuple[Values, Array, bool]:
+    """Without the futures that weigh nothing, and whether the rest weigh the same."""
+    if weights.item(weights.argmin()) == 0:
+        values, weights = values[..., weights > 0], weights[weights > 0]  # type: ignore[assignment]
+    return values, weights, weights.item(weights.argmin()) == weights.item(weights.argmax())
+
+
 def _evenly_weighted(ordered: Array, fractions: Array) -> Array:
     # One sort and two look-ups are several times faster than np.nanpercentile.
-    last = np.maximum((~np.isnan(ordered)).sum(axis=-1, keepdims=True) - 1, 0)
+    take: Callable[..., Array]
+    # Sorting puts any NaN last.
+    if has_gaps(ordered[..., -1:]):
+        last = np.maximum((~np.isnan(ordered)).sum(axis=-1, keepdims=True) - 1, 0)
+        take = np.take_along_axis
+    else:
+        last, take = ordered.shape[-1] - 1, np.ndarray.take
     position = fractions * last
     below = position.astype(int)
-    low = np.take_along_axis(ordered, below, axis=-1)
-    high = np.take_along_axis(ordered, np.minimum(below + 1, last), axis=-1)
+    low, high = take(ordered, below, -1), take(ordered, np.minimum(below + 1, last), -1)
     between: Array = low + (high - low) * (position - below)
     return between
 
@@ -63,11 +77,10 @@ def _weighted(values: Array, weights: Array, fractions: Array) -> Array:
 
 
 def mean(values: Array | Mask, weights: Array) -> Array:
-    if not weights.all():
-        values, weights = values[..., weights > 0], weights[weights > 0]
+    values, weights, even = _counted(values, weights)
     # The plain mean keeps a count of futures exact: 40 of 800 is 0.05, not a hair above it.
-    if (weights == weights[0]).all():
-        return np.asarray(values.mean(axis=-1))
+    if even:
+        return np.asarray(values.sum(axis=-1) / len(weights))
     return np.asarray((values * weights).sum(axis=-1) / weights.sum())
 
 
@@ -78,7 +91,8 @@ def mean_and_error(values: Array, weights: Array) -> tuple[Array, Array]:
     errs on the large side.
     """
     average = mean(values, weights)
-    return average, np.sqrt((((values - average[..., None]) * weights) ** 2).sum(axis=-1))
+    departures = values - average[..., None]
+    return average, np.sqrt((departures * departures) @ (weights * weights))
 
 
 def student_95(differing: NDArray[np.intp]) -> Array:
@@ -99,4 +113,4 @@ def wilson_interval(share: Array, error: Array, weights: Array) -> tuple[Array, 
     stretch = Z_95**2 / size
     centre = (share + stretch / 2) / (1 + stretch)
     half = np.sqrt(stretch * share * (1 - share) + stretch**2 / 4) / (1 + stretch)
-    return np.clip(centre - half, 0, share), np.clip(centre + half, share, 1)
+    return (centre - half).clip(0, share), (centre + half).clip(share, 1)

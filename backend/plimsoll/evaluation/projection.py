@@ -63,7 +63,7 @@ class Projection:
         if name not in self._means:
             is_sector = name in self.futures.implementation.shares_of_catch
             table = self.sector_catch(name) if is_sector else self.true(name)
-            self._means[name] = table.sum(axis=0) / len(table)
+            self._means[name] = yearly_mean(table)
         return self._means[name]
 
     def years_below(self, depletion: float) -> Array:
@@ -75,8 +75,17 @@ class Projection:
 
     def expected_index(self, name: str) -> Array:
         observer = self.futures.observers[name]
-        logs = stack([logarithm(season, observer.index.observes) for season in self._seasons])
-        return observer.expected(self._aligned(logs))
+        observed = observer.index.observes
+        if (key := f"log {observed}") not in self._tables:
+            logs = stack([logarithm(season, observed) for season in self._seasons])
+            self._tables[key] = self._aligned(logs)
+        return observer.expected(self._tables[key])
+
+    @cached_property
+    def fished(self) -> Mask | None:
+        """Whether each season has a catch, or None if all have."""
+        catch = self.true("catch")
+        return None if catch.item(catch.argmin()) > 0 else catch > 0
 
     def observed_index(self, name: str) -> Array:
         return self._aligned(self.futures.observers[name].table(self._seasons, self.years))
@@ -104,6 +113,12 @@ class Projection:
 
     def _aligned(self, table: Array) -> Array:
         return table[:, None] if table.ndim <= self._axes else table
+
+
+def yearly_mean(table: Array) -> Array:
+    """As `mean(axis=0)`, without its overhead."""
+    total: Array = np.add.reduce(table)
+    return total / len(table)
 
 
 def closure_biomass(futures: Futures) -> Array:

@@ -48,23 +48,24 @@ class Scorecard:
             self.measures[name].headline = False
 
     def score(self, projection: Projection) -> Scores:
-        rows = [np.asarray(m.formula(projection), dtype=float) for m in self.measures.values()]
-        table, weights = stack(rows), projection.futures.weights
+        table = stack([measure.formula(projection) for measure in self.measures.values()])
         if not np.isfinite(table.sum()):
             raise InputError("These settings give results that are not finite numbers.")
-        return Scores(np.broadcast_to(table, (*table.shape[:-1], len(weights))), weights)
+        weights = projection.futures.weights
+        if table.shape[-1] != len(weights):
+            table = np.broadcast_to(table, (*table.shape[:-1], len(weights)))
+        return Scores(table, weights)
 
     def performance(self, scores: Scores, smoothed: bool = False) -> Performance:
-        statistics, risks = np.split(scores.values, [len(self.statistics)])
-        return Performance(
-            statistics=dict(
-                zip(
-                    self.statistics,
-                    distributions(statistics, scores.weights, smoothed),
-                    strict=True,
-                )
-            ),
-            risks=dict(zip(self.risks, chances(risks, scores.weights), strict=True)),
+        count = len(self.statistics)
+        statistics, risks = scores.values[:count], scores.values[count:]
+        boxes, shares = _boxes(statistics, scores.weights, smoothed), _shares(risks, scores.weights)
+        # One validation of the whole is several times faster than one for each measure.
+        return Performance.model_validate(
+            {
+                "statistics": dict(zip(self.statistics, boxes, strict=True)),
+                "risks": dict(zip(self.risks, shares, strict=True)),
+            }
         )
 
     def measure(self, name: str, location: Location = ()) -> Measure:
@@ -128,27 +129,35 @@ class Scorecard:
 
 def distributions(values: Array, weights: Array, smoothed: bool = False) -> list[Distribution]:
     """The spread of each row of [measure, future]."""
+    return [Distribution(**box) for box in _boxes(values, weights, smoothed)]
+
+
+def chances(values: Array, weights: Array) -> list[Risk]:
+    """The mean of each row of [measure, future], as a probability with its error."""
+    return [Risk(**share) for share in _shares(values, weights)]
+
+
+def _boxes(values: Array, weights: Array, smoothed: bool) -> list[dict[str, float]]:
     boxes = pooling.percentiles(values, weights, list(_BOX.values()))
     if smoothed:
         for tail in ("p5", "p95"):
             column = list(_BOX).index(tail)
             boxes[:, column] = pooling.smoothed_percentile(values, weights, _BOX[tail])
     return [
-        Distribution(**dict(zip(_BOX, box, strict=True)), mean=mean)
+        dict(zip(_BOX, box, strict=True), mean=mean)
         for box, mean in zip(boxes.tolist(), pooling.mean(values, weights).tolist(), strict=True)
     ]
 
 
-def chances(values: Array, weights: Array) -> list[Risk]:
-    """The mean of each row of [measure, future], as a probability with its error."""
+def _shares(values: Array, weights: Array) -> list[dict[str, float]]:
     share, error = pooling.mean_and_error(values, weights)
-    rows = np.transpose([share, error, *pooling.wilson_interval(share, error, weights)])
-    return [Risk(p=p, se=se, low=low, high=high) for p, se, low, high in rows.tolist()]
+    rows = np.array([share, error, *pooling.wilson_interval(share, error, weights)]).T
+    return [{"p": p, "se": se, "low": low, "high": high} for p, se, low, high in rows.tolist()]
 
 
 def example_futures(futures: Futures) -> tuple[int, int]:
     """The first replicate of the first weighted model and of the last: by place, not outcome."""
-    counted = np.flatnonzero(futures.weights)
+    counted = futures.weights.nonzero()[0]
     second = max(len(counted) - futures.ensemble.replicates, min(1, len(counted) - 1))
     return int(counted[0]), int(counted[second])
 
