@@ -1,13 +1,11 @@
 """Simulate a specification, computing only what is not already known."""
 
 from collections.abc import Sequence
-from functools import cache, partial
 from itertools import permutations
 
 import numpy as np
 
 from plimsoll.errors import InputError, unknown_name
-from plimsoll.evaluation.closed_loop import project
 from plimsoll.evaluation.explanation import Explanation, ExplanationSpec, explain_season
 from plimsoll.evaluation.futures import Futures
 from plimsoll.evaluation.kobe import kobe_status
@@ -15,20 +13,20 @@ from plimsoll.evaluation.ranking import rank
 from plimsoll.evaluation.results import (
     CandidateResult,
     Comparison,
-    Performance,
     ReplacementYield,
     Result,
 )
-from plimsoll.evaluation.scorecard import Scores, example_futures
-from plimsoll.evaluation.spec import Candidate, Conditions, Spec
+from plimsoll.evaluation.scorecard import example_futures
+from plimsoll.evaluation.spec import Conditions, Spec
 from plimsoll.evaluation.tuning import replacement_yield
 from plimsoll.services.cache import MemoryCache
+from plimsoll.services.candidate_run import CandidateRun
 from plimsoll.services.library import Library, Request, scorecard_of
 from plimsoll.version import __version__
 
-# Measured sizes of the Python objects, rounded up.
-_PERFORMANCE_BYTES = 50_000
-_BANDS_BYTES_A_YEAR = 400
+# An operating model's settings as Python objects, rounded up.
+_WORLD_BYTES = 100_000
+_SHAPES_THE_WORLDS = {"fishery", "assumptions", "trial"}
 
 
 class Simulator:
@@ -44,8 +42,19 @@ class Simulator:
 
     def futures(self, conditions: Conditions) -> Futures:
         conditions = self.resolve(conditions)
-        make = partial(Futures, conditions.ground, conditions)
-        return self._cache.get(conditions.key(), make, lambda futures: futures.nbytes)
+        return self._futures(conditions, conditions.key())
+
+    def _futures(self, conditions: Conditions, key: str) -> Futures:
+        def make() -> Futures:
+            # Checking each model's settings is slow, and the same for every seed and size.
+            worlds = self._cache.get(
+                ("worlds", conditions.model_dump_json(include=_SHAPES_THE_WORLDS)),
+                lambda: conditions.ground.worlds(conditions.assumptions, conditions.trial),
+                lambda made: len(made) * _WORLD_BYTES,
+            )
+            return Futures(conditions.ground, conditions, worlds)
+
+        return self._cache.get(key, make, lambda futures: futures.nbytes)
 
     def simulate(
         self,
@@ -62,13 +71,28 @@ class Simulator:
             if name not in scorecard.trajectories:
                 problem = unknown_name("trajectory", name, scorecard.trajectories)
                 raise InputError(problem, ("trajectories",))
-        futures = self.futures(spec)
+        key = spec.key()
+        futures = self._futures(spec, key)
         scores, results = {}, []
         for candidate in spec.candidates:
-            scores[candidate.name], result = self._evaluate(
-                spec, futures, candidate, trajectories, by_model, kobe
+            run = CandidateRun(candidate.rule, futures, key, scorecard, self._cache)
+            if by_model or differences or spec.priorities:
+                scores[candidate.name] = run.scores()
+            performance, warnings = run.summary(spec.smoothed)
+            results.append(
+                CandidateResult(
+                    name=candidate.name,
+                    rule=candidate.rule,
+                    statistics=performance.statistics,
+                    risks=performance.risks,
+                    warnings=warnings,
+                    trajectories={name: run.bands(name) for name in trajectories},
+                    by_model=scorecard.by_model(run.scores(), futures.ensemble, spec.smoothed)
+                    if by_model
+                    else {},
+                    kobe=kobe_status(run.projection()) if kobe else None,
+                )
             )
-            results.append(result)
         return Result(
             engine_version=__version__,
             futures=np.count_nonzero(futures.weights),
@@ -103,49 +127,3 @@ class Simulator:
 
     def explain(self, spec: ExplanationSpec) -> Explanation:
         return explain_season(spec, self.futures(spec))
-
-    def _evaluate(
-        self,
-        spec: Spec,
-        futures: Futures,
-        candidate: Candidate,
-        trajectories: Sequence[str],
-        by_model: bool,
-        kobe: bool,
-    ) -> tuple[Scores, CandidateResult]:
-        scorecard = scorecard_of(spec.ground)
-        key = spec.key(), candidate.rule.model_dump_json(), spec.smoothed
-        projection = cache(partial(project, futures, candidate.rule))
-
-        def summarise() -> tuple[Scores, Performance, list[str]]:
-            scores = scorecard.score(projection())
-            warnings = [
-                *futures.warnings,
-                *candidate.rule.cautions(projection().monitoring, projection().years),
-                *(f"In some simulated seasons: {text}" for text in projection().warnings),
-            ]
-            return scores, scorecard.performance(scores, spec.smoothed), warnings
-
-        scores, performance, warnings = self._cache.get(
-            key, summarise, lambda summary: summary[0].values.nbytes + _PERFORMANCE_BYTES
-        )
-        bands = {
-            name: self._cache.get(
-                (key, name),
-                lambda name=name: scorecard.bands(projection(), name),  # type: ignore[misc]
-                lambda made: len(made.years) * _BANDS_BYTES_A_YEAR,
-            )
-            for name in trajectories
-        }
-        return scores, CandidateResult(
-            name=candidate.name,
-            rule=candidate.rule,
-            statistics=performance.statistics,
-            risks=performance.risks,
-            warnings=warnings,
-            trajectories=bands,
-            by_model=scorecard.by_model(scores, futures.ensemble, spec.smoothed)
-            if by_model
-            else {},
-            kobe=kobe_status(projection()) if kobe else None,
-        )
