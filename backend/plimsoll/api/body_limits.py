@@ -22,7 +22,7 @@ def json_depth(body: bytes) -> int:
     """The deepest nesting of brackets outside strings, in linear time and without recursion."""
     unescaped = body.replace(b"\\\\", b"").replace(b'\\"', b"")
     structure = np.frombuffer(b"".join(unescaped.split(b'"')[::2]), dtype=np.uint8)
-    opens, closes = np.isin(structure, list(b"[{")), np.isin(structure, list(b"]}"))
+    opens, closes = ((structure == one) | (structure == other) for one, other in (b"[{", b"]}"))
     return int(np.cumsum(opens.astype(np.int32) - closes).max(initial=0))
 
 
@@ -49,7 +49,11 @@ class BodyLimits:
         if too_large:
             cause = f"The body is too large: the limit is {most // 1024:,} KiB."
             return await refuse(413, [(("body",), cause, "too_large")])(scope, receive, send)
-        if json_depth(bytes(body)) > MOST_DEPTH:
+        # Most bodies have too few brackets to need a closer look.
+        if (
+            body.count(b"{") + body.count(b"[") > MOST_DEPTH
+            and json_depth(bytes(body)) > MOST_DEPTH
+        ):
             cause = f"The body is nested too deeply: the limit is {MOST_DEPTH} levels."
             return await refuse(422, [(("body",), cause, "too_deep")])(scope, receive, send)
 

@@ -20,6 +20,7 @@ router = APIRouter(tags=["Scenarios"])
 )
 async def save_scenario(scenario: NewScenario, services: Services) -> Link:
     """Run a simulation and save it with its result. The answer comes once it is on disk."""
+    scenario = await services.lanes.resolve(scenario)
     return await services.lanes.run(scenario, partial(services.sharing.save, scenario), saving=True)
 
 

@@ -30,6 +30,7 @@ class Detail(BaseModel):
 @router.post("/simulations", responses=refusals(400, 413, 422, 429))
 async def simulate(spec: Spec, detail: Annotated[Detail, Query()], services: Services) -> Result:
     """Run each candidate in the same futures. Statistics and risks always come back."""
+    spec = await services.lanes.resolve(spec)
     return await services.lanes.run(
         spec, partial(services.simulator.simulate, spec, **dict(detail))
     )
@@ -38,4 +39,5 @@ async def simulate(spec: Spec, detail: Annotated[Detail, Query()], services: Ser
 @router.post("/explanations", responses=refusals(400, 413, 422, 429))
 async def explain(spec: ExplanationSpec, services: Services) -> Explanation:
     """The rule's steps from indices to TAC, in one season of one simulated future."""
+    spec = await services.lanes.resolve(spec)
     return await services.lanes.run(spec, partial(services.simulator.explain, spec))

@@ -10,7 +10,7 @@ from anyio import CapacityLimiter, to_thread
 
 from plimsoll.errors import BusyError
 from plimsoll.evaluation.spec import Spec
-from plimsoll.services.library import Library
+from plimsoll.services.library import Library, Request
 
 Value = TypeVar("Value")
 
@@ -55,11 +55,15 @@ class Lanes:
         self.tables = Lane(most_waiting=16)
         self.advice = Lane(most_waiting=100)
 
+    async def resolve(self, request: Request) -> Request:
+        """Checks a request and fills in its defaults, without blocking on the database."""
+        if not request.is_resolved and not self._library.at_hand(request.fishery):
+            await to_thread.run_sync(self._library.fishery, request.fishery)
+        return self._library.resolve(request)
+
     async def run(self, spec: Spec, work: Callable[[], Value], saving: bool = False) -> Value:
         """Checks `spec` first, so that a bad request does not wait in line to be refused."""
-        if not self._library.at_hand(spec.fishery):
-            await to_thread.run_sync(self._library.fishery, spec.fishery)
-        spec = self._library.resolve(spec)
+        spec = await self.resolve(spec)
         if spec.size() * len(spec.candidates) > _QUICK_WORK:
             return await self._large.run(partial(_then_release_memory, work))
         return await (self.saving if saving else self._quick).run(work)
