@@ -1,3 +1,6 @@
-"""The engine version, which every saved result records."""
+"""The engine version, which every saved result records.
 
-__version__ = "0.1.0"
+Versions that differ only in their last number give the same results, apart from rounding.
+"""
+
+__version__ = "0.1.1"

@@ -144,6 +144,20 @@ def test_an_export_comes_back_whole_and_checked(client, awkward, stored_client):
     assert copy == original
 
 
+def test_a_neighbouring_versions_export_is_checked_and_never_refused_for_its_numbers(
+    client, monkeypatch
+):
+    """Also a regression baseline: today's engine gives all that release 0.1.0 gave."""
+    monkeypatch.setattr("plimsoll.services.records.transfer.__version__", "0.1.99")
+    # The fishery's wording is checked too, and has been edited since this file was made.
+    file = first_export() | {"fishery": client.get("/api/fisheries/torres-lobster").json()}
+    assert client.get(imported(client, file)).json()["imported"]["checked"]
+    file["result"]["candidates"][0]["statistics"]["mean_catch"]["median"] += 5
+    mark = client.get(imported(client, file)).json()["imported"]
+    assert not mark["checked"]
+    assert "Imported and unchecked" in mark["note"]
+
+
 def test_the_first_releases_export_opens_in_a_later_one(stored_client, monkeypatch):
     monkeypatch.setattr("plimsoll.services.records.transfer.__version__", "99.0")
     file = first_export()

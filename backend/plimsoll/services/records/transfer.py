@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from itertools import chain
 from typing import Any
 
 from plimsoll.errors import InputError, unknown_name
@@ -101,16 +102,21 @@ def vouch_for(arrival: Arrival, simulator: Simulator) -> dict[str, Any]:
     document = file.model_dump(
         mode="json", exclude={"format", "format_version", "title", "own_fishery"}
     )
-    checked = file.engine_version == __version__
-    if checked:
+    checked = False
+    if file.engine_version.rpartition(".")[0] == __version__.rpartition(".")[0]:
         fresh = compute(arrival.spec, simulator)
+        fresh["result"]["engine_version"] = file.engine_version
         kept = {name: document[name] for name in fresh}
-        for location in (*disagreements(kept, fresh), *disagreements(fresh, kept)):
+        location = next(chain(disagreements(kept, fresh), disagreements(fresh, kept)), None)
+        checked = location is None
+        # Another version's rounding can reorder tied futures, which moves a weighted percentile.
+        if location is not None and file.engine_version == __version__:
             raise InputError(
                 f"The file's {dotted(location)} is not what engine {__version__} gives for its "
                 "settings, so the file was edited or damaged. Export it again.",
                 location,
             )
+    if checked:
         note = "Imported from a file. Its results were recomputed here, and they agree."
         if file.jobs:
             note += " The tuning, searches or trials kept with it are unchecked."
