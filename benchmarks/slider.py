@@ -6,11 +6,10 @@ Each move sets a value that has not been simulated before, so no cache answers i
 in the page, from the input event until the frame that holds the new charts has been painted.
 """
 
-import shutil
-
 from playwright.sync_api import Page, ViewportSize, sync_playwright
 
 from benchmarks.harness import percentile, report, scratch_server
+from tests.browser.driver import find_chromium
 
 BUDGET_MS = 100
 LAPTOP: ViewportSize = {"width": 1440, "height": 900}
@@ -58,7 +57,7 @@ def main() -> None:
         ("Phone width, weight", PHONE, "TVH catch rate", weights, "mean_catch"),
     ]
     with scratch_server() as (port, _), sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        browser = playwright.chromium.launch(executable_path=find_chromium(playwright))
         for name, viewport, label, values, chart in cases:
             page = browser.new_page(viewport=viewport)
             page.goto(f"http://127.0.0.1:{port}")
