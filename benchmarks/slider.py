@@ -27,7 +27,8 @@ MOVE = """async (slider, value) => {
     });
     watcher.observe(main, { attributes: true });
   });
-  const drawn = () => JSON.stringify([...main.querySelectorAll(".plot")].map((plot) => plot.data));
+  const drawn = () =>
+    String([...main.querySelectorAll(".plot path")].map((p) => p.getAttribute("d")));
   const before = drawn();
   await frame();
   const start = performance.now();

@@ -545,7 +545,8 @@ export interface Theme {
 
 // biome-ignore lint/suspicious/noExplicitAny: Plotly checks its own attributes.
 export type Attributes = Record<string, any>;
-export type Figure = { data: Attributes[]; layout: Attributes };
+/** `nudges` is for a figure of upright boxes, or of level bars and text, that follows a slider. */
+export type Figure = { data: Attributes[]; layout: Attributes; nudges?: boolean };
 
 /** A cell with a `value` shows its text on the page and its unrounded value in a CSV file. */
 export type Cell = string | { text: string; value: number | string | null };

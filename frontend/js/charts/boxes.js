@@ -91,6 +91,7 @@ export function boxChart({ measure, outcomes, futures }, theme, width) {
     reading: BOX_READING,
     terms: [measure.help],
     figure: {
+      nudges: true,
       data: [...traces, hover],
       layout: baseLayout(theme, {
         height: 270,

@@ -98,6 +98,7 @@ export function riskChart({ measures, outcomes, futures }, theme, width) {
     legend: outcomes,
     table: { columns: tables[0].columns, rows: tables.flatMap((table) => table.rows) },
     figure: {
+      nudges: true,
       data: [
         {
           ...bar,

@@ -1,9 +1,10 @@
 /** @import { Attributes, Figure } from "../types.js" */
 import { h } from "../dom.js";
+import { nudge } from "./nudge.js";
 
 const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false, typesetMath: false };
-/** A plot that is out of view catches up once the changes pause. */
-const OUT_OF_VIEW_DELAY_MS = 400;
+/** Plotly catches up with a plot that is out of view, or was nudged, once the changes pause. */
+const CATCH_UP_DELAY_MS = 400;
 /** An axis is kept until the data would fill less than this much of it. */
 const LEAST_FILL = 0.55;
 
@@ -27,7 +28,10 @@ export class Plot {
   /** @type {Figure | null} */
   #figure = null;
   #id = "";
+  /** The figure that Plotly last drew, and the one that can be seen, as JSON. */
   #drawn = "";
+  #seen = "";
+  #pointedAt = false;
   #timer = 0;
   #onPick;
 
@@ -41,6 +45,14 @@ export class Plot {
       this.inView = entries[entries.length - 1].isIntersecting;
       if (this.inView) this.#draw();
     }).observe(this.element);
+    // Hover labels come from what Plotly drew, so it must be up to date under the pointer.
+    this.element.addEventListener("pointerenter", () => {
+      this.#pointedAt = true;
+      this.#draw();
+    });
+    this.element.addEventListener("pointerleave", () => {
+      this.#pointedAt = false;
+    });
     new ResizeObserver(([{ contentRect }]) => {
       const width = Math.floor(contentRect.width);
       if (!width || width === this.width) return;
@@ -65,17 +77,39 @@ export class Plot {
     this.#figure = figure;
     this.element.style.height = `${figure.layout.height}px`;
     clearTimeout(this.#timer);
-    if (this.inView) this.#draw();
-    else if (!dragging) this.#timer = setTimeout(() => this.#draw(), OUT_OF_VIEW_DELAY_MS);
+    if (this.inView && (this.#pointedAt || !this.#nudge())) this.#draw();
+    else if (!dragging) this.#timer = setTimeout(() => this.#draw(), CATCH_UP_DELAY_MS);
+  }
+
+  /** The figure at the plot's width, as JSON. Empty if there is nothing to draw or nowhere to. */
+  #wanted() {
+    const { width } = this;
+    if (!this.#figure || !width || !this.element.isConnected) return "";
+    return JSON.stringify({ ...this.#figure, layout: { ...this.#figure.layout, width } });
+  }
+
+  /** Whether the figure could be shown without Plotly. */
+  #nudge() {
+    const wanted = this.#figure?.nudges ? this.#wanted() : "";
+    if (!wanted || !this.#seen) return false;
+    if (wanted === this.#seen) return true;
+    const figure = JSON.parse(wanted);
+    if (!nudge(this.element, JSON.parse(this.#seen), figure)) return false;
+    this.#seen = wanted;
+    // Where Plotly keeps what a plot shows.
+    Object.assign(this.element, { data: figure.data, layout: figure.layout });
+    return true;
   }
 
   #draw() {
-    if (!this.#figure) return;
-    const { width } = this;
-    const figure = JSON.stringify({ ...this.#figure, layout: { ...this.#figure.layout, width } });
-    if (!width || !this.element.isConnected || figure === this.#drawn) return;
+    const figure = this.#wanted();
+    if (!figure || (figure === this.#drawn && figure === this.#seen)) return;
+    // Plotly redraws only what differs from its own last drawing, so it must find that again.
+    if (this.#seen !== this.#drawn) {
+      nudge(this.element, JSON.parse(this.#seen), JSON.parse(this.#drawn));
+    }
     const first = !this.#drawn;
-    this.#drawn = figure;
+    this.#drawn = this.#seen = figure;
     // Plotly writes into what it is given, so it gets a copy.
     Plotly.react(this.element, { ...JSON.parse(figure), config: CONFIG });
     if (first && this.#onPick) this.#listen(this.#onPick);
