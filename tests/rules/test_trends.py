@@ -52,7 +52,9 @@ def polyfit_slopes(rows, window, log, year):
 
 @pytest.mark.parametrize("log", [True, False])
 @pytest.mark.parametrize("window", [2, 3, 5, 14, None])
-def test_trends_that_move_on_season_by_season_agree_with_polyfit(window, log):
+def test_trends_that_move_on_season_by_season_agree_with_polyfit(window, log, monkeypatch):
+    for module in ("trends", "trend_window"):
+        monkeypatch.setattr(f"plimsoll.rules.{module}.ROOM_TO_GROW", 3)
     for seed in range(12):
         random, data = np.random.default_rng(seed), Monitoring()
         chances = random.choice([0, 0, 0.3], 3)

@@ -14,6 +14,9 @@ from plimsoll.series import Array, Series, stack
 
 Years = tuple[int, ...]
 
+# Spare slots in a ring that keeps every year.
+ROOM_TO_GROW = 10
+
 
 @lru_cache(maxsize=1024)
 def levers(years: Years) -> Array:
@@ -24,10 +27,17 @@ def levers(years: Years) -> Array:
 
 
 class SharedWindow:
-    """Several indices, each in two or more `years` that no replicate lacks."""
+    """Several indices, each in two or more `years` that no replicate lacks.
 
-    def __init__(self, series: Sequence[Series], years: Sequence[Years], size: int, log: bool):
-        self._series, self._years, self._size, self._log = series, tuple(years), size, log
+    With no `window` it keeps every value, and can move on until its ring is full.
+    """
+
+    def __init__(
+        self, series: Sequence[Series], years: Sequence[Years], window: int | None, log: bool
+    ) -> None:
+        self._series, self._years, self._log = series, tuple(years), log
+        self._size = size = window or max(map(len, years)) + ROOM_TO_GROW
+        self._most_moves = None if window else ROOM_TO_GROW
         self._moves = 0
         newest = {each[-1] for each in years}
         # The year that it can take in next, if the indices are in step.
@@ -42,7 +52,7 @@ class SharedWindow:
 
     def move_to(self, newest: int) -> bool:
         """Take in one more year, if every index has it in full."""
-        if newest != self._next:
+        if newest != self._next or self._moves == self._most_moves:
             return False
         rows = []
         for each in self._series:
@@ -80,10 +90,12 @@ def _slot_weights(first: tuple[Years, ...], size: int, moves: int) -> tuple[Arra
 class RaggedWindow:
     """One index with gaps, so that each replicate's latest values have years of their own."""
 
-    def __init__(self, series: Series, size: int, log: bool, shape: tuple[int, ...], count: int):
+    def __init__(
+        self, series: Series, size: int, log: bool, shape: tuple[int, ...], count: int
+    ) -> None:
         """It starts with the series' first `count` years, which have no gaps."""
-        self.count, self.shape = count, shape
-        self._series, self._size, self._log = series, size, log
+        self.size, self.count, self._shape = size, count, shape
+        self._series, self._log = series, log
         # Years are counted from here, so that their sums stay small.
         self._origin = series.years[count]
         # [value or year, slot, replicate]. An empty slot is 0.
@@ -99,21 +111,21 @@ class RaggedWindow:
     def move_to(self, count: int) -> bool:
         """Take in the series' years up to its first `count`, if they fit the ring."""
         for position in range(self.count, count):
-            year, slot = self._series.years[position], position % self._size
+            year, slot = self._series.years[position], position % self.size
             row = self._series.row(year, self._log)
-            if row.shape != self.shape:
-                if np.broadcast_shapes(row.shape, self.shape) != self.shape:
+            if row.shape != self._shape:
+                if np.broadcast_shapes(row.shape, self._shape) != self._shape:
                     return False
-                row = np.broadcast_to(row, self.shape)
+                row = np.broadcast_to(row, self._shape)
             row = row.ravel()
             missing = np.isnan(row)
             (gaps,) = missing.nonzero()
             # A replicate with a gap keeps what it has, turned so that its oldest is next to go.
-            kept = self._ring.take(gaps, axis=2).take(_turn(self._size), axis=1)
+            kept = self._ring.take(gaps, axis=2).take(_turn(self.size), axis=1)
             self._ring[0, slot], self._ring[1, slot] = row, year - self._origin
             self._ring[:, :, gaps] = kept
             if self._filled is not None:
-                self._filled = np.minimum(self._filled + ~missing, self._size)
+                self._filled = np.minimum(self._filled + ~missing, self.size)
             self.count = position + 1
         return self.count == count
 
@@ -121,13 +133,13 @@ class RaggedWindow:
         """NaN in a replicate with fewer than two values, or none since `stale_before`."""
         values, years = self._ring[0, : self.count], self._ring[1, : self.count]
         filled, add_up = self._filled, _ones(len(years)).dot
-        count = float(self._size) if filled is None else np.where(filled < 2, np.nan, filled)
+        count = float(self.size) if filled is None else np.where(filled < 2, np.nan, filled)
         sum_x, sum_y = add_up(years), add_up(values)
         mean_x = sum_x / count
         spread = add_up(years * years) - mean_x * sum_x
         slope: Array = (add_up(years * values) - mean_x * sum_y) / spread
-        slope[years[(self.count - 1) % self._size] < float(stale_before - self._origin)] = np.nan
-        return (slope if self._log else slope * count / sum_y).reshape(self.shape)
+        slope[years[(self.count - 1) % self.size] < float(stale_before - self._origin)] = np.nan
+        return (slope if self._log else slope * count / sum_y).reshape(self._shape)
 
 
 @lru_cache(maxsize=256)

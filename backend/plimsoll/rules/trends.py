@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from plimsoll.rules.trend_window import RaggedWindow, SharedWindow, levers
+from plimsoll.rules.trend_window import ROOM_TO_GROW, RaggedWindow, SharedWindow, levers
 from plimsoll.series import MISSING, Array, Mask, Monitoring, Stacked, has_gaps
 
 # An index with no value this recent says nothing about the stock today.
@@ -45,10 +45,8 @@ def recent_slopes(
         return each_slope
     together = tuple(whole)
     if (slopes := _from_last_season(data, together, year, window, log)) is None:
-        size = window or max(map(len, whole.values()))
-        shared = SharedWindow([*map(data.series, whole)], [*whole.values()], size, log)
-        if window:
-            data.scratch[SharedWindow, together, window, log] = shared
+        shared = SharedWindow([*map(data.series, whole)], [*whole.values()], window, log)
+        data.scratch[SharedWindow, together, window, log] = shared
         slopes = Stacked(together, shared.slopes())
     return slopes if together == names else {**each_slope, **slopes}
 
@@ -65,17 +63,17 @@ def _from_last_season(
 def _ragged_window(
     data: Monitoring, name: str, count: int, window: int | None, log: bool
 ) -> RaggedWindow:
-    # A trend through every year is given room to grow.
-    size = window or 32 * (count // 32 + 1)
-    ragged: RaggedWindow | None = data.scratch.get((RaggedWindow, name, size, log))
-    if ragged is None or not ragged.move_to(count):
+    size = window or ROOM_TO_GROW * (count // ROOM_TO_GROW + 1)
+    key = RaggedWindow, name, window, log
+    ragged: RaggedWindow | None = data.scratch.get(key)
+    if ragged is None or ragged.size != size or not ragged.move_to(count):
         series = data.series(name)
         years = series.years[:count]
         shape = np.broadcast_shapes(*{row.shape for row in series.rows(years, log)})
         first_gap = [year in series.complete for year in years].index(False)
         ragged = RaggedWindow(series, size, log, shape, first_gap)
         ragged.move_to(count)
-        data.scratch[RaggedWindow, name, size, log] = ragged
+        data.scratch[key] = ragged
     return ragged
 
 
