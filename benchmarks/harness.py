@@ -7,12 +7,14 @@ import socket
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from typing import Any
 
 import numpy as np
 import psutil
+
+_TURN_SECONDS = 0.2
 
 
 class Client:
@@ -66,6 +68,26 @@ def milliseconds(work: Callable[[int], object], repeats: int) -> list[float]:
     return times
 
 
+def in_turns(
+    cases: Mapping[str, Callable[[int], object]], seconds: float
+) -> dict[str, list[float]]:
+    """Times the cases in short turns, so that a shared host's slow spells fall on all alike."""
+    times: dict[str, list[float]] = {name: [] for name in cases}
+    end = time.perf_counter() + seconds
+    while time.perf_counter() < end:
+        for name, work in cases.items():
+            turn_ends = time.perf_counter() + _TURN_SECONDS
+            while (started := time.perf_counter()) < turn_ends:
+                work(len(times[name]))
+                times[name].append(1000 * (time.perf_counter() - started))
+    return times
+
+
+def gauge(_: int) -> None:
+    """Fixed work, whose spread shows how steady the machine was."""
+    sum(range(100_000))
+
+
 def megabytes_in_use(process: psutil.Process) -> float:
     """The resident memory of a process and its children."""
     total = 0
@@ -78,6 +100,12 @@ def megabytes_in_use(process: psutil.Process) -> float:
 def report(what: str, value: float, unit: str, budget: float | None = None) -> None:
     verdict = "" if budget is None else f"{'within' if value <= budget else 'OVER'} {budget:g}"
     print(f"{what:<68}{value:>9.1f} {unit:<6}{verdict}")
+
+
+def report_times(what: str, times: list[float], budget: float | None = None) -> None:
+    """The median against the budget, after the 10th and 90th percentiles."""
+    spread = f"({percentile(times, 10):.1f} to {percentile(times, 90):.1f})"
+    report(f"{what:<50}{spread:>18}", percentile(times), "ms", budget)
 
 
 def percentile(times: list[float], level: float = 50) -> float:

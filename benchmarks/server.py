@@ -7,16 +7,19 @@ from typing import Any
 
 from benchmarks.harness import (
     Client,
+    gauge,
+    in_turns,
     megabytes_in_use,
-    milliseconds,
     percentile,
     report,
+    report_times,
     scratch_server,
 )
 
 PEOPLE = 30
 CHANGES_A_SECOND = 2
 SECONDS = 15
+PLAIN = "/api/simulations"
 SLIDER = "/api/simulations?trajectories=catch"
 
 
@@ -43,10 +46,16 @@ def main() -> None:
     random.seed(1)
     with scratch_server() as (port, process):
         client = Client(port)
-        alone = milliseconds(lambda _: client.call("/api/simulations", new_rule()), 200)
-        report("A new rule over HTTP, median", percentile(alone), "ms", 15)
-        seeds = milliseconds(lambda n: client.call("/api/simulations", new_rule(seed=n + 2)), 50)
-        report("A new rule and a new seed over HTTP, median", percentile(seeds), "ms", 15)
+        cases = {
+            "A new rule over HTTP": lambda _: client.call(PLAIN, new_rule()),
+            "A new rule and a new seed over HTTP": lambda n: client.call(
+                PLAIN, new_rule(seed=n + 9)
+            ),
+        }
+        times = in_turns(cases | {"gauge": gauge}, SECONDS)
+        report_times("The machine, on fixed work", times["gauge"])
+        for name in cases:
+            report_times(name, times[name], 15)
 
         # A failed request raises here, so a printed figure means no errors.
         with ThreadPoolExecutor(PEOPLE) as pool:
