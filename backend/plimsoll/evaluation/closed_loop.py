@@ -21,14 +21,16 @@ def project(futures: Futures, rule: Rule) -> Projection:
         wanted |= futures.world.composites[name].terms.keys()
     data, trace = futures.monitoring.copy(), Trace()
     state, seasons = futures.start, list(futures.past)
+    monitors, enforce_closure = futures.monitors(wanted), futures.world.enforce_closure
+    set_year = None if fishery.first_tac is None else fishery.first_year
 
     for year in futures.ensemble.projection_years:
-        if year == fishery.first_year and fishery.first_tac is not None:
+        if year == set_year:
             already_set = np.array([fishery.first_tac])
             advice = Advice(already_set, already_set)
         else:
             advice = rule.advise(data, year, trace)
-            if futures.world.enforce_closure:
+            if enforce_closure:
                 advice = replace(advice, tac=np.where(_must_close(futures, seasons), 0, advice.tac))
         tac = advice.tac
 
@@ -42,7 +44,8 @@ def project(futures: Futures, rule: Rule) -> Projection:
         data.record("catch", year, truth["catch"], complete=True)
         for name, values in advice.carry.items():
             data.record(name, year, values)
-        futures.monitor(seasons, data, wanted)
+        for monitor in monitors:
+            monitor(seasons, data)
 
     return Projection(futures, seasons[len(futures.past) :], data, trace.warnings)
 

@@ -1,7 +1,7 @@
 """All that candidates have in common: the draws, the history and the run without fishing."""
 
-from collections.abc import Collection, Mapping, Sequence
-from functools import cached_property
+from collections.abc import Callable, Collection, Mapping, Sequence
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -15,6 +15,8 @@ from plimsoll.models.implementation import Implementation
 from plimsoll.models.observation import Observer
 from plimsoll.models.stocks import dynamics_of
 from plimsoll.series import Array, Monitoring, stack
+
+Monitor = Callable[[Sequence[Truth], Monitoring], None]
 
 
 class Futures:
@@ -91,17 +93,26 @@ class Futures:
 
     def monitor(self, seasons: Sequence[Truth], data: Monitoring, wanted: Collection[str]) -> None:
         """Add to `data` what arrives of the wanted series after the last of `seasons`."""
+        for monitor in self.monitors(wanted):
+            monitor(seasons, data)
+
+    def monitors(self, wanted: Collection[str]) -> list[Monitor]:
+        """What `monitor` does, as a call for each series."""
+        composites = self.world.composites
+        return [
+            *(partial(self._report, name) for name in self.dynamics.reported if name in wanted),
+            *(observer.monitor for name, observer in self.observers.items() if name in wanted),
+            *(partial(self._compose, name) for name in composites if name in wanted),
+        ]
+
+    def _report(self, name: str, seasons: Sequence[Truth], data: Monitoring) -> None:
         year = self.ensemble.start_year + len(seasons) - 1
-        for name in self.dynamics.reported:
-            if name in wanted:
-                data.record(name, year, seasons[-1][name], complete=True)
-        for name, observer in self.observers.items():
-            if name in wanted:
-                observer.monitor(seasons, data)
-        for name, composite in self.world.composites.items():
-            if name in wanted:
-                delay = max(self.observers[term].index.delay for term in composite.terms)
-                composite.monitor(name, year - delay, data)
+        data.record(name, year, seasons[-1][name], complete=True)
+
+    def _compose(self, name: str, seasons: Sequence[Truth], data: Monitoring) -> None:
+        composite = self.world.composites[name]
+        delay = max(self.observers[term].index.delay for term in composite.terms)
+        composite.monitor(name, self.ensemble.start_year + len(seasons) - 1 - delay, data)
 
     def _run_history(self) -> State:
         state = self.dynamics.initial_state()
@@ -120,9 +131,10 @@ class Futures:
                     data.record(name, year, np.array([values[year]]), complete=True)
         for name, observer in self.observers.items():
             data.defer(name, observer.history)
-        the_rest = labels.keys() - self.observers.keys()
+        the_rest = self.monitors(labels.keys() - self.observers.keys())
         for seasons in range(1, len(self.past) + 1):
-            self.monitor(self.past[:seasons], data, the_rest)
+            for monitor in the_rest:
+                monitor(self.past[:seasons], data)
         return data
 
     def _run_without_fishing(self) -> Array:

@@ -137,24 +137,31 @@ class Observer:
         return None if logs is None else np.exp(logs)
 
     def observe_log(self, truth: Truth, year: int) -> Array | None:
-        if year not in self._simulated:
-            recorded = self.recorded if year < self._ensemble.first_year else None
-            return np.log([recorded[year]]) if recorded and year in recorded else None
-        seen = logarithm(truth, self._observes)
-        if self._hyperstable:
-            seen = self._power * seen
-        seen = seen + self._offsets[year]
-        if self._is_catch_rate and not (catch := truth["catch"]).item(catch.argmin()):
-            # A closed fishery has no catch rate.
-            seen = np.where(catch, seen, np.nan)
-        return seen
+        if year in self._simulated:
+            return self._simulate(truth, year)[0]
+        recorded = self.recorded if year < self._ensemble.first_year else None
+        return np.log([recorded[year]]) if recorded and year in recorded else None
 
     def monitor(self, seasons: Sequence[Truth], data: Monitoring) -> None:
         """Add to `data` the value that arrives now. `seasons` are all those so far."""
         row = len(seasons) - self._seasons_back
         year = self._start_year + row
-        if row >= 0 and (logs := self.observe_log(seasons[row], year)) is not None:
-            data.record_log(self._name, year, logs, not self._is_catch_rate)
+        if year in self._simulated:
+            logs, complete = self._simulate(seasons[row], year)
+            data.record_log(self._name, year, logs, complete)
+        elif row >= 0 and (recorded := self.observe_log(seasons[row], year)) is not None:
+            data.record_log(self._name, year, recorded)
+
+    def _simulate(self, truth: Truth, year: int) -> tuple[Array, bool]:
+        """The index's logarithm, and whether every future has it."""
+        seen = logarithm(truth, self._observes)
+        if self._hyperstable:
+            seen = self._power * seen
+        seen = seen + self._offsets[year]
+        if self._is_catch_rate and (catch := truth["catch"]).item(catch.argmin()) <= 0:
+            # A closed fishery has no catch rate.
+            return np.where(catch > 0, seen, np.nan), False
+        return seen, True
 
     def table(self, seasons: Sequence[Truth], years: range) -> Array:
         """The index in these seasons, whenever it arrives, with NaN where it was not collected."""

@@ -8,7 +8,7 @@ from plimsoll.rules.limited import index_inputs
 from plimsoll.rules.trace import Trace
 from plimsoll.rules.weights import SeriesName, Weights, weighted, weighted_mean
 from plimsoll.schema import parameter
-from plimsoll.series import MISSING, Monitoring, Quantity
+from plimsoll.series import MISSING, ONE, Monitoring, Quantity, has_gaps
 
 
 class SplitTrend(TrendRule):
@@ -78,22 +78,22 @@ class SplitTrend(TrendRule):
         shares = {"survey": self.survey_weight, "cpue": 1 - self.survey_weight}
         catch = self.recent_catch(data, year, trace)
         survey_trend = cpue_trend = MISSING
-        if "survey" in weighted(shares):
-            (survey_trend,) = self.slopes([self.survey_series], None, data, year, trace).values()
-        if "cpue" in weighted(shares):
+        counted, survey = weighted(shares), self.survey_series
+        if "survey" in counted:
+            survey_trend = self.slopes([survey], None, data, year, trace)[survey]
+        if "cpue" in counted:
             slopes = self.slopes(weighted(self.cpue_weights), self.window, data, year, trace)
             cpue_trend = weighted_mean(slopes, self.cpue_weights)
             trace("Average catch-rate trend", cpue_trend, unit="% a year")
         parts = {
-            "survey": trace("Survey part", self.reference_catch * (1 + survey_trend), unit="t"),
-            "cpue": trace("Catch-rate part", catch * (1 + cpue_trend), unit="t"),
+            "survey": trace("Survey part", self.reference_catch * (ONE + survey_trend), unit="t"),
+            "cpue": trace("Catch-rate part", catch * (ONE + cpue_trend), unit="t"),
         }
-        blend = or_else(
-            weighted_mean(parts, shares),
-            shares["survey"] * self.reference_catch + shares["cpue"] * catch,
-            "No index has a trend, so both trends are taken to be zero.",
-            trace,
-        )
+        blend = weighted_mean(parts, shares)
+        if has_gaps(blend):
+            flat = shares["survey"] * self.reference_catch + shares["cpue"] * catch
+            warning = "No index has a trend, so both trends are taken to be zero."
+            blend = or_else(blend, flat, warning, trace)
         trace("The two parts blended", blend, unit="t")
         multiplier = trace("Tuning multiplier", self.multiplier)
         formula = multiplier * blend * self.precaution(self._weights, data, year, trace)

@@ -87,21 +87,24 @@ class Monitoring:
 
     def record(self, name: str, year: int, values: Array, complete: bool = False) -> None:
         """`complete` promises that there is no NaN, which saves looking."""
-        self._opened(name, year).put(year, values, False, complete)
+        series = self._series[name]
+        if not series.years or year <= series.years[-1]:
+            self._make_room(name, series, year)
+        series.put(year, values, False, complete)
 
     def record_log(self, name: str, year: int, logs: Array, complete: bool = False) -> None:
         """Indices are generated and mostly read as logarithms, so they are kept that way."""
-        self._opened(name, year).put(year, logs, True, complete)
-
-    def _opened(self, name: str, year: int) -> Series:
-        """The series, ready to take `year`."""
         series = self._series[name]
-        if not series.years:
-            self._series[name] = series
-        elif year <= series.years[-1]:
+        if not series.years or year <= series.years[-1]:
+            self._make_room(name, series, year)
+        series.put(year, logs, True, complete)
+
+    def _make_room(self, name: str, series: Series, year: int) -> None:
+        """For a new series, or a change to the past."""
+        self._series[name] = series
+        if series.years:
             self.scratch.clear()
             series.drop(year)
-        return series
 
     def defer(self, name: str, source: Callable[[], Series]) -> None:
         """Take a series from `source` when it is first used, so that one nobody reads is free."""
