@@ -78,3 +78,18 @@ def test_bands_join_the_recorded_history_to_the_projection(result, runs):
     drawn = np.array([bands.p5, bands.p25, bands.median, bands.p75, bands.p95])[:, 11:]
     assert drawn == approx(np.percentile(catch, [5, 25, 50, 75, 95], axis=1), rel=1e-4)
     assert np.array(bands.examples)[:, 11:] == approx(catch[:, [0, 150]].T, rel=1e-4)
+
+
+def test_futures_that_a_trigger_never_touches_count_as_ties():
+    plain = {"kind": "index-trend", "max_tac": 1000}
+    rules = {"A": plain, "B": plain | {"trigger": 1.25, "limit": 0.8}}
+    spec = {
+        "fishery": "torres-lobster",
+        "candidates": [{"name": n, "rule": rules[n]} for n in "AB"],
+    }
+    a, b = (each["trajectories"]["tac"] for each in simulate_futures(spec).values())
+    touched = (np.abs(a - b) > 1e-6).any(axis=0).mean()
+    assert 0 < touched < 1
+    gaps = differences(simulate(spec, differences=True), "B", "A")
+    for name in ("mean_catch", "tac_minus_catch"):
+        assert gaps[name].higher + gaps[name].lower == approx(touched)

@@ -62,7 +62,7 @@ def test_the_lobsters_that_go_missing_weigh_as_much_as_the_catch():
 
 
 def test_the_fleet_cannot_take_more_than_nine_tenths():
-    assert run(dynamics(), 1e8, "harvest_rate") == approx(0.9)
+    assert (run(dynamics(), 1e8, "harvest_rate") == 0.9).all()
     assert (run(dynamics(), 1e8, "biomass") > 0).all()
 
 

@@ -118,7 +118,9 @@ class Search:
 
     def _unbeaten(self) -> pareto.Positions:
         feasible = np.flatnonzero(self._shortfall(self._values) == 0)
-        return feasible[pareto.unbeaten(self._costs(self._values[feasible]))]
+        # To seven figures, so that rules that act alike are not told apart by rounding.
+        costs = self._costs(self._values[feasible]).astype(np.float32).astype(float)
+        return feasible[pareto.unbeaten(costs)]
 
     def _promising(self) -> pareto.Positions:
         best = self._unbeaten()

@@ -95,8 +95,10 @@ class Scorecard:
     def difference(self, candidate: Scores, baseline: Scores) -> dict[str, Difference]:
         """Both faced the same futures, so the noise that they share cancels."""
         gap, weights = candidate.values - baseline.values, candidate.weights
-        # Rounding alone must not count as one candidate beating another.
-        gap[np.abs(gap) <= 1e-12 * np.abs(baseline.values)] = 0
+        # Rounding alone must not count as one candidate beating another. It is judged against
+        # the measure's scale, since one future's value may itself be a difference near zero.
+        scale = np.maximum(np.abs(baseline.values).max(axis=-1, keepdims=True), 1)
+        gap[np.abs(gap) <= 1e-11 * scale] = 0
         mean, error = pooling.mean_and_error(gap, weights)
         margin = pooling.student_95(np.count_nonzero(gap * weights, axis=-1)) * error
         columns = {

@@ -146,7 +146,8 @@ class Season:
         """Next year's ages 2 and 3 (equations 2 and 3), and what can be observed (16 to 18)."""
         exploitable = self.exploitable(age1, age2)
         taken = np.minimum(catch, self._max_harvest_rate * exploitable)
-        rate = taken / exploitable
+        # Not taken / exploitable, whose rounding would put the futures at the cap in any order.
+        rate = np.minimum(catch / exploitable, self._max_harvest_rate)
         age1_left = age1 * self._three_quarters * (ONE - self._selectivity * rate)
         age2_left = age2 * self._half * (ONE - rate)
         truth = {
