@@ -83,6 +83,17 @@ def test_a_copy_gives_the_originals_results(client, fishery):
     assert copied["candidates"] == original["candidates"]
 
 
+def test_a_trial_is_tried_on_an_index_that_no_preset_reads(client):
+    file = plimsoll.build_fishery("torres-lobster")
+    fishery = file["definition"]
+    indices, trials = fishery["world"]["indices"], fishery["trials"]
+    indices["extra"] = indices["cpue_tib"]
+    trials["odd"] = next(iter(trials.values())) | {"changes": {"indices.extra.observes": "biomas"}}
+    response = client.post("/api/fisheries", json=file)
+    assert response.status_code == 422
+    assert "The trial odd needs 'biomas'" in response.text
+
+
 TORRES, DELETE = plimsoll.build_fishery("torres-lobster"), object()
 DRAWN = "indices.cpue_tvh.catchability"
 
@@ -99,6 +110,7 @@ DRAWN = "indices.cpue_tvh.catchability"
         ("world/stock/steepnes", 0.7, "steepnes is not a known field"),
         ("world/stock/unfished_biomass", 50, "could not have sustained"),
         ("world/indices/pre1/observes", "age_one", "age_one"),
+        ("world/indices/cpue_tib/observes", "age_one", "The world needs 'age_one'"),
         ("world/fleet/sectors/tib/share", 0.5, "add up to 1.12"),
         ("world/fleet/sectors/tib/cpue", "tib", "Unknown series 'tib'"),
         ("operating_models/om2/changes/stock.steep", 0.5, "steep is not a known field"),

@@ -35,7 +35,7 @@ def vet(fishery: Fishery) -> None:
 
     small = Conditions(fishery=fishery.id, replicates=2, years=3, first_year=usual.first_year)
     with _blaming("The world", ("world",)):
-        Futures(fishery, small)
+        _with_every_index(fishery, small)
     for position, preset in enumerate(fishery.presets):
         with _blaming(f"The preset {preset.name}", ("presets", position)):
             own = fishery.starting_in(fishery.start_for(preset.rule))
@@ -48,7 +48,7 @@ def vet(fishery: Fishery) -> None:
                 scorecard.bands(projection, name)
     for name in fishery.trials:
         with _blaming(f"The trial {name}", ("trials", name)):
-            futures = Futures(fishery, small.model_copy(update={"trial": name}))
+            futures = _with_every_index(fishery, small.model_copy(update={"trial": name}))
             scorecard.score(project(futures, opening[0].rule))
     for name, assumption in fishery.assumptions.items():
         with _blaming(f"The assumption {name}", ("assumptions", name)):
@@ -58,6 +58,14 @@ def vet(fishery: Fishery) -> None:
                 () if isinstance(present, bool) else (assumption.minimum, assumption.maximum)
             ):
                 fishery.world.changed({assumption.path: value})
+
+
+def _with_every_index(fishery: Fishery, conditions: Conditions) -> Futures:
+    """An index is otherwise observed only when something reads it."""
+    futures = Futures(fishery, conditions)
+    for observer in futures.observers.values():
+        observer.history()
+    return futures
 
 
 @contextmanager
