@@ -94,3 +94,11 @@ def test_a_gap_is_found_wherever_it_is_and_infinity_is_none(size):
         values[1, position] = NAN
         assert has_gaps(values)
         assert has_gaps(values.T)
+
+
+def test_years_may_come_from_an_iterator_and_rows_must_exist():
+    data = Monitoring.from_values({"a": {2000: 1, 2001: 3}})
+    assert data.mean("a", reversed(range(2000, 2002))) == 2
+    assert data.rows("a", iter([2001, 2000])) == [3, 1]
+    with pytest.raises(KeyError):
+        data.rows("a", [2002])

@@ -133,7 +133,10 @@ class Monitoring:
 
     def rows(self, name: str, years: Iterable[int], log: bool = False) -> list[Array]:
         """The values, or their logarithms, of years that have them."""
-        return self._series[name].rows(years, log)
+        series, years = self._series[name], tuple(years)
+        if absent := set(years).difference(series.years):
+            raise KeyError(min(absent))
+        return series.rows(years, log)
 
     def complete(self, name: str, year: int) -> bool:
         """Whether every replicate has a value."""
@@ -162,9 +165,9 @@ class Monitoring:
             raise InputError(f"The rule needs a value of {name} for {year - 1}.", ("data", name))
         return self.value(name, year - 1)
 
-    def mean(self, name: str, years: Sequence[int]) -> Array:
+    def mean(self, name: str, years: Iterable[int]) -> Array:
         """The mean of the values that exist in `years`; NaN where there is none."""
-        series = self._series[name]
+        series, years = self._series[name], tuple(years)
         whole = series.complete.issuperset(years)
         present = series.rows(years if whole else filter(set(series.years).__contains__, years))
         if not present:
