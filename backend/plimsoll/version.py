@@ -1,6 +1,8 @@
-"""The engine version, which every saved result records.
-
-Versions that differ only in their last number give the same results, apart from rounding.
-"""
+"""The engine version, which every saved result records."""
 
 __version__ = "0.1.1"
+
+
+def same_results(one: str, other: str) -> bool:
+    """Versions that differ only in their last number simulate alike, apart from rounding."""
+    return one.rpartition(".")[0] == other.rpartition(".")[0]

@@ -136,5 +136,5 @@ def _value(step: Step) -> str:
     if step.value is None:
         return "missing"
     if step.unit.startswith("%"):
-        return f"{100 * step.value:.2f}{step.unit}"
+        return f"{100 * step.value:z.2f}{step.unit}"
     return f"{step.value:,.1f} t" if step.unit == "t" else f"{step.value:.4g} {step.unit}"

@@ -17,7 +17,7 @@ from plimsoll.schema import Data, Frozen, Name, Paragraph, Title, Year
 from plimsoll.services.sharing import Scenario, Sharing
 from plimsoll.services.shelf import Link, Saved, Shelf
 from plimsoll.services.simulation import Simulator
-from plimsoll.version import __version__
+from plimsoll.version import __version__, same_results
 
 
 class EvidenceRequest(Frozen):
@@ -198,7 +198,7 @@ def _rules_own_tac(
 
 
 def _version_warnings(scenario: Scenario) -> list[str]:
-    if scenario.engine_version == __version__:
+    if same_results(scenario.engine_version, __version__):
         return []
     return [
         f"The ranges come from version {__version__}, and the scenario was saved with "

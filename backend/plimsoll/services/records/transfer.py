@@ -25,7 +25,7 @@ from plimsoll.services.records.scenario_file import (
 )
 from plimsoll.services.sharing import Imported, Scenario, compute
 from plimsoll.services.simulation import Simulator
-from plimsoll.version import __version__
+from plimsoll.version import __version__, same_results
 
 
 @dataclass(frozen=True)
@@ -103,7 +103,7 @@ def vouch_for(arrival: Arrival, simulator: Simulator) -> dict[str, Any]:
         mode="json", exclude={"format", "format_version", "title", "own_fishery"}
     )
     checked = False
-    if file.engine_version.rpartition(".")[0] == __version__.rpartition(".")[0]:
+    if same_results(file.engine_version, __version__):
         fresh = compute(arrival.spec, simulator)
         fresh["result"]["engine_version"] = file.engine_version
         kept = {name: document[name] for name in fresh}
