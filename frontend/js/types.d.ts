@@ -570,5 +570,6 @@ declare global {
     react(element: HTMLElement, figure: Figure & { config: Attributes }): Promise<unknown>;
     toImage(figure: Figure, options: Attributes): Promise<string>;
     purge(element: Element): void;
+    Fx: { unhover(element: Element): void };
   };
 }

@@ -53,6 +53,12 @@ AGAINST_PLOTLY = """async () => {
 }""".replace("MARKS", MARKS)
 
 
+def hold_tuning(app, value):
+    move = "(slider, value) => { slider.value = value; slider.dispatchEvent(new Event('input')); }"
+    app.slider("Tuning: slider").evaluate(move, value)
+    app.settle()
+
+
 def test_a_nudge_gives_plotlys_own_drawing_or_changes_nothing(app):
     found = app.page.evaluate(AGAINST_PLOTLY)
     assert len(found["pairs"]) == 40
@@ -66,11 +72,9 @@ def test_a_held_slider_moves_the_marks_and_hover_labels_keep_up(app):
     plots = [app.chart(name).locator(".plot") for name in ("mean_catch", "aav", "risks")]
     at_first = [plot.evaluate(MARKS) for plot in plots]
     plots[0].evaluate("plot => plot.on('plotly_afterplot', () => { window.redrawn = true; })")
-    slider = app.slider("Tuning: slider")
 
     def hold_at(value):
-        slider.evaluate("(s, v) => { s.value = v; s.dispatchEvent(new Event('input')); }", value)
-        app.settle()
+        hold_tuning(app, value)
         return [plot.evaluate(MARKS) for plot in plots]
 
     held = hold_at(0.99)
@@ -85,3 +89,19 @@ def test_a_held_slider_moves_the_marks_and_hover_labels_keep_up(app):
     expect(plots[0].locator(".hovertext")).to_contain_text(f"Middle future: {median:.0f} t")
     assert app.page.evaluate("window.redrawn")
     assert [plot.evaluate(MARKS) for plot in plots] == held
+
+
+def test_no_tapped_label_or_line_out_of_view_goes_stale_under_a_held_slider(app):
+    boxes = app.chart("mean_catch").locator(".plot")
+    # A tap leaves a label with no pointer over it, but not in a headless shell.
+    boxes.evaluate("plot => Plotly.Fx.hover(plot, {xval: 0})")
+    boxes.locator(".hovertext").wait_for()
+    hold_tuning(app, 0.9)
+    expect(boxes.locator(".hovertext")).to_have_count(0)
+
+    with app.page.expect_response(lambda r: "trajectories=catch" in r.url) as asked:
+        app.chart("catch-over-time")
+    app.settle()
+    line = asked.value.json()["candidates"][0]["trajectories"]["catch"]["median"]
+    assert line[-1] < 500
+    assert line[-1] in app.plotted("catch-over-time", "plot.data.map(trace => trace.y.at(-1))")

@@ -33,7 +33,7 @@ export function savedBanner(session) {
           ]
         : [
             "New draft",
-            "These results are freshly worked out. The saved link has not changed.",
+            "A draft is worked out afresh. The saved link has not changed.",
             button("Back to saved", () => session.visit(`/${inSeason ? "c" : "s"}/${origin.id}`), {
               "data-key": "action",
             }),

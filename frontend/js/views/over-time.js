@@ -28,6 +28,8 @@ export function overTime(session, { trajectories }) {
   const card = chartCard({
     tools: h("div", { class: "tools wide" }, tabs.element, members.element, picker.element),
   });
+  // A drag leaves the lines out while they cannot be seen, so ask for them if that changes.
+  new IntersectionObserver(() => session.dragging && session.refresh()).observe(card.plot.element);
   return {
     element: card.element,
     needs: (view, dragging) => ({

@@ -77,7 +77,7 @@ export class Plot {
     this.#figure = figure;
     this.element.style.height = `${figure.layout.height}px`;
     clearTimeout(this.#timer);
-    if (this.inView && (this.#pointedAt || !this.#nudge())) this.#draw();
+    if (this.inView && !this.#nudge()) this.#draw();
     else if (!dragging) this.#timer = setTimeout(() => this.#draw(), CATCH_UP_DELAY_MS);
   }
 
@@ -91,11 +91,13 @@ export class Plot {
   /** Whether the figure could be shown without Plotly. */
   #nudge() {
     const wanted = this.#figure?.nudges ? this.#wanted() : "";
-    if (!wanted || !this.#seen) return false;
+    if (!wanted || !this.#seen || this.#pointedAt) return false;
     if (wanted === this.#seen) return true;
     const figure = JSON.parse(wanted);
     if (!nudge(this.element, JSON.parse(this.#seen), figure)) return false;
     this.#seen = wanted;
+    // A tapped label stays after the finger has left, and would keep its old numbers.
+    if (this.element.querySelector(".hovertext")) Plotly.Fx.unhover(this.element);
     // Where Plotly keeps what a plot shows.
     Object.assign(this.element, { data: figure.data, layout: figure.layout });
     return true;
