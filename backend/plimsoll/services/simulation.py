@@ -33,9 +33,9 @@ class Simulator:
     def __init__(self, cache_megabytes: float = 64, library: Library | None = None) -> None:
         self.library = library or Library()
         self._cache = MemoryCache(cache_megabytes)
-        # Once it has freed a block this large, glibc keeps a run's memory for the next. Otherwise
-        # it returns it each time, and the page faults add a fifth to a run.
-        np.empty(4 * 2**20, dtype=np.uint8)
+        # Once it has freed a block this large, glibc keeps twice as much for the next run.
+        # Otherwise it returns a run's memory each time, and page faults can double a large run.
+        np.empty(24 * 2**20, dtype=np.uint8)
 
     def resolve(self, request: Request) -> Request:
         return self.library.resolve(request)
