@@ -43,8 +43,9 @@ def new_rules(
 
 
 def peak_megabytes(replicates: int) -> float:
+    run = new_rules(TORRES_RULES["index-trend"], replicates=replicates)
     tracemalloc.start()
-    new_rules(TORRES_RULES["index-trend"], replicates=replicates)(0)
+    run(0)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return peak / 1e6
