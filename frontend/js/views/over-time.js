@@ -29,7 +29,7 @@ export function overTime(session, { trajectories }) {
     tools: h("div", { class: "tools wide" }, tabs.element, members.element, picker.element),
   });
   // A drag leaves the lines out while they cannot be seen, so ask for them if that changes.
-  new IntersectionObserver(() => session.dragging && session.refresh()).observe(card.plot.element);
+  card.plot.onSeen = () => session.dragging && session.refresh();
   return {
     element: card.element,
     needs: (view, dragging) => ({

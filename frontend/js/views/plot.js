@@ -23,6 +23,8 @@ function steadyRange(wanted, previous, dragging) {
 export class Plot {
   element = h("div", { class: "plot", role: "img" });
   inView = false;
+  /** Called when it comes into view. */
+  onSeen = () => {};
   /** Kept from the observer, since asking the element would force a layout for every chart. */
   width = 0;
   /** @type {Figure | null} */
@@ -43,7 +45,9 @@ export class Plot {
     this.#onPick = onPick;
     new IntersectionObserver((entries) => {
       this.inView = entries[entries.length - 1].isIntersecting;
-      if (this.inView) this.#draw();
+      if (!this.inView) return;
+      this.#draw();
+      this.onSeen();
     }).observe(this.element);
     // Hover labels come from what Plotly drew, so it must be up to date under the pointer.
     this.element.addEventListener("pointerenter", () => {
