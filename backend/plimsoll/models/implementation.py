@@ -35,13 +35,14 @@ class Implementation:
     """The sectors in every future. `fleets` holds their settings in each operating model."""
 
     def __init__(self, fleets: Sequence[Fleet], ensemble: Ensemble) -> None:
-        fleet, projection = fleets[0], slice(ensemble.row(ensemble.first_year), None)
-        common = ensemble.normal("implementation")[projection]
+        self._ensemble = ensemble
+        fleet = fleets[0]
+        common = ensemble.normal("implementation")
         by_sector = {
             name: catch_per_tonne(
                 ensemble.spread(v.sectors[name].share * (1 + v.bias) for v in fleets),
                 ensemble.spread(v.sectors[name].sigma * v.sigma_multiplier for v in fleets),
-                ensemble.normal(f"implementation by {name}")[projection]
+                ensemble.normal(f"implementation by {name}")
                 if fleet.independent_errors
                 else common,
             )
@@ -50,14 +51,13 @@ class Implementation:
         parts = list(by_sector.values()) or [
             catch_per_tonne(1 + fleet.bias, fleet.sigma * fleet.sigma_multiplier, common)
         ]
-        total: Array = sum(parts[1:], parts[0])
-        self._total = dict(zip(ensemble.projection_years, total, strict=True))
+        self._total: Array = np.sum(parts, axis=0)
+        projection = slice(ensemble.row(ensemble.first_year), None)
         # [projection year, future]. If the stock cannot give the whole catch, all lose alike.
         self.shares_of_catch: Mapping[str, Array] = {
-            name: taken / total for name, taken in by_sector.items()
+            name: (taken / self._total)[projection] for name, taken in by_sector.items()
         }
 
     def intended_catch(self, tac: Array, year: int) -> Array:
-        """For a projected year."""
-        catch: Array = tac * self._total[year]
+        catch: Array = tac * self._total[self._ensemble.row(year)]
         return catch
