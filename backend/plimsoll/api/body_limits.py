@@ -22,7 +22,7 @@ def json_depth(body: bytes) -> int:
     """The deepest nesting of brackets outside strings, in linear time and without recursion."""
     unescaped = body.replace(b"\\\\", b"").replace(b'\\"', b"")
     structure = np.frombuffer(b"".join(unescaped.split(b'"')[::2]), dtype=np.uint8)
-    opens, closes = ((structure == one) | (structure == other) for one, other in (b"[{", b"]}"))
+    opens, closes = np.isin(structure, list(b"[{")), np.isin(structure, list(b"]}"))
     return int(np.cumsum(opens.astype(np.int32) - closes).max(initial=0))
 
 

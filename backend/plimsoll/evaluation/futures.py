@@ -131,10 +131,9 @@ class Futures:
                     data.record(name, year, np.array([values[year]]), complete=True)
         for name, observer in self.observers.items():
             data.defer(name, observer.history)
-        the_rest = self.monitors(labels.keys() - self.observers.keys())
+        the_rest = labels.keys() - self.observers.keys()
         for seasons in range(1, len(self.past) + 1):
-            for monitor in the_rest:
-                monitor(self.past[:seasons], data)
+            self.monitor(self.past[:seasons], data, the_rest)
         return data
 
     def _run_without_fishing(self) -> Array:

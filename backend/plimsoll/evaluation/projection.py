@@ -63,7 +63,7 @@ class Projection:
         if name not in self._means:
             is_sector = name in self.futures.implementation.shares_of_catch
             table = self.sector_catch(name) if is_sector else self.true(name)
-            self._means[name] = yearly_mean(table)
+            self._means[name] = table.sum(axis=0) / len(table)
         return self._means[name]
 
     def years_below(self, depletion: float) -> Array:
@@ -80,12 +80,6 @@ class Projection:
             logs = stack([logarithm(season, observed) for season in self._seasons])
             self._tables[key] = self._aligned(logs)
         return observer.expected(self._tables[key])
-
-    @cached_property
-    def fished(self) -> Mask | None:
-        """Whether each season has a catch, or None if all have."""
-        catch = self.true("catch")
-        return None if catch.item(catch.argmin()) > 0 else catch > 0
 
     def observed_index(self, name: str) -> Array:
         return self._aligned(self.futures.observers[name].table(self._seasons, self.years))
@@ -113,12 +107,6 @@ class Projection:
 
     def _aligned(self, table: Array) -> Array:
         return table[:, None] if table.ndim <= self._axes else table
-
-
-def yearly_mean(table: Array) -> Array:
-    """As `mean(axis=0)`, without its overhead."""
-    total: Array = np.add.reduce(table)
-    return total / len(table)
 
 
 def closure_biomass(futures: Futures) -> Array:

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from plimsoll.evaluation.measure import Line, Measure, depletion_lines, harvest_rate_lines
-from plimsoll.evaluation.projection import Projection, yearly_mean
+from plimsoll.evaluation.projection import Projection
 from plimsoll.fisheries.fishery import Fishery
 from plimsoll.models.implementation import Sector
-from plimsoll.series import Array
+from plimsoll.series import Array, mean_where
 
 
 def average_annual_variation(catch: Array) -> Array:
@@ -28,10 +28,10 @@ def million_dollars(projection: Projection, tonnes: Array) -> Array:
 
 def _while_fished(projection: Projection, table: Array) -> Array:
     """The mean over the seasons that have a catch, or 0 if none has."""
-    if (fished := projection.fished) is None:
-        return yearly_mean(table)
-    seasons = fished.sum(axis=0, dtype=np.int16)
-    return np.asarray(np.where(fished, table, 0).sum(axis=0) / np.maximum(seasons, 1))
+    catch = projection.true("catch")
+    if catch.min() > 0:
+        return np.asarray(table.mean(axis=0))
+    return np.nan_to_num(mean_where(table, catch > 0))
 
 
 def statistics_for(fishery: Fishery) -> list[Measure]:
@@ -102,7 +102,7 @@ def _catch_statistics(fishery: Fishery) -> Iterator[Measure]:
         help="In an average year. Below zero, more is caught than was allowed.",
         group="Catch",
         unit="t",
-        formula=lambda p: p.mean("tac") - yearly_mean(p.counted_catch()),
+        formula=lambda p: p.mean("tac") - p.counted_catch().mean(axis=0),
     )
 
 

@@ -187,14 +187,14 @@ class AgeStructuredDynamics:
             for year in range(ensemble.start_year, ensemble.first_year + 1)
             if stocks[0].past_numbers
         }
-        self._alpha, self._beta = map(operand, self._biology.beverton_holt())
+        alpha, self._beta = map(operand, self._biology.beverton_holt())
         self._spawner_weight = operand(self._biology.spawner_weight)
         multiplier = ensemble.spread(stock.mortality_multiplier for stock in stocks)
         self._past_season = Season(self._biology)
         self._future_season = Season(self._biology, multiplier)
         luck, carry_over = _recruitment_draws(stocks, ensemble)
         # By year: the weights on the year's own spawning, and on last year's recruits.
-        self._own = list(self._alpha * luck * (1 - carry_over))
+        self._own = list(alpha * luck * (1 - carry_over))
         self._carried = list(carry_over)
         self.unfished_biomass = self._biology.unfished_biomass
 
@@ -214,7 +214,7 @@ class AgeStructuredDynamics:
         self, state: State, year: int, catch: Array, quota: Quota | None = None
     ) -> tuple[State, Truth]:
         age1, age2, age3 = state
-        row = year - self._ensemble.start_year
+        row = self._ensemble.row(year)
         spawners = self._spawner_weight * age3
         recruits = self._own[row] * spawners / (self._beta + spawners) + self._carried[row] * age1
         season = self._past_season if year < self._ensemble.first_year else self._future_season

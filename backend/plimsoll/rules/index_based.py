@@ -59,7 +59,7 @@ class IndexRule(LimitedRule):
                 if isinstance(weights[name], np.ndarray):
                     missing = missing & (weights[name] > 0)
                 trace.warn(f"{data.label(name)} lacks its latest year.", missing)
-                lacking = missing if lacking is False else lacking | missing
+                lacking = lacking | missing
         if lacking is False:
             return 1.0
         kept = np.where(lacking, 1 - self.missing_data_discount, 1.0)

@@ -12,7 +12,7 @@ from plimsoll.rules.trace import Trace
 from plimsoll.rules.trends import STALE_AFTER_YEARS
 from plimsoll.rules.weights import SeriesName
 from plimsoll.schema import Note, parameter
-from plimsoll.series import ONE, ZERO, Array, Monitoring, has_gaps
+from plimsoll.series import ONE, ZERO, Array, Monitoring
 
 _BEFORE_TRIGGER = Input(
     id="tac_before_trigger",
@@ -137,8 +137,7 @@ class LimitedRule(Rule):
                 )
         if threshold := self.limit if self.trigger is None else self.trigger:
             name = self.trigger_series
-            means = data.mean(name, data.years(name, before=years.start))
-            usual = float(np.nanmedian(means) if has_gaps(means) else np.median(means))
+            usual = float(np.nanmedian(data.mean(name, data.years(name, before=years.start))))
             if threshold > 0.9 * usual:
                 cautions.append(
                     f"{data.label(name)} has usually been about {usual:.2g}, so cutting below "

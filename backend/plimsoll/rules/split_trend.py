@@ -8,7 +8,7 @@ from plimsoll.rules.limited import index_inputs
 from plimsoll.rules.trace import Trace
 from plimsoll.rules.weights import SeriesName, Weights, weighted, weighted_mean
 from plimsoll.schema import parameter
-from plimsoll.series import MISSING, ONE, Monitoring, Quantity, has_gaps
+from plimsoll.series import MISSING, ONE, Monitoring, Quantity
 
 
 class SplitTrend(TrendRule):
@@ -89,11 +89,12 @@ class SplitTrend(TrendRule):
             "survey": trace("Survey part", self.reference_catch * (ONE + survey_trend), unit="t"),
             "cpue": trace("Catch-rate part", catch * (ONE + cpue_trend), unit="t"),
         }
-        blend = weighted_mean(parts, shares)
-        if has_gaps(blend):
-            flat = shares["survey"] * self.reference_catch + shares["cpue"] * catch
-            warning = "No index has a trend, so both trends are taken to be zero."
-            blend = or_else(blend, flat, warning, trace)
+        blend = or_else(
+            weighted_mean(parts, shares),
+            shares["survey"] * self.reference_catch + shares["cpue"] * catch,
+            "No index has a trend, so both trends are taken to be zero.",
+            trace,
+        )
         trace("The two parts blended", blend, unit="t")
         multiplier = trace("Tuning multiplier", self.multiplier)
         formula = multiplier * blend * self.precaution(self._weights, data, year, trace)

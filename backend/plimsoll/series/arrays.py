@@ -29,10 +29,7 @@ def stack(rows: Sequence[Array | Mask]) -> Array:
     shapes = set(map(_shape_of, rows))
     if len(shapes) == 1:
         return np.array(rows, dtype=float)
-    # The usual case: a value that all replicates share, among rows with one each.
-    shapes.discard((1,))
-    shape = shapes.pop() if len(shapes) == 1 and () not in shapes else None
-    table = np.empty((len(rows), *(shape or np.broadcast_shapes(*map(_shape_of, rows)))))
+    table = np.empty((len(rows), *np.broadcast_shapes(*shapes)))
     for position, row in enumerate(rows):
         table[position] = row
     return table

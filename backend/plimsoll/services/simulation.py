@@ -87,7 +87,9 @@ class Simulator:
                     risks=performance.risks,
                     warnings=warnings,
                     trajectories={name: run.bands(name) for name in trajectories},
-                    by_model=scorecard.by_model(run.scores(), futures.ensemble, spec.smoothed)
+                    by_model=scorecard.by_model(
+                        scores[candidate.name], futures.ensemble, spec.smoothed
+                    )
                     if by_model
                     else {},
                     kobe=kobe_status(run.projection()) if kobe else None,
