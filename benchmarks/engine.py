@@ -6,7 +6,7 @@ from collections.abc import Callable
 from threadpoolctl import threadpool_limits
 
 import plimsoll
-from benchmarks.harness import gauge, in_turns, percentile, report, report_times
+from benchmarks.harness import in_turns, percentile, report, report_times
 from plimsoll.rules.base import Rule
 from plimsoll.services.simulation import Simulator
 
@@ -56,8 +56,7 @@ def torres_strait() -> None:
     cases = {name: new_rules(rule) for name, rule in TORRES_RULES.items()}
     cases["seed"] = new_rules(published, new_seeds=True)
     cases["tenfold"] = new_rules(published, replicates=2000)
-    times = in_turns(cases | {"gauge": gauge}, SECONDS)
-    report_times("The machine, on fixed work", times["gauge"])
+    times = in_turns(cases, SECONDS)
     for name in TORRES_RULES:
         report_times(f"800 × 20, {name}", times[name], 5)
     report_times("index-trend with a new seed", times["seed"])
@@ -73,8 +72,7 @@ def south_africa() -> None:
         for fishery in ("west-coast-lobster", "sa-hake")
         for offered in plimsoll.describe_fishery(fishery).rules
     }
-    times = in_turns(cases | {"gauge": gauge}, SECONDS)
-    report_times("The machine, on fixed work", times["gauge"])
+    times = in_turns(cases, SECONDS)
     for name in cases:
         report_times(name, times[name], 150 if name.endswith(("2003", "2007")) else 30)
 

@@ -15,6 +15,7 @@ import numpy as np
 import psutil
 
 _TURN_SECONDS = 0.2
+_GAUGE = "The machine, on fixed work"
 
 
 class Client:
@@ -71,7 +72,11 @@ def milliseconds(work: Callable[[int], object], repeats: int) -> list[float]:
 def in_turns(
     cases: Mapping[str, Callable[[int], object]], seconds: float
 ) -> dict[str, list[float]]:
-    """Times the cases in short turns, so that a shared host's slow spells fall on all alike."""
+    """Times the cases in short turns, so that a shared host's slow spells fall on all alike.
+
+    Fixed work takes turns too, and its spread is printed to show how steady the machine was.
+    """
+    cases = {**cases, _GAUGE: lambda _: sum(range(100_000))}
     times: dict[str, list[float]] = {name: [] for name in cases}
     end = time.perf_counter() + seconds
     while time.perf_counter() < end:
@@ -80,12 +85,8 @@ def in_turns(
             while (started := time.perf_counter()) < turn_ends:
                 work(len(times[name]))
                 times[name].append(1000 * (time.perf_counter() - started))
+    report_times(_GAUGE, times.pop(_GAUGE))
     return times
-
-
-def gauge(_: int) -> None:
-    """Fixed work, whose spread shows how steady the machine was."""
-    sum(range(100_000))
 
 
 def megabytes_in_use(process: psutil.Process) -> float:

@@ -7,7 +7,6 @@ from typing import Any
 
 from benchmarks.harness import (
     Client,
-    gauge,
     in_turns,
     megabytes_in_use,
     percentile,
@@ -52,8 +51,7 @@ def main() -> None:
                 PLAIN, new_rule(seed=n + 9)
             ),
         }
-        times = in_turns(cases | {"gauge": gauge}, SECONDS)
-        report_times("The machine, on fixed work", times["gauge"])
+        times = in_turns(cases, SECONDS)
         for name in cases:
             report_times(name, times[name], 15)
 
