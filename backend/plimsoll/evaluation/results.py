@@ -1,5 +1,7 @@
 """The shape of a simulation's results. Ratios and probabilities are fractions."""
 
+from typing import Literal
+
 from pydantic import BaseModel, Field
 
 from plimsoll.rules.registry import AnyRule
@@ -62,10 +64,34 @@ class Kobe(BaseModel):
     all_years: dict[str, float] = Field(description="The share of years in each quadrant.")
 
 
+class StandardCheck(BaseModel):
+    """One candidate against one standard."""
+
+    measure: str
+    at_most: float | None
+    at_least: float | None
+    value: float = Field(description="The statistic's median or the risk.")
+    met: bool
+    margin: float = Field(description="The room to spare. Below zero, the shortfall.")
+    within_error: bool = Field(description="Whether other futures could reverse `met`.")
+    standard: str = Field(examples=["Ever below the limit: at most 10 in 100"])
+    text: str = Field(description="The standard, the value and the margin, as a sentence.")
+
+
+class Alert(BaseModel):
+    """What an average hides. It belongs beside any summary of the candidate's catch."""
+
+    kind: Literal["collapse", "drift", "decline"]
+    text: str = Field(examples=["The stock collapses in 55 futures of 100."])
+
+
 class CandidateResult(Performance):
     name: str
     rule: AnyRule
     warnings: list[str]
+    alerts: list[Alert] = []
+    standards: list[StandardCheck] = Field(default=[], description="In the request's order.")
+    unmet_standards: list[str] = Field(default=[], description="The measures of those it fails.")
     trajectories: dict[str, Bands] = {}
     by_model: dict[str, Performance] = {}
     kobe: Kobe | None = None
@@ -91,8 +117,40 @@ class Comparison(BaseModel):
 class Standing(BaseModel):
     name: str
     score: float = Field(description="From 0 to 1: the weighted mean of its objectives' scores.")
-    first: float = Field(description="The share of futures in which it scores highest.")
-    objectives: dict[str, float] = Field(description="Its mean score on each, from 0 to 1.")
+    first: float = Field(description="The chance that it comes first in a fresh set of futures.")
+    objectives: dict[str, float] = Field(
+        description="From 0 for the worst candidate to 1 for the best; 0 if it does not count."
+    )
+    unmet_standards: list[str] = []
+    leads: bool = Field(
+        default=False, description="It meets every standard, and none that does scores higher."
+    )
+
+
+class Swing(BaseModel):
+    """An objective's run from the worst candidate to the best, which is what a weight values."""
+
+    worst: float
+    best: float
+    counts: bool
+    reason: Literal["noise", "trivial"] | None = Field(description="Why it does not count.")
+    span: str = Field(examples=["706 to 850 t"])
+    note: str | None = Field(description="`reason` in words.")
+
+
+class Verdict(BaseModel):
+    """Who meets the standards, and what the choice among them trades."""
+
+    acceptable: list[str] = Field(description="The candidates that fail no standard.")
+    sentences: list[str] = Field(description="The first is the conclusion.")
+
+
+class Yardstick(BaseModel):
+    """What a risk of "ever" must be read against."""
+
+    years: int
+    no_fishing: float = Field(description="The same risk in the same futures, had fishing stopped.")
+    text: str = Field(examples=["in 20 years; 4 in 100 with no fishing"])
 
 
 class ReplacementYield(BaseModel):
@@ -112,3 +170,8 @@ class Result(BaseModel):
     differences: list[Comparison] = []
     replacement_yield: ReplacementYield | None = None
     ranking: list[Standing] = Field(default=[], description="Best first, if priorities were given.")
+    swings: dict[str, Swing] = Field(
+        default={}, description="Of every measure that has a better direction, with a ranking."
+    )
+    verdict: Verdict | None = None
+    yardsticks: dict[str, Yardstick] = Field(default={}, description="By risk.")

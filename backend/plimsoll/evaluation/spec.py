@@ -6,6 +6,7 @@ from pydantic import ConfigDict, Field, PrivateAttr, model_validator
 
 from plimsoll.errors import InputError
 from plimsoll.fisheries.fishery import Fishery
+from plimsoll.fisheries.standards import Standard
 from plimsoll.fisheries.world import Setting
 from plimsoll.rules.registry import AnyRule
 from plimsoll.schema import Frozen, Name
@@ -128,6 +129,9 @@ class Spec(Conditions):
     priorities: Priorities = Field(
         default_factory=dict,
         description="How much each statistic or risk matters. With any, the result has a ranking.",
+    )
+    standards: list[Standard] = Field(
+        default_factory=list, max_length=20, description="What any acceptable rule must meet."
     )
 
     @model_validator(mode="after")

@@ -1,11 +1,12 @@
 """A fishery is data: its world, operating models, reference points, presets and sources."""
 
 from collections.abc import Mapping
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field
 
 from plimsoll.errors import InputError, unknown_name
+from plimsoll.fisheries.standards import NamedStandard
 from plimsoll.fisheries.world import Setting, World
 from plimsoll.rules.base import Rule
 from plimsoll.rules.registry import AnyRule
@@ -126,6 +127,15 @@ class Source(Frozen):
     used_for: Text
 
 
+def _risk_of_leading_stock(fields: dict[str, Any]) -> str:
+    """That of the species whose stock leads the first screen, or else of the whole stock."""
+    if "world" in fields and "leading" in fields:
+        for output in fields["world"].stock.outputs():
+            if output.kind == "species" and fields["leading"][2].endswith(f"_{output.part}"):
+                return f"ever_below_limit_{output.part}"
+    return "ever_below_limit"
+
+
 class Fishery(Frozen):
     id: str
     name: Name
@@ -175,6 +185,12 @@ class Fishery(Frozen):
     review: ReviewProcess
     notes: list[Note] = Field(max_length=200)
     sources: list[Source] = Field(max_length=50)
+    leading_risk: str = Field(
+        default_factory=_risk_of_leading_stock,
+        max_length=100,
+        description="The risk that stands beside catch, and that studies use by default.",
+    )
+    standards: list[NamedStandard] = Field(default_factory=list, max_length=20)
 
     @property
     def baseline_label(self) -> str:

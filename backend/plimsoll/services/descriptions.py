@@ -28,6 +28,7 @@ from plimsoll.fisheries.fishery import (
     Start,
     TuningLevel,
 )
+from plimsoll.fisheries.standards import NamedStandard
 from plimsoll.rules.base import Input, Rule
 from plimsoll.rules.registry import BUILT_IN, RULES, AnyRule
 from plimsoll.schema import Note, Parameter, Slider, Status, describe_parameters
@@ -96,6 +97,8 @@ class FisheryDescription(BaseModel):
     starts: list[Start]
     baseline_label: str = Field(description="The year that recovery is measured against.")
     leading: list[str]
+    leading_risk: str = Field(description="The risk that stands beside catch.")
+    standards: list[NamedStandard] = Field(description="On offer to a scenario.")
     breakdowns: list[Breakdown]
     review: ReviewProcess
     seed: int = Conditions.model_fields["seed"].default
