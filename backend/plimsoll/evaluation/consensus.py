@@ -1,7 +1,7 @@
 """What a room's votes and priorities add up to, without showing any one person's."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from pydantic import BaseModel, Field
@@ -28,12 +28,13 @@ class GroupSupport(Group):
 class GroupPriorities(Group):
     priorities: dict[str, float] = Field(description="Shares of 1. Each person counts the same.")
     satisfaction: dict[str, float] = Field(
-        description="Each candidate's score on these priorities, over that of the group's best."
+        description="Each candidate's score on these priorities, over that of the group's best "
+        "among those that meet the standards. At most 1."
     )
 
 
 class Compromise(BaseModel):
-    """The candidate that leaves the least satisfied group best off."""
+    """Of those that meet the standards, the one that leaves the least satisfied group best off."""
 
     candidate: str
     least_satisfied: list[str]
@@ -80,34 +81,53 @@ def support_by_sector(opinions: Sequence[Opinion], candidates: Sequence[str]) ->
 
 
 def priorities_by_sector(
-    opinions: Sequence[Opinion], scores: Mapping[str, Mapping[str, float]]
+    opinions: Sequence[Opinion],
+    scores: Mapping[str, Mapping[str, float]],
+    unacceptable: Collection[str] = (),
 ) -> list[GroupPriorities]:
-    """`scores` is {candidate: {objective: its mean score from 0 to 1}}."""
+    """`scores` is {candidate: {objective: its share of the swing, or 0 if that does not count}}."""
+    counts = {name for own in scores.values() for name, score in own.items() if score}
     groups = []
     for group in pooled([opinion for opinion in opinions if any(opinion.priorities.values())]):
         shares: dict[str, float] = defaultdict(float)
+        worth = dict.fromkeys(scores, 0.0)
         for opinion in group:
             whole = sum(opinion.priorities.values())
+            # As in a person's own ranking, so that weight on a swing of nothing loses no say.
+            counted = {
+                n: weight for n, weight in opinion.priorities.items() if n in counts and weight
+            }
             for name, weight in opinion.priorities.items():
                 shares[name] += weight / whole / len(group)
-        worth = {c: sum(shares[name] * own[name] for name in shares) for c, own in scores.items()}
-        best = max(worth.values())
+            for candidate, own in scores.items():
+                worth[candidate] += sum(w * own[n] for n, w in counted.items()) / (
+                    sum(counted.values()) or 1
+                )
+        best = max((value for name, value in worth.items() if name not in unacceptable), default=0)
         groups.append(
             GroupPriorities(
                 sectors=_sectors(group),
                 people=len(group),
                 priorities={name: share for name, share in sorted(shares.items()) if share},
-                satisfaction={name: value / best if best else 1 for name, value in worth.items()},
+                satisfaction={
+                    name: min(value / best, 1) if best else 1 for name, value in worth.items()
+                },
             )
         )
     return groups
 
 
-def compromise(groups: Sequence[GroupPriorities]) -> Compromise | None:
-    if not groups:
+def compromise(
+    groups: Sequence[GroupPriorities], unacceptable: Collection[str] = ()
+) -> Compromise | None:
+    """None if no candidate is acceptable, or if no group's priorities tell several apart."""
+    names = [name for name in groups[0].satisfaction if name not in unacceptable] if groups else []
+    worst = {name: min(group.satisfaction[name] for group in groups) for name in names}
+    if not worst or (len(worst) > 1 and min(worst.values()) >= 1 - 1e-9):
         return None
-    worst = {name: min(g.satisfaction[name] for g in groups) for name in groups[0].satisfaction}
-    winner, *tied = (name for name, value in worst.items() if value >= max(worst.values()) - 1e-9)
+    leaders = [name for name, value in worst.items() if value >= max(worst.values()) - 1e-9]
+    # Of equals, the one that the other groups like more.
+    winner, *tied = sorted(leaders, key=lambda name: -sum(g.satisfaction[name] for g in groups))
     least = min(groups, key=lambda group: group.satisfaction[winner])
     return Compromise(
         candidate=winner, least_satisfied=least.sectors, satisfaction=worst[winner], tied_with=tied

@@ -8,8 +8,11 @@ import numpy as np
 from plimsoll.errors import InputError, unknown_name
 from plimsoll.evaluation.explanation import Explanation, ExplanationSpec, explain_season
 from plimsoll.evaluation.futures import Futures
+from plimsoll.evaluation.judgement.standards import effective_futures, unmet, vet_standards
+from plimsoll.evaluation.judgement.verdict import verdict_on
+from plimsoll.evaluation.judgement.yardsticks import yardsticks_of
 from plimsoll.evaluation.kobe import kobe_status
-from plimsoll.evaluation.ranking import rank
+from plimsoll.evaluation.ranking import check_priorities, rank, swings_among
 from plimsoll.evaluation.results import (
     CandidateResult,
     Comparison,
@@ -71,6 +74,8 @@ class Simulator:
             if name not in scorecard.trajectories:
                 problem = unknown_name("trajectory", name, scorecard.trajectories)
                 raise InputError(problem, ("trajectories",))
+        check_priorities(scorecard, spec.priorities)
+        vet_standards(scorecard, spec.standards)
         key = spec.key()
         futures = self._futures(spec, key)
         scores, results = {}, []
@@ -78,14 +83,17 @@ class Simulator:
             run = CandidateRun(candidate.rule, futures, key, scorecard, self._cache)
             if by_model or differences or spec.priorities:
                 scores[candidate.name] = run.scores()
-            performance, warnings = run.summary(spec.smoothed)
+            summary, checks = run.summary(spec.smoothed), run.checks(spec.standards)
             results.append(
                 CandidateResult(
                     name=candidate.name,
                     rule=candidate.rule,
-                    statistics=performance.statistics,
-                    risks=performance.risks,
-                    warnings=warnings,
+                    statistics=summary.performance.statistics,
+                    risks=summary.performance.risks,
+                    warnings=summary.warnings,
+                    alerts=summary.alerts,
+                    standards=checks,
+                    unmet_standards=unmet(checks),
                     trajectories={name: run.bands(name) for name in trajectories},
                     by_model=scorecard.by_model(
                         scores[candidate.name], futures.ensemble, spec.smoothed
@@ -95,12 +103,20 @@ class Simulator:
                     kobe=kobe_status(run.projection()) if kobe else None,
                 )
             )
+        size = effective_futures(futures.weights)
+        swings = swings_among(scorecard, results, size) if spec.priorities else {}
+        yardsticks = self._cache.get(
+            (key, "yardsticks"), lambda: yardsticks_of(scorecard, futures), lambda _: 10_000
+        )
         return Result(
             engine_version=__version__,
             futures=np.count_nonzero(futures.weights),
             example_futures=[future + 1 for future in example_futures(futures)],
             replacement_yield=self._replacement_yields(spec) if replacement else None,
-            ranking=rank(scorecard, scores, spec.priorities),
+            ranking=rank(scorecard, results, scores, swings, spec.priorities),
+            swings=swings,
+            verdict=verdict_on(spec, results, scorecard, yardsticks, size),
+            yardsticks=yardsticks,
             first_year=futures.ensemble.first_year,
             last_year=futures.ensemble.last_year,
             candidates=results,

@@ -1,0 +1,165 @@
+"""A comparison in a few sentences: who meets the standards, and what the choice trades."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+
+from plimsoll.evaluation.judgement.swings import swing_of
+from plimsoll.evaluation.judgement.wording import in_a_sentence, listed, plain
+from plimsoll.evaluation.results import CandidateResult, Verdict, Yardstick
+from plimsoll.evaluation.scorecard import Scorecard
+from plimsoll.evaluation.spec import Spec
+
+# More names than this are a table's job.
+_MOST_NAMED = 3
+
+
+def verdict_on(
+    spec: Spec,
+    results: Sequence[CandidateResult],
+    scorecard: Scorecard,
+    yardsticks: Mapping[str, Yardstick],
+    futures: float,
+) -> Verdict | None:
+    """None for one candidate and no standard, where there is nothing to decide."""
+    if len(results) == 1 and not spec.standards:
+        return None
+    acceptable = [each for each in results if not each.unmet_standards]
+    writer = _Writer(spec, scorecard, futures)
+    sentences = list(writer.who_meets(results, acceptable))
+    if acceptable:
+        sentences += writer.trade(acceptable)
+        sentences += writer.hidden(acceptable)
+    mentioned = [standard.measure for standard in spec.standards]
+    mentioned += [spec.ground.leading_risk] if acceptable else []
+    for name in dict.fromkeys(mentioned):
+        if name in yardsticks:
+            sentences.append(f"“{scorecard.risks[name].label}” is {yardsticks[name].text}.")
+    return Verdict(acceptable=[each.name for each in acceptable], sentences=sentences)
+
+
+class _Writer:
+    def __init__(self, spec: Spec, scorecard: Scorecard, futures: float) -> None:
+        self._letters = {candidate.name: candidate.letter for candidate in spec.candidates}
+        self._futures = futures
+        self._measures = scorecard.measures
+        catch, change, _ = spec.ground.leading
+        self._catch, self._change, self._risk = catch, change, spec.ground.leading_risk
+
+    def who_meets(
+        self, results: Sequence[CandidateResult], acceptable: Sequence[CandidateResult]
+    ) -> Iterator[str]:
+        checks = results[0].standards
+        if not checks:
+            yield "No standard is set, so no candidate is ruled out."
+            return
+        asked = f"the standard ({in_a_sentence(checks[0].standard)})"
+        if len(checks) > 1:
+            asked = "both standards" if len(checks) == 2 else f"all {len(checks)} standards"
+        if not acceptable:
+            nearest = min(results, key=self._shortfall)
+            alone = len(results) == 1
+            subject = f"{self._full(nearest)} does not meet" if alone else "No candidate meets"
+            yield f"{subject} {asked}."
+            failed = [check for check in nearest.standards if not check.met][:_MOST_NAMED]
+            figures = [self._figure(nearest, check.measure) for check in failed]
+            opening = "It has" if alone else f"The nearest is {self._full(nearest)}, with"
+            yield f"{opening} {listed(figures)}."
+        elif len(acceptable) == len(results) > 1:
+            yield f"Every candidate meets {asked}."
+        elif len(acceptable) == 1:
+            yield f"{'Only ' * (len(results) > 1)}{self._full(acceptable[0])} meets {asked}."
+        else:
+            yield f"{self._names(acceptable)} meet {asked}."
+        if close := [each for each in results if _could_go_either_way(each)]:
+            yield (
+                f"For {listed([self._short(each) for each in close])} the margin is within "
+                "simulation error, so more futures could reverse it."
+            )
+
+    def trade(self, acceptable: Sequence[CandidateResult]) -> Iterator[str]:
+        if len(acceptable) == 1:
+            yield f"It gives {self._figures(acceptable[0])}."
+            return
+        merits: dict[str, list[str]] = defaultdict(list)
+        alike = []
+        for name, merit, quality in (
+            (self._risk, "is the safest", "risk"),
+            (self._catch, "lands the most", "catch"),
+            (self._change, "is the steadiest", "steadiness"),
+        ):
+            measure = self._measures[name]
+            swing = swing_of(measure, acceptable, self._futures) if measure.better else None
+            if swing and swing.counts:
+                best = [each for each in acceptable if each.headline(name) == swing.best]
+                # Of equals, the one that is already praised, or else the one that lands more.
+                leader = max(best, key=lambda c: (c.name in merits, c.headline(self._catch)))
+                merits[leader.name].append(merit if len(best) == 1 else _shared(merit))
+            elif swing:
+                alike.append(f"{quality} ({self._span(name, swing.span)})")
+        by_name = {each.name: each for each in acceptable}
+        for name, its in merits.items():
+            yield f"{self._full(by_name[name])} {listed(its)}: {self._figures(by_name[name])}."
+        if alike:
+            yield f"They do not clearly differ in {listed(alike, 'or')}."
+
+    def hidden(self, acceptable: Sequence[CandidateResult]) -> Iterator[str]:
+        """The alerts, so that the verdict never praises an average without them."""
+        flagged = [each for each in acceptable if each.alerts]
+        if len(flagged) <= 2:
+            for each in flagged:
+                texts = " ".join(alert.text for alert in each.alerts)
+                yield f"Under {self._short(each)}, {texts[0].lower()}{texts[1:]}"
+            return
+        for kind, what in (
+            ("collapse", "the stock can collapse"),
+            ("decline", "the stock declines"),
+            ("drift", "the catch drifts without the stock"),
+        ):
+            if names := [self._short(c) for c in flagged if any(a.kind == kind for a in c.alerts)]:
+                yield f"Under {listed(names)}, {what}."
+
+    def _figures(self, result: CandidateResult) -> str:
+        catch, change = (self._value(result, name) for name in (self._catch, self._change))
+        return f"{catch} a year, changing {change}; {self._figure(result, self._risk)}"
+
+    def _figure(self, result: CandidateResult, name: str) -> str:
+        return f"{in_a_sentence(self._measures[name].label)} {self._value(result, name)}"
+
+    def _value(self, result: CandidateResult, name: str) -> str:
+        return plain(self._measures[name], result.headline(name))
+
+    def _span(self, name: str, span: str) -> str:
+        label = in_a_sentence(self._measures[name].label)
+        return f"{label} {span}" if name == self._risk else span
+
+    def _shortfall(self, result: CandidateResult) -> tuple[int, float]:
+        failed = [check for check in result.standards if not check.met]
+        scaled = [-c.margin / (abs(c.at_most or c.at_least or 0) or 1) for c in failed]
+        return len(failed), sum(scaled)
+
+    def _names(self, results: Sequence[CandidateResult]) -> str:
+        name = self._full if len(results) <= _MOST_NAMED else self._short
+        return listed([name(each) for each in results])
+
+    def _full(self, result: CandidateResult) -> str:
+        letter = self._letters[result.name]
+        return f"{letter} ({result.name})" if letter and letter != result.name else result.name
+
+    def _short(self, result: CandidateResult) -> str:
+        return self._letters[result.name] or result.name
+
+
+def _shared(merit: str) -> str:
+    return {
+        "is the safest": "is as safe as any",
+        "lands the most": "lands as much as any",
+        "is the steadiest": "is as steady as any",
+    }[merit]
+
+
+def _could_go_either_way(result: CandidateResult) -> bool:
+    """One clear failure settles it, however close the other standards are."""
+    failed = [check for check in result.standards if not check.met]
+    if failed:
+        return all(check.within_error for check in failed)
+    return any(check.within_error for check in result.standards)
