@@ -51,7 +51,7 @@ _GROWING_AREAS = [area for area in AREAS if area != "a12"]  # Area 1+2's growth 
 
 
 def _from_the_series(folder: Path) -> Tree:
-    """What needs no simulation: observation errors, OMP-2003's indices and the past catch."""
+    """What needs no simulation: observation errors, OMP-2003's indices and the past."""
     published = read_series(FOLDER / f"{FISHERY}.csv")
     indices = {}
     for gear, areas in AREA_WEIGHTS.items():
@@ -72,12 +72,23 @@ def _from_the_series(folder: Path) -> Tree:
             terms[f"{gear}_{area}"] = figures(weight / np.exp(base.mean()))
         composites[name] = {"terms": terms}
 
-    removals = read_columns(folder / "wcrl_assess2007_catch_biomass.csv")["catch_total_t"]
+    assessed = read_columns(folder / "wcrl_assess2007_catch_biomass.csv")
+    removals = assessed["catch_total_t"]
     mean = round(float(np.mean([removals[year] for year in range(1992, 2006)])), -1)
     stock = read_toml(f"{FISHERY}.toml")["world"]["stock"]
     commercial = mean - stock["recreational"] - stock["poaching"]
     history = {"catch": {"value": commercial}}
-    return {"world": {"indices": indices, "composites": composites, "assumed_history": history}}
+    world = {"indices": indices, "composites": composites, "assumed_history": history}
+    return {"world": world | {"stock": {"areas": _past_levels(assessed)}}}
+
+
+def _past_levels(assessed: dict[str, dict[int, float]]) -> Tree:
+    """The assessed stock, over 2005's, in the seasons that set the indices' catchabilities."""
+    stocks = {area: assessed[f"b75_{area}_t"] for area in AREAS}
+    return {
+        area: {"past_levels": {str(y): figures(stock[y] / stock[2005]) for y in range(2001, 2006)}}
+        for area, stock in stocks.items()
+    }
 
 
 def _stock_parameters(logs: Array) -> Tree:

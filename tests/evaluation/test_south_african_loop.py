@@ -57,7 +57,7 @@ def test_reusing_last_seasons_indices_changes_no_areas_catch(name, trial, monkey
 def test_rules_side_by_side_equal_each_alone(fishery, name):
     rule = preset(fishery, name)
     # As many rules as futures, so that mixing up the two axes could not hide behind an error.
-    futures = futures_of(fishery, 1, years=5, first_year=load_fishery(fishery).start_for(rule))
+    futures = futures_of(fishery, 1, years=8, first_year=load_fishery(fishery).start_for(rule))
     scorecard, tuned_by = scorecard_of(futures.fishery), rule.tuning_parameter
     scales = np.linspace(0.5, 1.5, futures.ensemble.size).tolist()
     rules = [changed(rule, {tuned_by: scale * getattr(rule, tuned_by)}) for scale in scales]

@@ -19,7 +19,8 @@ def test_the_hake_script_reproduces_the_shipped_file():
 @needs_data
 def test_the_lobster_script_reproduces_what_comes_from_the_series():
     shipped = read_toml("west-coast-lobster.fitted.toml")["world"]
-    del shipped["stock"]
+    areas = shipped["stock"]["areas"]
+    shipped["stock"] = {"areas": {n: {"past_levels": a["past_levels"]} for n, a in areas.items()}}
     assert west_coast_lobster._from_the_series(DATA) == {"world": shipped}
 
 

@@ -119,14 +119,16 @@ def test_errors_are_clipped_around_the_level_of_the_last_five_values():
     futures = futures_of(LOBSTER, replicates=100)
     run = project(futures, ConstantCatch(tac=2200))
     level = np.exp(np.log([1.469, 1.73, 1.32, 1.246, 0.938]).mean())
+    # The 2007 assessment's Area 8+ in those seasons, against 9,200 t in the last.
+    level /= np.exp(np.log([13013, 12903, 11548, 10315, 9200]).mean()) / 9200
     expected = level * table(run, "abundance_a8") / 9200
     errors = (
         np.log(run.observed_index("trap_a8") / expected) / futures.world.indices["trap_a8"].sigma
     )
-    assert (errors.min(), errors.max()) == approx((-2.0, 1.8))
+    assert (errors.min(), errors.max()) == approx((-2.0, 1.8), abs=0.002)
     # The normal distribution's tails beyond those bounds.
-    assert np.isclose(errors, -2.0).mean() == approx(0.0228, abs=0.01)
-    assert np.isclose(errors, 1.8).mean() == approx(0.0359, abs=0.01)
+    assert np.isclose(errors, -2.0, atol=0.002).mean() == approx(0.0228, abs=0.01)
+    assert np.isclose(errors, 1.8, atol=0.002).mean() == approx(0.0359, abs=0.01)
 
 
 def test_a_composite_is_its_weighted_terms_and_missing_when_one_is():

@@ -9,6 +9,7 @@ from plimsoll.fisheries.catalogue import load_fishery
 from plimsoll.fitting import data
 from plimsoll.fitting.assessment_spec import FISHERY, AssessmentSpec
 from plimsoll.fitting.furnishing import Fields
+from plimsoll.fitting.joins import join_warnings, joined
 from plimsoll.fitting.reference_set import listed
 from plimsoll.fitting.results import WARNING, Fitted
 from plimsoll.schema import Frozen, Name
@@ -45,6 +46,7 @@ class AssessedSetSpec(Frozen):
 
 def fishery_from_assessments(spec: AssessedSetSpec, fits: Sequence[Fitted]) -> Fields:
     """The definition of a fishery. `fits` are those of `spec.alternatives()`."""
+    fits = [joined(fit) for fit in fits]
     published, records, base = load_fishery(FISHERY), spec.assessment.records(), fits[0]
     fields = published.model_dump(exclude={"id"})
     years = range(
@@ -96,7 +98,8 @@ def fishery_from_assessments(spec: AssessedSetSpec, fits: Sequence[Fitted]) -> F
         }
 
     tacs = data.tonnes(spec.assessment.data, "tac") if "tac" in spec.assessment.data else {}
-    warnings = dict.fromkeys(warning for fit in fits for warning in fit.result.warnings)
+    warnings = list(dict.fromkeys(warning for fit in fits for warning in fit.result.warnings))
+    warnings += join_warnings(fits, world["indices"])
     notes = [
         *(WARNING + each for each in warnings),
         *base.result.notes,

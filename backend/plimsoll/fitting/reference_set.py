@@ -11,6 +11,7 @@ from plimsoll.errors import InputError
 from plimsoll.fisheries.catalogue import merged, read_toml
 from plimsoll.fitting import furnishing
 from plimsoll.fitting.furnishing import Fields
+from plimsoll.fitting.joins import join_warnings, joined
 from plimsoll.fitting.production_likelihood import MOST_HARVEST_RATE
 from plimsoll.fitting.production_spec import FitSpec, InitialDepletion, Model, Observations
 from plimsoll.fitting.results import WARNING, Fitted, index_sigma
@@ -110,6 +111,7 @@ def identifiers(names: Sequence[str], taken: Sequence[str] = ()) -> dict[str, st
 
 def fishery_from_fits(spec: ReferenceSetSpec, fits: Sequence[Fitted]) -> Fields:
     """The definition of a fishery. `fits` are those of `spec.alternatives()`."""
+    fits = [joined(fit) for fit in fits]
     observations, base, tonnes = spec.fit.observations(), fits[0].result, spec.tonnes_per_unit
     first_year = base.years[-1]
     start_year = max(base.years[0], first_year - _MOST_HISTORY_YEARS)
@@ -133,6 +135,7 @@ def fishery_from_fits(spec: ReferenceSetSpec, fits: Sequence[Fitted]) -> Fields:
         "process_sigma": spec.process_sigma,
     }
     warnings = list(dict.fromkeys(warning for fit in fits for warning in fit.result.warnings))
+    warnings += join_warnings(fits, ids)
     fields: Fields = {
         "name": spec.name,
         "start_year": start_year,

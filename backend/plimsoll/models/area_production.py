@@ -4,8 +4,8 @@ In each area B(t+1) = B(t) + G(t) − removals. Production G rises with somatic 
 recruitment, and falls to zero with the stock. "biomass" is that at the end of the season.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Literal
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Annotated, Literal
 
 import numpy as np
 from pydantic import Field
@@ -13,7 +13,7 @@ from pydantic import Field
 from plimsoll.models.dynamics import Output, Quota, State, Truth
 from plimsoll.models.ensemble import Ensemble
 from plimsoll.models.recruitment_failure import RecruitmentFailure
-from plimsoll.schema import Frozen, Id, Name
+from plimsoll.schema import Frozen, Id, Name, YearKey
 from plimsoll.series import MISSING, Array, Quantity
 
 _SECTORS = {
@@ -40,13 +40,23 @@ class Area(Frozen):
     )
     nearshore_share: float = Field(ge=0, le=1, description="Of this area's part of such a TAC.")
     recreational_share: float = Field(ge=0, le=1, description="Poaching is split the same way.")
+    past_levels: dict[YearKey, Annotated[float, Field(ge=1e-3, le=1e3)]] = Field(
+        default_factory=dict,
+        max_length=60,
+        description="The stock that indices saw before the dynamics start, over `biomass`.",
+    )
+
+    def past_level(self, year: int) -> float:
+        """That of the nearest season given, or 1 if none is."""
+        nearest = min(self.past_levels, key=lambda given: abs(given - year), default=year)
+        return self.past_levels.get(nearest, 1)
 
 
 class AreaStock(Frozen):
     kind: Literal["areas"] = "areas"
     areas: dict[Id, Area] = Field(min_length=1, max_length=10)
     unfished_biomass: float = Field(gt=0, le=1e12)
-    first_season: int = Field(description="Before it the stock is not modelled, and stays level.")
+    first_season: int = Field(description="Before it the stock is not modelled.")
     low_growth: float = Field(gt=0, le=20, description="mm")
     final_growth: float = Field(gt=0, le=20, description="mm")
     years_to_final_growth: float = Field(ge=1, le=100)
@@ -60,6 +70,12 @@ class AreaStock(Frozen):
         default_factory=dict, description="Recreational and subsistence catch by season, t."
     )
     suspend_low_areas: bool = True
+    follow_recorded_indices: bool = Field(
+        default=False, description="Condition the modelled seasons before a late start on them."
+    )
+    recent_recruitment_lasts: bool = Field(
+        default=False, description="Keep the level of recruitment that those seasons imply."
+    )
     # The rest act on the projection only, for robustness trials.
     poaching_multiplier: float = Field(default=1, ge=0, le=10)
     failure: RecruitmentFailure = RecruitmentFailure()
@@ -95,21 +111,76 @@ class AreaDynamics:
         faster = progress * ensemble.spread(s.final_growth - s.low_growth for s in stocks)
         self._growth = stock.low_growth + faster
 
+        self._usual = {
+            name: np.maximum(area.production + area.production_per_mm * faster, 0)
+            * stock.failure.survivors(ensemble)
+            for name, area in stock.areas.items()
+        }
         # A future keeps one level of recruitment, as the 2007 models did not know today's.
-        shared = ensemble.normal("recruitment level")[0] * np.sqrt(stock.recruitment_correlation)
-        self._production = {}
-        for name, area in stock.areas.items():
-            own = ensemble.normal(f"recruitment level in {name}")[0]
-            level = area.recruitment_sigma * (
-                shared + own * np.sqrt(1 - stock.recruitment_correlation)
-            )
-            yearly = stock.yearly_sigma * ensemble.normal(f"recruitment in {name}")
-            luck = np.exp(level + yearly - stock.yearly_sigma**2 / 2) * stock.failure.survivors(
-                ensemble
-            )
-            self._production[name] = luck * np.maximum(
-                area.production + area.production_per_mm * faster, 0
-            )
+        streams = ["recruitment level", *(f"recruitment level in {name}" for name in stock.areas)]
+        self._levels = np.array([ensemble.normal(stream)[0] for stream in streams])
+        self._yearly = np.array([ensemble.normal(f"recruitment in {name}") for name in stock.areas])
+        self._production = {name: np.empty(self._yearly.shape[1:]) for name in stock.areas}
+        self._set_production(slice(None), self._levels, self._yearly)
+
+        first = max(stock.first_season, ensemble.start_year)
+        last = max(first, ensemble.first_year) if stock.follow_recorded_indices else first
+        self.conditioned_seasons = range(first, last)
+        self._conditioned_rows = slice(ensemble.row(first), ensemble.row(last))
+
+    @property
+    def past_draws(self) -> Array:
+        """[draw, future]: the levels of recruitment, then each area's conditioned seasons."""
+        return np.vstack([self._levels, *self._yearly[:, self._conditioned_rows]])
+
+    def replace_past_draws(self, draws: Array) -> None:
+        levels, yearly = self._unpacked(draws)
+        if self._stock.recent_recruitment_lasts:
+            self._set_production(slice(None), levels, self._yearly)
+        self._set_production(self._conditioned_rows, levels, yearly)
+
+    def replay(self, catches: Mapping[int, float]) -> Callable[[Array], Truth]:
+        """From other `past_draws` to each area's opening stock, [conditioned season, column]."""
+        stock, areas = self._stock, self._stock.areas
+        first, usual, recreational = (
+            np.array([[getattr(area, field)] for area in areas.values()])
+            for field in ("biomass", "production", "recreational_share")
+        )
+        wanted = []
+        for year in self.conditioned_seasons[:-1]:
+            plan, poaching = self._plan(year, np.array([catches[year]]), None)
+            legal = [_total([parts[name] for parts in plan.values()]) for name in areas]
+            wanted.append(np.array(legal) + poaching * recreational)
+
+        def opening_stocks(draws: Array) -> Truth:
+            luck = self._luck(*self._unpacked(draws))
+            stocks = [first * np.ones(draws.shape[1])]
+            for season, tonnes in enumerate(wanted):
+                taken = np.minimum(tonnes, stock.max_harvest_rate * stocks[-1])
+                stocks.append(self._grown(stocks[-1], first, usual * luck[:, season]) - taken)
+            return dict(zip((f"abundance_{n}" for n in areas), np.stack(stocks, 1), strict=True))
+
+        return opening_stocks
+
+    def _unpacked(self, draws: Array) -> tuple[Array, Array]:
+        count = len(self._stock.areas)
+        return draws[: count + 1], draws[count + 1 :].reshape(count, -1, draws.shape[1])
+
+    def _luck(self, levels: Array, yearly: Array) -> Array:
+        """Recruitment against its median level, [area, season, future]."""
+        stock, shared = self._stock, self._stock.recruitment_correlation
+        sigmas = np.array([[area.recruitment_sigma] for area in stock.areas.values()])
+        level = sigmas * (levels[0] * np.sqrt(shared) + levels[1:] * np.sqrt(1 - shared))
+        luck: Array = np.exp(
+            level[:, None] + stock.yearly_sigma * yearly - stock.yearly_sigma**2 / 2
+        )
+        return luck
+
+    def _set_production(self, rows: slice, levels: Array, yearly: Array) -> None:
+        for (name, usual), luck in zip(
+            self._usual.items(), self._luck(levels, yearly), strict=True
+        ):
+            self._production[name][rows] = luck * usual[rows]
 
     def unfished(self) -> Truth:
         return {}
@@ -144,11 +215,14 @@ class AreaDynamics:
                 by_sector[sector].append(tonnes)
             truth[f"catch_{name}"] = _total([landed.get(sector, _NONE) for sector in _COMMERCIAL])
             truth[f"catch_offshore_{name}"] = landed.get("offshore", _NONE)
-            truth[f"abundance_{name}"] = biomass
             removals.append(taken)
-            after.append(
-                biomass if year < stock.first_season else self._grown(name, biomass, row) - taken
-            )
+            if year < stock.first_season:
+                truth[f"abundance_{name}"] = biomass * area.past_level(year)
+                after.append(biomass)
+            else:
+                truth[f"abundance_{name}"] = biomass
+                production = self._production[name][row]
+                after.append(self._grown(biomass, area.biomass, production) - taken)
 
         truth |= {f"catch_{sector}": _total(parts) for sector, parts in by_sector.items()}
         truth["catch"] = truth["catch_offshore"] + truth["catch_nearshore"]
@@ -164,12 +238,9 @@ class AreaDynamics:
         truth["harvest_rate"] = _total(removals) / _total(list(state)) + unknown
         return tuple(after), truth
 
-    def _grown(self, name: str, biomass: Array, row: int) -> Array:
-        half = self._stock.half_production_at
-        relative = biomass / self._stock.areas[name].biomass
-        grown: Array = biomass + self._production[name][row] * (1 + half) * relative / (
-            half + relative
-        )
+    def _grown(self, biomass: Array, first: Quantity, production: Array) -> Array:
+        half, relative = self._stock.half_production_at, biomass / first
+        grown: Array = biomass + production * (1 + half) * relative / (half + relative)
         # Never quite gone, so that its indices have logarithms.
         return grown + 1e-6
 
