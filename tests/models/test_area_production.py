@@ -95,9 +95,11 @@ def test_suspension_stops_every_legal_sector_in_that_area_but_not_poaching():
     removed, truth = step_2011(quota_of(low=["a8"]))
     assert (removed["a8"], removed["a7"], truth["catch"]) == approx((345, 420, 400))
     assert (truth["other_catch"], truth["suspended"], truth["low_abundance_a7"]) == (0, 1, 0)
+    assert (truth["suspended_a8"], truth["suspended_a7"]) == (1, 0)
 
     removed, truth = step_2011(quota_of(low=["a8"]), suspend_low_areas=False)
     assert (removed["a8"], truth["low_abundance"], truth["suspended"]) == approx((1695, 1, 0))
+    assert truth["suspended_a8"] == 0
 
 
 def test_when_an_area_runs_short_all_lose_alike():

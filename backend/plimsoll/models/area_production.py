@@ -94,6 +94,7 @@ class AreaStock(Frozen):
         yield Output("event", "suspended", "an area is suspended", group, headline=True)
         for name, area in self.areas.items():
             yield Output("event", f"low_abundance_{name}", f"it fires in {area.label}", group)
+            yield Output("event", f"suspended_{name}", f"{area.label} is suspended", group)
 
 
 class AreaDynamics:
@@ -203,6 +204,7 @@ class AreaDynamics:
                 float
             )
             fired = np.maximum(fired, low)
+            truth[f"suspended_{name}"] = low if stock.suspend_low_areas else _NONE
             open_share = 1 - low if stock.suspend_low_areas else 1.0
             legal = {sector: parts[name] for sector, parts in plan.items() if name in parts}
             wanted = (
