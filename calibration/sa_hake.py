@@ -19,6 +19,9 @@ SPECIES = {"para": "paradoxus", "cap": "capensis"}
 # The years with catch rates, before which the assessment has no recruitment swings to speak of.
 INFORMED = range(1978, 2011)
 HISTORY = range(2004, 2011)
+# Each species' limit is its lowest level in these years. Total biomass hides the state of the
+# spawners, so half the level of MSY is one that deep-water hake never reached even at its worst.
+RECENT = range(1991, 2011)
 # Left free, deep-water hake would give MSY at a tenth of K, and be nearly impossible to overfish.
 LEAST_SHAPE = 0.5
 
@@ -97,6 +100,7 @@ def calibrate(folder: Path) -> Tree:
         species[name] = {
             "unfished_biomass": stock.unfished,
             "initial_biomass": float(stock.biomass(HISTORY)[0]),
+            "limit": figures(float(stock.biomass(RECENT).min()) / stock.unfished, 2),
             "shape": next(iter(models.values()))["changes"][f"stock.species.{name}.shape"],
             "process_sigma": figures(float(residuals.std()), 2),
             "process_correlation": figures(np.corrcoef(residuals[1:], residuals[:-1])[0, 1], 2),

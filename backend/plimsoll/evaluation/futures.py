@@ -9,6 +9,7 @@ from plimsoll.evaluation.spec import Conditions
 from plimsoll.fisheries.draws import with_draws
 from plimsoll.fisheries.fishery import Fishery
 from plimsoll.fisheries.world import World
+from plimsoll.models.conditioning import condition_on_indices
 from plimsoll.models.dynamics import State, Truth
 from plimsoll.models.ensemble import Ensemble
 from plimsoll.models.implementation import Implementation
@@ -55,6 +56,7 @@ class Futures:
         self.weights /= ensemble.replicates
 
         self._history = self.world.completed(fishery.history)
+        condition_on_indices(self.dynamics, self.world.indices, self._history)
         self.past: list[Truth] = []
         self.start = self._run_history()
         unfished = self.dynamics.unfished()
@@ -70,12 +72,14 @@ class Futures:
             for name in self.world.indices
         }
         self.monitoring = self._monitor_history()
-        self.biomass_without_fishing = self._run_without_fishing()
+        self.seasons_without_fishing = self._run_without_fishing()
+        self.biomass_without_fishing = stack([s["biomass"] for s in self.seasons_without_fishing])
 
     @property
     def nbytes(self) -> int:
         """An estimate of the memory held, for the cache's bound."""
         tables = 2 * len(self.observers) + len(self.world.fleet.sectors) + 8
+        tables += len(self.seasons_without_fishing[0])
         return 8 * self.ensemble.size * len(self.ensemble.years) * tables
 
     @cached_property
@@ -136,9 +140,11 @@ class Futures:
             self.monitor(self.past[:seasons], data, the_rest)
         return data
 
-    def _run_without_fishing(self) -> Array:
-        state, biomass, nothing = self.start, [], np.zeros(self.ensemble.size)
+    def _run_without_fishing(self) -> list[Truth]:
+        """Only the catch and the stock's sizes are kept."""
+        state, seasons, nothing = self.start, [], np.zeros(self.ensemble.size)
         for year in self.ensemble.projection_years:
             state, truth = self.dynamics.step(state, year, nothing)
-            biomass.append(truth["biomass"])
-        return stack(biomass)
+            sizes = {k: v for k, v in truth.items() if k.startswith(("biomass", "depletion_"))}
+            seasons.append(sizes | {"catch": nothing})
+        return seasons

@@ -35,6 +35,8 @@ class Measure(Described):
     better: Literal["higher", "lower"] | None = None
     headline: bool = False
     formula: SkipJsonSchema[Callable[[Projection], Array | Mask]] = Field(exclude=True)
+    # For a risk taken in its worst year: the event in every year, since each model has its own.
+    yearly: SkipJsonSchema[Callable[[Projection], Mask] | None] = Field(default=None, exclude=True)
 
     def show(self, value: float) -> str:
         if self.format == "percent":

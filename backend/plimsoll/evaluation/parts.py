@@ -1,9 +1,10 @@
 """Statistics, risks and trajectories for a stock model's areas, species, sectors and events."""
 
 from collections.abc import Iterator
+from fnmatch import fnmatch
 from functools import partial
 
-from plimsoll.evaluation.measure import Measure, depletion_lines
+from plimsoll.evaluation.measure import Line, Measure, depletion_lines
 from plimsoll.evaluation.projection import Projection
 from plimsoll.evaluation.risks import risk
 from plimsoll.evaluation.statistics import average_annual_variation
@@ -50,7 +51,7 @@ def part_statistics(fishery: Fishery, output: Output) -> Iterator[Measure]:
             help=f"{label}: the stock in the last year, as a share of its unfished size.",
             format="percent",
             headline=output.headline,
-            lines=depletion_lines(fishery),
+            lines=_species_lines(fishery, output),
             formula=lambda p: p.true(f"depletion_{part}")[-1],
         )
 
@@ -58,14 +59,23 @@ def part_statistics(fishery: Fishery, output: Output) -> Iterator[Measure]:
 def part_risks(fishery: Fishery, output: Output) -> Iterator[Measure]:
     part, label = output.part, output.label
     if output.kind == "species":
-        limit = fishery.reference_points["limit"].value
+        limit = output.limit or fishery.reference_points["limit"].value
         yield risk(
             id=f"ever_below_limit_{part}",
-            label=f"{label} ever below the limit",
+            label=f"{label} ever below {'its' if output.limit else 'the'} limit",
             help=f"Futures in which this species alone is ever below {limit:.0%} of unfished.",
             group=output.group,
             headline=output.headline,
             formula=lambda p: (p.true(f"depletion_{part}") < limit).any(axis=0),
+        )
+    if output.kind == "stock":
+        name = f"biomass_{part}"
+        yield risk(
+            id=f"ever_below_half_{part}",
+            label=f"{label} halves",
+            help=f"Futures in which {label} is ever below half its {fishery.baseline_label} size.",
+            group=output.group,
+            formula=lambda p: p.true(name).min(axis=0) < p.baseline(name) / 2,
         )
     if output.kind == "event":
         yield risk(
@@ -73,7 +83,6 @@ def part_risks(fishery: Fishery, output: Output) -> Iterator[Measure]:
             label=label[0].upper() + label[1:],
             help=f"Futures in which {label} in at least one season.",
             group=output.group,
-            headline=output.headline,
             formula=lambda p: p.mean(part) > 0,
         )
         yield risk(
@@ -82,11 +91,12 @@ def part_risks(fishery: Fishery, output: Output) -> Iterator[Measure]:
             help=f"The share of all simulated seasons in which {label}.",
             group=output.group,
             unit="years",
+            headline=output.headline,
             formula=lambda p: p.mean(part),
         )
 
 
-def part_trajectories(output: Output) -> Iterator[Trajectory]:
+def part_trajectories(fishery: Fishery, output: Output) -> Iterator[Trajectory]:
     if output.kind == "event" or not output.drawn:
         return
     is_catch = output.kind in ("catch", "fishery")
@@ -98,6 +108,41 @@ def part_trajectories(output: Output) -> Iterator[Trajectory]:
         help=f"{output.label}: the {what} in each season.",
         group=output.group,
         unit="t",
+        lines=_limit_in_tonnes(fishery, output),
         formula=partial(Projection.true, name=name),
         past=None if is_catch else partial(modelled, name),
     )
+    if output.kind == "species":
+        name = f"depletion_{output.part}"
+        yield Trajectory(
+            id=name,
+            label=f"{output.label} against its unfished size",
+            help=f"{output.label}: the stock as a share of its size before fishing began.",
+            group=output.group,
+            format="percent",
+            lines=_species_lines(fishery, output),
+            formula=partial(Projection.true, name=name),
+            past=partial(modelled, name),
+        )
+
+
+def _species_lines(fishery: Fishery, output: Output) -> list[Line]:
+    """The fishery's target is for all species together, so it does not go with an own limit."""
+    if output.limit is None:
+        return depletion_lines(fishery)
+    return [Line(label=fishery.reference_points["limit"].label, value=output.limit)]
+
+
+def _limit_in_tonnes(fishery: Fishery, output: Output) -> list[Line]:
+    """No line if the unfished size can differ between futures or scenarios."""
+    if output.limit is None:
+        return []
+    path = f"stock.species.{output.part}.unfished_biomass"
+    varied = [assumption.path for assumption in fishery.assumptions.values()]
+    varied += [each for trial in fishery.trials.values() for each in trial.changes]
+    for model in fishery.operating_models.values():
+        varied += [*model.changes, *model.draws]
+    if any(fnmatch(path, each) for each in varied):
+        return []
+    tonnes = output.limit * float(fishery.world.setting(path))
+    return [Line(label=fishery.reference_points["limit"].label, value=tonnes)]

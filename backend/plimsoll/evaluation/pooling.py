@@ -84,6 +84,15 @@ def mean(values: Array | Mask, weights: Array) -> Array:
     return np.asarray((values * weights).sum(axis=-1) / weights.sum())
 
 
+def in_worst_year(events: Mask, weights: Array) -> Mask:
+    """From [year, ..., future], the row of the first year in which the event is most likely."""
+    events = np.broadcast_to(events, (*events.shape[:-1], len(weights)))
+    # Rounded, so that the order of a sum never decides between years that tie.
+    worst = (events @ weights).round(12).argmax(axis=0)
+    chosen: Mask = events[(worst, *np.indices(worst.shape, sparse=True))]
+    return chosen
+
+
 def mean_and_error(values: Array, weights: Array) -> tuple[Array, Array]:
     """The mean and its standard error, which for a yes-or-no event is √(p(1 − p)/n).
 

@@ -23,6 +23,7 @@ class Projection:
         self._seasons = seasons
         self._tables: dict[str, Array] = {}
         self._means: dict[str | float, Array] = {}
+        self._below: dict[float, Mask] = {}
         # Two axes in a search, where candidates come before futures.
         self._axes = max(seasons[-1][name].ndim for name in ("catch", "biomass"))
 
@@ -37,11 +38,24 @@ class Projection:
         """Biomass as a fraction of the unfished biomass."""
         return self.true("biomass") / self.futures.dynamics.unfished_biomass
 
+    @cached_property
+    def lowest_biomass(self) -> Array:
+        return np.asarray(self.true("biomass").min(axis=0))
+
+    @property
+    def starting_biomass(self) -> Array:
+        """The stock as the first projected season opens."""
+        first = self._seasons[0]
+        return first.get("opening_biomass", first["biomass"])
+
+    def baseline(self, name: str) -> Array:
+        """A biomass in the fishery's baseline year."""
+        fishery, seasons = self.futures.fishery, [*self.futures.past, *self._seasons]
+        return seasons[(fishery.baseline_year or fishery.first_year) - fishery.start_year][name]
+
     def recovery(self, name: str) -> Array:
         """A biomass in the last year over the same in the fishery's baseline year."""
-        fishery, seasons = self.futures.fishery, [*self.futures.past, *self._seasons]
-        baseline = seasons[(fishery.baseline_year or fishery.first_year) - fishery.start_year]
-        ratio: Array = self.true(name)[-1] / baseline[name]
+        ratio: Array = self.true(name)[-1] / self.baseline(name)
         return ratio
 
     def counted_catch(self) -> Array:
@@ -66,10 +80,16 @@ class Projection:
             self._means[name] = table.sum(axis=0) / len(table)
         return self._means[name]
 
+    def below(self, depletion: float) -> Mask:
+        """Whether the stock is below this share of its unfished size, year by year."""
+        if depletion not in self._below:
+            self._below[depletion] = self.depletion < depletion
+        return self._below[depletion]
+
     def years_below(self, depletion: float) -> Array:
         """The share of the years in which the stock is below this share of its unfished size."""
         if depletion not in self._means:
-            below = (self.depletion < depletion).sum(axis=0, dtype=np.int16)
+            below = self.below(depletion).sum(axis=0, dtype=np.int16)
             self._means[depletion] = below / len(self.years)
         return self._means[depletion]
 

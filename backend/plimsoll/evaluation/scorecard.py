@@ -1,6 +1,7 @@
 """From a projection to each future's scores, and from scores to their summaries."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from plimsoll.evaluation.statistics import statistics_for
 from plimsoll.evaluation.trajectories import trajectories_for
 from plimsoll.fisheries.fishery import Fishery
 from plimsoll.models.ensemble import Ensemble
-from plimsoll.series import Array, stack
+from plimsoll.series import Array, Mask, stack
 
 _BOX = {"min": 0, "p5": 5, "p25": 25, "median": 50, "p75": 75, "p95": 95, "max": 100}
 _BANDS = {name: level for name, level in _BOX.items() if 0 < level < 100}
@@ -24,10 +25,27 @@ _BANDS = {name: level for name, level in _BOX.items() if 0 < level < 100}
 
 @dataclass(frozen=True)
 class Scores:
-    """Every measure in every future: `values` is [measure, future], statistics before risks."""
+    """Every measure in every future: `values` is [measure, future], statistics before risks.
+
+    `yearly` holds, by row, the [year, future] events of the risks taken in their worst year.
+    """
 
     values: Array
     weights: Array
+    yearly: Mapping[int, Mask] = field(default_factory=dict)
+
+    @property
+    def nbytes(self) -> int:
+        return self.values.nbytes + sum(events.nbytes for events in self.yearly.values())
+
+    def among(self, futures: slice) -> "Scores":
+        """Of some equally weighted futures alone, whose worst year may not be the pool's."""
+        values = self.values[:, futures].copy()
+        even = np.full(values.shape[-1], 1 / values.shape[-1])
+        for row, events in self.yearly.items():
+            pooled = np.broadcast_to(events, (len(events), len(self.weights)))
+            values[row] = pooling.in_worst_year(pooled[:, futures], even)
+        return Scores(values, even)
 
 
 class Scorecard:
@@ -39,13 +57,18 @@ class Scorecard:
         for output in fishery.world.stock.outputs():
             statistics += part_statistics(fishery, output)
             risks += part_risks(fishery, output)
-            trajectories += part_trajectories(output)
+            trajectories += part_trajectories(fishery, output)
         self.statistics = {measure.id: measure for measure in statistics}
         self.risks = {measure.id: measure for measure in risks}
         self.measures = self.statistics | self.risks
         self.trajectories = {trajectory.id: trajectory for trajectory in trajectories}
+        self.leading_risk = fishery.leading_risk
+        if self.leading_risk in self.risks:
+            self.risks[self.leading_risk].headline = True
         for name in self.measures.keys() & set(fishery.quiet):
             self.measures[name].headline = False
+        rows = enumerate(self.measures.values())
+        self._yearly = {row: measure.yearly for row, measure in rows if measure.yearly}
 
     def score(self, projection: Projection) -> Scores:
         table = stack([measure.formula(projection) for measure in self.measures.values()])
@@ -54,7 +77,8 @@ class Scorecard:
         weights = projection.futures.weights
         if table.shape[-1] != len(weights):
             table = np.broadcast_to(table, (*table.shape[:-1], len(weights)))
-        return Scores(table, weights)
+        yearly = {row: events(projection) for row, events in self._yearly.items()}
+        return Scores(table, weights, yearly)
 
     def performance(self, scores: Scores, smoothed: bool = False) -> Performance:
         count = len(self.statistics)
@@ -85,11 +109,10 @@ class Scorecard:
     def by_model(
         self, scores: Scores, ensemble: Ensemble, smoothed: bool = False
     ) -> dict[str, Performance]:
-        even = np.full(ensemble.replicates, 1 / ensemble.replicates)
-        parts = np.split(scores.values, len(ensemble.models), axis=-1)
+        size = ensemble.replicates
         return {
-            model: self.performance(Scores(part, even), smoothed)
-            for model, part in zip(ensemble.models, parts, strict=True)
+            model: self.performance(scores.among(slice(first, first + size)), smoothed)
+            for model, first in zip(ensemble.models, range(0, ensemble.size, size), strict=True)
         }
 
     def difference(self, candidate: Scores, baseline: Scores) -> dict[str, Difference]:

@@ -1,6 +1,8 @@
 """The performance statistics. Each formula reduces the year axis of a projection."""
 
 from collections.abc import Iterator
+from functools import partial
+from typing import Literal
 
 import numpy as np
 
@@ -20,6 +22,24 @@ def average_annual_variation(catch: Array) -> Array:
     change, total = np.abs(catch[1:] - catch[:-1]).sum(axis=0), catch[1:].sum(axis=0)
     aav: Array = np.divide(change, total, out=np.sign(change), where=total > 1e-9)
     return aav
+
+
+def largest_change(tac: Array) -> Array:
+    """The largest |TAC(y) − TAC(y−1)| / TAC(y−1), held to 1 so that a reopening is finite."""
+    change = np.abs(tac[1:] - tac[:-1])
+    change /= np.maximum(tac[:-1], 1e-9)
+    return np.asarray(np.minimum(change.max(axis=0), 1))
+
+
+def period_length(years: int) -> int:
+    """How many years count as the first, or the last, of a projection."""
+    return min(5, years // 2)
+
+
+def _mean_catch_at(end: Literal["first", "last"], projection: Projection) -> Array:
+    catch = projection.true("catch")
+    years = period_length(len(catch))
+    return np.asarray((catch[:years] if end == "first" else catch[-years:]).sum(axis=0) / years)
 
 
 def million_dollars(projection: Projection, tonnes: Array) -> Array:
@@ -87,6 +107,36 @@ def _catch_statistics(fishery: Fishery) -> Iterator[Measure]:
         formula=lambda p: p.true("catch").min(axis=0),
     )
     yield Measure(
+        id="early_catch",
+        label="Catch in the first years",
+        help=f"The average catch of the first five years, or first half of a shorter run.{fixed}",
+        group="Catch",
+        unit="t",
+        better="higher",
+        formula=partial(_mean_catch_at, "first"),
+    )
+    yield Measure(
+        id="late_catch",
+        label="Catch in the last years",
+        help="The average catch of the last five years, or second half of a shorter run.",
+        group="Catch",
+        unit="t",
+        better="higher",
+        formula=partial(_mean_catch_at, "last"),
+    )
+    yield Measure(
+        id="largest_tac_change",
+        label="Largest change in the TAC",
+        help=(
+            "The biggest rise or cut from one projected season to the next, as a share of the "
+            "earlier TAC. Closing, reopening or more than doubling counts as 100%."
+        ),
+        group="Catch",
+        format="percent",
+        better="lower",
+        formula=lambda p: largest_change(p.true("tac")),
+    )
+    yield Measure(
         id="mean_tac",
         label="Average TAC",
         help="The total allowable catch in an average year.",
@@ -151,7 +201,7 @@ def _stock_statistics(fishery: Fishery) -> Iterator[Measure]:
         format="percent",
         better="higher",
         lines=depletion_lines(fishery),
-        formula=lambda p: p.depletion.min(axis=0),
+        formula=lambda p: p.lowest_biomass / p.futures.dynamics.unfished_biomass,
     )
     yield Measure(
         id="mean_harvest_rate",

@@ -9,6 +9,7 @@ from pydantic import ValidationError
 from plimsoll.errors import InputError, Location, explain
 from plimsoll.evaluation.closed_loop import project
 from plimsoll.evaluation.futures import Futures
+from plimsoll.evaluation.judgement.standards import vet_standards
 from plimsoll.evaluation.scorecard import Scorecard
 from plimsoll.evaluation.spec import MOST_CANDIDATES, Candidate, Conditions, Spec
 from plimsoll.fisheries.consistency import check_consistency
@@ -32,6 +33,14 @@ def vet(fishery: Fishery) -> None:
         if not 1 <= len(opening) <= MOST_CANDIDATES:
             raise InputError(f"From 1 to {MOST_CANDIDATES} presets must be marked opening.")
         usual = Spec(fishery=fishery.id, candidates=opening).resolved(fishery)
+
+    with _blaming("leading_risk", ("leading_risk",)):
+        leading = scorecard.measure(fishery.leading_risk)
+        if leading.id not in scorecard.risks or leading.better != "lower":
+            raise InputError(f"{leading.id} is not a risk that should be low.")
+    for position, standard in enumerate(fishery.standards):
+        with _blaming(f"The standard {standard.name}", ("standards", position)):
+            vet_standards(scorecard, [standard])
 
     small = Conditions(fishery=fishery.id, replicates=2, years=3, first_year=usual.first_year)
     with _blaming("The world", ("world",)):

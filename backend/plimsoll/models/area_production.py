@@ -96,6 +96,12 @@ class AreaStock(Frozen):
             yield Output("event", f"low_abundance_{name}", f"it fires in {area.label}", group)
             yield Output("event", f"suspended_{name}", f"{area.label} is suspended", group)
 
+    def replacement_rate(self, depletion: float) -> float:
+        """The harvest rate that low growth and median recruitment make good at this depletion."""
+        areas, half = self.areas.values(), self.half_production_at
+        first, usual = sum(area.biomass for area in areas), sum(area.production for area in areas)
+        return usual * (1 + half) / (half * first + depletion * self.unfished_biomass)
+
 
 class AreaDynamics:
     """The state is each area's biomass at the start of the season."""
@@ -237,7 +243,8 @@ class AreaDynamics:
         unknown = MISSING if year < stock.first_season - 1 else 0
         truth |= {f"biomass_{n}": b + unknown for n, b in zip(stock.areas, after, strict=True)}
         truth["biomass"] = _total(after) + unknown
-        truth["harvest_rate"] = _total(removals) / _total(list(state)) + unknown
+        truth["opening_biomass"] = _total(list(state))
+        truth["harvest_rate"] = _total(removals) / truth["opening_biomass"] + unknown
         return tuple(after), truth
 
     def _grown(self, biomass: Array, first: Quantity, production: Array) -> Array:

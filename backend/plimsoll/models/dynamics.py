@@ -11,7 +11,8 @@ from plimsoll.series import Array, Mask, Quantity
 State = tuple[Array, ...]
 
 # A year's true quantities by name. Every model gives "biomass" (in the measure that reference
-# points use), "catch" and "harvest_rate". Indices observe the others.
+# points use), "catch" and "harvest_rate". One whose "biomass" is that at the end of the season
+# also gives "opening_biomass". Indices observe the others.
 Truth = dict[str, Array]
 
 
@@ -36,8 +37,9 @@ class Quota:
 class Output:
     """A further true quantity of a model, from which statistics and trajectories are made.
 
-    A "catch" gets its mean, a "fishery" its AAV too, and a "stock" its recovery. A "species"
-    also gets its depletion, from the truth `depletion_<part>`. An "event" gets its risks.
+    A "catch" gets its mean, a "fishery" its AAV too, and a "stock" its recovery and the risk
+    that it halves. A "species" gets its recovery, and from the truth `depletion_<part>` its
+    depletion and the risk of passing its `limit`, or else the fishery's. An "event" gets its risks.
     """
 
     kind: Literal["catch", "fishery", "stock", "species", "event"]
@@ -46,6 +48,7 @@ class Output:
     group: str
     headline: bool = False
     drawn: bool = True
+    limit: float | None = None
 
 
 class Dynamics(Protocol):

@@ -53,6 +53,12 @@ class Species(Frozen):
         default=0, ge=-1e12, le=1e12, description="Production above the curve in each past year, t."
     )
     catchability: float = Field(default=1, gt=0, le=1e6, description="Against the other species'.")
+    limit: float | None = Field(
+        default=None,
+        ge=1e-4,
+        le=1,
+        description="Among several species, its own limit as a share of its unfished biomass.",
+    )
 
 
 class ProductionStock(Frozen):
@@ -67,7 +73,15 @@ class ProductionStock(Frozen):
     def outputs(self) -> Iterator[Output]:
         for name, species in self.species.items() if len(self.species) > 1 else ():
             yield Output("fishery", name, species.label, "Species")
-            yield Output("species", name, species.label, "Species", headline=True)
+            yield Output(
+                "species", name, species.label, "Species", headline=True, limit=species.limit
+            )
+
+    def replacement_rate(self, depletion: float) -> float:
+        """The harvest rate that production makes good with every species at this depletion."""
+        stocks = [(depletion * each.unfished_biomass, each) for each in self.species.values()]
+        gain = sum(surplus_production(b, s.unfished_biomass, s.msy, s.shape) for b, s in stocks)
+        return max(float(gain), 0) / sum(biomass for biomass, _ in stocks)
 
 
 class _Population:

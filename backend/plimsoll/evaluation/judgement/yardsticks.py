@@ -11,10 +11,7 @@ from plimsoll.evaluation.scorecard import Scorecard
 
 
 def yardsticks_of(scorecard: Scorecard, futures: Futures) -> dict[str, Yardstick]:
-    state, seasons, nothing = futures.start, [], np.zeros(futures.ensemble.size)
-    for year in futures.ensemble.projection_years:
-        state, truth = futures.dynamics.step(state, year, nothing)
-        seasons.append(truth)
+    seasons = futures.seasons_without_fishing
     unfished, years = Projection(futures, seasons, futures.monitoring, []), len(seasons)
     yardsticks = {}
     for name, risk in scorecard.risks.items():
