@@ -18,6 +18,7 @@ TREND = {
     "weights": {"pre1": 0.7, "pre0": 0.1, "cpue_tvh": 0.1, "cpue_tib": 0.1},
 }
 LIMITS = {"max_change": 0.2, "min_tac": 300, "max_tac": 1000, "trigger": 2.2, "limit": 1.6}
+LEVELS = {"critical": 0.2, "limit": 0.32, "threshold": 0.48}
 RULES = {
     "constant": {"kind": "constant-catch", "tac": 700},
     "overfished": {"kind": "constant-catch", "tac": 3000},
@@ -37,7 +38,7 @@ def draws(process):
     return (ENSEMBLE.uniform if uniform else ENSEMBLE.normal)(process).tolist()
 
 
-def measures(record, unfished):
+def measures(record, unfished, worst_years):
     def projected(name):
         return [record[name][year] for year in YEARS]
 
@@ -48,6 +49,9 @@ def measures(record, unfished):
         "mean_catch": fmean(catch),
         "aav": change / sum(catch[1:]) if any(catch[1:]) else 1,
         "lowest_catch": min(catch),
+        "early_catch": fmean(catch[:5]),
+        "late_catch": fmean(catch[15:]),
+        "largest_tac_change": max(min(abs(b / a - 1), 1) if a else b > 0 for a, b in pairwise(tac)),
         "mean_tac": fmean(tac),
         "tac_minus_catch": fmean(tac) - fmean(catch),
         "mean_value": fmean(catch) * 1000 * 40 / 1e6,
@@ -57,10 +61,16 @@ def measures(record, unfished):
         "no_fishing_ratio": depletion[-1] / unfished["depletion"][2034],
         "mean_harvest_rate": fmean(projected("harvest_rate")),
         "closure": any(low[y] + low[y - 1] + low[y - 2] >= 2 for y in YEARS),
+        "ends_below_start": depletion[-1] < depletion[0],
+        "collapse": min(depletion) < depletion[0] / 20,
+        "years_in_green": fmean(
+            record["depletion"][y] >= 0.65 and record["harvest_rate"][y] <= 0.15 for y in YEARS
+        ),
         "ever_closed": 0 in tac,
         "years_closed": tac.count(0) / 20,
     }
-    for name, level in {"critical": 0.2, "limit": 0.32, "threshold": 0.48}.items():
+    for name, level in LEVELS.items():
+        found[f"worst_year_below_{name}"] = depletion[worst_years[name]] < level
         found[f"ends_below_{name}"] = depletion[-1] < level
         found[f"ever_below_{name}"] = min(depletion) < level
         found[f"years_below_{name}"] = sum(value < level for value in depletion) / 20
@@ -88,6 +98,10 @@ def test_every_future_of_every_model_agrees(name, enforce, sigma):
     series = ["tac", "catch", "biomass", "depletion", "harvest_rate", "catch_rate_tib"]
     ids = {name: name for name in series + [f"catch_{sector}" for sector in SECTORS]}
     ids |= {name: f"index_{name}" for name in SIGMAS}
+    worst_years = {}
+    for level, value in LEVELS.items():
+        counts = [sum(row < value) for row in run["trajectories"]["depletion"]]
+        worst_years[level] = counts.index(max(counts))
     for future, model in enumerate(run["models"]):
 
         def draw(process, year, future=future):
@@ -101,7 +115,8 @@ def test_every_future_of_every_model_agrees(name, enforce, sigma):
             rtol=1e-8,
         )
         scores = {measure: values[future] for measure, values in run["measures"].items()}
-        assert scores == pytest.approx(measures(record, unfished), rel=1e-8, abs=1e-9)
+        expected = measures(record, unfished, worst_years)
+        assert scores == pytest.approx(expected, rel=1e-8, abs=1e-9)
     # The cases reach the branches that they are here for.
     if enforce or "limit" in RULES[name]:
         assert run["measures"]["ever_closed"].any()

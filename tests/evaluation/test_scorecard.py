@@ -47,6 +47,9 @@ def test_summaries_are_those_of_the_pooled_futures_or_of_one_models(result, runs
         assert list(spread.model_dump().values()) == approx(expected)
     for name, risk in summary.risks.items():
         values = runs["A"]["measures"][name][chosen]
+        if name.startswith("worst_year_below_"):
+            level = {"critical": 0.2, "limit": 0.32, "threshold": 0.48}[name.split("_")[-1]]
+            values = max(runs["A"]["trajectories"]["depletion"][:, chosen] < level, key=sum)
         assert (risk.p, risk.se) == approx((values.mean(), values.std() / len(values) ** 0.5))
         assert 0 <= risk.low <= risk.p <= risk.high <= 1
         assert risk.low < risk.high
