@@ -85,11 +85,12 @@ def mean(values: Array | Mask, weights: Array) -> Array:
 
 
 def in_worst_year(events: Mask, weights: Array) -> Mask:
-    """From [year, ..., future], the row of the first year in which the event is most likely."""
-    events = np.broadcast_to(events, (*events.shape[:-1], len(weights)))
+    """From [year, (candidate,) future], the row of the first year in which the event is most likely."""
+    if events.shape[-1] != len(weights):
+        events = np.broadcast_to(events, (*events.shape[:-1], len(weights)))
     # Rounded, so that the order of a sum never decides between years that tie.
-    worst = (events @ weights).round(12).argmax(axis=0)
-    chosen: Mask = events[(worst, *np.indices(worst.shape, sparse=True))]
+    worst = events.astype(float).dot(weights).round(12).argmax(axis=0)
+    chosen: Mask = events[worst] if events.ndim == 2 else events[worst, np.arange(len(worst))]
     return chosen
 
 
