@@ -1,8 +1,17 @@
 """The Python API. The package hands out these names when they are first asked for."""
 
 from plimsoll.errors import InputError
-from plimsoll.evaluation.results import Result
+from plimsoll.evaluation.results import (
+    Alert,
+    Result,
+    StandardCheck,
+    Standing,
+    Swing,
+    Verdict,
+    Yardstick,
+)
 from plimsoll.evaluation.spec import Candidate, Spec
+from plimsoll.fisheries.standards import Standard
 from plimsoll.rules.constant_catch import ConstantCatch
 from plimsoll.rules.hake_omp_2010 import HakeOmp2010
 from plimsoll.rules.index_ratio import IndexRatio
@@ -31,6 +40,7 @@ from plimsoll.services.procedures import list_procedures
 from plimsoll.version import __version__
 
 __all__ = [
+    "Alert",
     "Candidate",
     "ConstantCatch",
     "HakeOmp2010",
@@ -45,6 +55,12 @@ __all__ = [
     "Result",
     "Spec",
     "SplitTrend",
+    "Standard",
+    "StandardCheck",
+    "Standing",
+    "Swing",
+    "Verdict",
+    "Yardstick",
     "__version__",
     "add_fishery",
     "advise",

@@ -243,4 +243,6 @@ def test_a_scenario_takes_its_own_fishery_to_another_server(client, tmp_path):
 def test_a_hake_report_gives_the_weaker_species_own_risk(client):
     candidates = [{"name": "A", "rule": constant(150_000)}]
     link = saved(client, spec_of(fishery="sa-hake", candidates=candidates))
-    assert "Deep-water hake ever below the limit: " in words(client.get(f"{link}/report"))
+    assert "Deep-water hake ever below the limit (in 20 years; " in words(
+        client.get(f"{link}/report")
+    )

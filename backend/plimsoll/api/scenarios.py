@@ -6,6 +6,8 @@ from fastapi import APIRouter, Depends
 
 from plimsoll.api.dependencies import Services, limit_saves
 from plimsoll.api.problems import refusals
+from plimsoll.evaluation.results import Swing
+from plimsoll.services.rooms.scoring import swings_of
 from plimsoll.services.sharing import NewScenario, Scenario
 from plimsoll.services.shelf import Link
 
@@ -28,3 +30,9 @@ async def save_scenario(scenario: NewScenario, services: Services) -> Link:
 def open_scenario(id: str, services: Services) -> Scenario:
     """A scenario exactly as it was saved."""
     return services.sharing.open(id)
+
+
+@router.get("/scenarios/{id}/swings", responses=refusals(404, 422, 503))
+def scenario_swings(id: str, services: Services) -> dict[str, Swing]:
+    """Each objective's run from the worst candidate to the best, in the saved results."""
+    return swings_of(services.sharing.open(id))

@@ -50,14 +50,38 @@ def simulate(
     if as_json:
         print_json(result)
     else:
-        _print_summary(describe(spec.ground), result)
+        _print_summary(describe(spec.ground), spec, result)
 
 
-def _print_summary(fishery: FisheryDescription, result: Result) -> None:
+def _print_summary(fishery: FisheryDescription, spec: Spec, result: Result) -> None:
     show(f"{fishery.name}, {result.first_year} to {result.last_year}, {result.futures:,} futures")
+    if result.verdict:
+        show(" ".join(result.verdict.sentences))
     for candidate in result.candidates:
-        show(_candidate_table(fishery, candidate), *candidate.warnings)
+        checks = (
+            f"{'Meets' if c.met else 'FAILS'} a standard. {c.text}" for c in candidate.standards
+        )
+        show(_candidate_table(fishery, candidate), *checks, *candidate.warnings)
+    if result.ranking:
+        show(_ranking_table(result))
+    named = {*spec.priorities, *(standard.measure for standard in spec.standards)}
+    for measure in (*fishery.statistics, *fishery.risks):
+        if spec.priorities.get(measure.id):
+            swing = result.swings[measure.id]
+            weighed = f"Weight {spec.priorities[measure.id]:g} on {measure.label}: {swing.span}."
+            show(f"{weighed} {swing.note}" if swing.note else weighed)
+    for measure in fishery.risks:
+        if measure.id in result.yardsticks and (measure.headline or measure.id in named):
+            show(f"{measure.label}: {result.yardsticks[measure.id].text}.")
     show(fishery.caveat)
+
+
+def _ranking_table(result: Result) -> Table:
+    table = Table("Candidate", "Score", "Standing", title="Ranking", title_justify="left")
+    for each in result.ranking:
+        standing = "Fails a standard" if each.unmet_standards else "First" if each.leads else ""
+        table.add_row(each.name, f"{each.score:.2f}", standing)
+    return table
 
 
 def _candidate_table(fishery: FisheryDescription, candidate: CandidateResult) -> Table:

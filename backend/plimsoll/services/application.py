@@ -60,6 +60,7 @@ class Application:
 
     def start(self) -> None:
         self.database.migrate()
+        self.facilitation.rescore_older_rooms()
         # So that the first visitor does not pay for imports and draws.
         for fishery in list_fisheries():
             self.simulator.futures(Conditions(fishery=fishery.id))

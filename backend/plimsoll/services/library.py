@@ -29,18 +29,31 @@ class FisheryFile(Frozen):
     definition: Definition = Field(description="The fields that docs/extending.md describes.")
 
 
-def file_of(fishery: Fishery) -> FisheryFile:
+def complete_file_of(fishery: Fishery) -> FisheryFile:
+    """With every default written out."""
     return FisheryFile(definition=fishery.model_dump(mode="json", exclude={"id"}))
 
 
+def file_of(fishery: Fishery) -> FisheryFile:
+    """A user's own fishery has just the fields that it came with, and so keeps its id."""
+    if fishery.id in FISHERY_IDS:
+        return complete_file_of(fishery)
+    return FisheryFile(
+        definition=fishery.model_dump(mode="json", exclude={"id"}, exclude_unset=True)
+    )
+
+
 def checked_fishery(definition: Mapping[str, Any]) -> Fishery:
-    """Its id is a hash of its content: the same on every server, and not guessable."""
+    """Its id is a hash of its content: the same on every server, and not guessable.
+
+    Only the fields that it states are hashed, so a release that adds others leaves the id alone.
+    """
     try:
         fishery = Fishery.model_validate({**definition, "id": "unnamed"})
     except ValidationError as error:
         location, message = explain(error.errors()[0])
         raise InputError(message, ("definition", *location)) from None
-    digest = hashlib.sha256(fishery.model_dump_json().encode()).hexdigest()[:32]
+    digest = hashlib.sha256(fishery.model_dump_json(exclude_unset=True).encode()).hexdigest()[:32]
     fishery = fishery.model_copy(update={"id": digest})
     try:
         vet(fishery)

@@ -14,7 +14,7 @@ from plimsoll.store.ids import could_be_id, new_id
 from plimsoll.store.tables import participants, rooms
 
 # Raise this when the layout of a room's state changes, and keep reading the earlier layouts.
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 # Easy to read from a wall and type on a phone: nothing that looks like anything else. 49 bits.
 _CODE_LETTERS = "abcdefghjkmnpqrstuvwxyz23456789"
@@ -88,7 +88,7 @@ class RoomRecord:
         lapsed = participants.update().where(self._here, participants.c.vote.not_in(candidates))
         self._connection.execute(lapsed.values(vote=None))
 
-    def update(self, **values: str | datetime) -> None:
+    def update(self, **values: str | int | datetime) -> None:
         self._connection.execute(rooms.update().where(rooms.c.id == self.room.id).values(**values))
 
 
@@ -131,6 +131,11 @@ class RoomStore:
         query = select(rooms.c.id, rooms.c.version).where(rooms.c.id.in_(room_ids))
         with self._database.transaction(read_only=True) as connection:
             return {row.id: row.version for row in connection.execute(query)}
+
+    def open_in_older_formats(self) -> list[str]:
+        older = rooms.c.closed_at.is_(None), rooms.c.format_version < FORMAT_VERSION
+        with self._database.transaction(read_only=True) as connection:
+            return list(connection.execute(select(rooms.c.id).where(*older)).scalars())
 
     def id_for_code(self, code: str) -> str | None:
         if not could_be_id(code):

@@ -5,7 +5,7 @@ import { button, fold, h, refill, setText } from "../dom.js";
 import { candidateStyle } from "../palette.js";
 import { candidateLabel } from "../views/candidates.js";
 import { sender } from "./forms.js";
-import { figures } from "./shortlist.js";
+import { figures, marks, otherWarnings } from "./shortlist.js";
 import { counted, ruleInWords } from "./wording.js";
 
 /**
@@ -30,7 +30,8 @@ export function ballot(room) {
    * @param {Outcome} outcome
    */
   function candidateCard({ fishery, draft, results }, outcome) {
-    const { letter, name, warnings } = outcome;
+    const { letter, name } = outcome;
+    const warnings = otherWarnings(outcome);
     const rule = draft.candidates.find((each) => each.name === name)?.rule;
     const count = h("span", { class: "tag" });
     const vote = button("", () => send(() => room.vote(name)));
@@ -40,6 +41,7 @@ export function ballot(room) {
       { class: "card room-card coloured", style: candidateStyle(letter) },
       h("header", {}, h("h2", {}, candidateLabel(outcome)), count),
       figures(fishery, outcome, results.run?.futures ?? 0),
+      ...marks(outcome),
       fold(
         `The rule${warned}`,
         h("p", { class: "subtitle" }, rule && ruleInWords(fishery, rule)),

@@ -63,7 +63,7 @@ export function endingCard(room, first) {
           h(
             "option",
             { value: letter, selected: name === decision?.candidate },
-            `${letter}: ${name}`,
+            `${letter}: ${name}${scene.room.unacceptable.includes(name) ? " (fails a standard)" : ""}`,
           ),
         ),
         h("option", { value: NONE, selected: decision?.candidate === null }, "No candidate"),

@@ -90,9 +90,9 @@ export const dividesPanel = (most) =>
 export const compromisePanel = () =>
   panel(
     "compromise",
-    ({ room }) => [room.compromise, room.priorities.length],
+    ({ room }) => [room.compromise, room.no_compromise, room.priorities.length],
     (scene) => {
-      const { compromise } = scene.room;
+      const { compromise, no_compromise } = scene.room;
       return [
         h("h2", {}, "A possible compromise"),
         compromise && named(scene, compromise.candidate),
@@ -100,7 +100,8 @@ export const compromisePanel = () =>
         aside(
           compromise
             ? "From people's priorities, not their votes."
-            : "The candidate that leaves the least satisfied sector best off, once priorities are in.",
+            : (no_compromise ??
+                "The candidate that leaves the least satisfied sector best off, once priorities are in."),
         ),
       ];
     },

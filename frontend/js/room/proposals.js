@@ -5,7 +5,7 @@ import { simulate } from "../api.js";
 import { button, h, refill, setText } from "../dom.js";
 import { LatestAnswer } from "../state/latest-answer.js";
 import { card, sender } from "./forms.js";
-import { figures } from "./shortlist.js";
+import { figures, marks, otherWarnings } from "./shortlist.js";
 import { ruleInWords } from "./wording.js";
 
 const SHOWN_AT_ONCE = 10;
@@ -26,10 +26,10 @@ export function proposalsCard(room) {
    * @param {RoomScene} scene
    * @param {Proposal} proposal
    */
-  function resultOf({ draft }, { id, name, rule }) {
+  function resultOf({ draft, saved }, { id, name, rule }) {
     const run = runs.get(id) ?? new LatestAnswer((spec) => simulate(spec, {}), room.refresh);
     runs.set(id, run);
-    run.ask({ ...draft, candidates: [{ name, rule }] });
+    run.ask({ ...draft, standards: saved?.spec.standards, candidates: [{ name, rule }] });
     return { result: run.answer?.reply, trouble: run.trouble?.message };
   }
 
@@ -60,7 +60,10 @@ export function proposalsCard(room) {
       result
         ? figures(scene.fishery, result.candidates[0], result.futures)
         : h("p", { class: trouble && "error" }, trouble ?? "Working out its results…"),
-      ...(result?.candidates[0].warnings ?? []).map((w) => h("p", { class: "room-warning" }, w)),
+      ...(result ? marks(result.candidates[0]) : []),
+      ...(result ? otherWarnings(result.candidates[0]) : []).map((w) =>
+        h("p", { class: "room-warning" }, w),
+      ),
       h("div", { class: "tools" }, answer("Accept"), answer("Decline")),
     );
   }

@@ -14,9 +14,12 @@ import { keepToken, tokenFor } from "./tokens.js";
  * @returns {Promise<Omit<Scene, "selected" | "view" | "dragging">>}
  */
 async function getShortlist(id) {
-  const saved = await getScenario(id);
+  const [saved, swings] = await Promise.all([
+    getScenario(id),
+    request(`/api/scenarios/${id}/swings`),
+  ]);
   const draft = withLetters(saved.spec);
-  const results = storedResults(saved, draft);
+  const results = { ...storedResults(saved, draft), swings };
   for (const list of [draft.candidates, results.outcomes]) {
     list.sort((a, b) => a.letter.localeCompare(b.letter));
   }

@@ -35,11 +35,31 @@ export const figures = (fishery, performance, futures) =>
   );
 
 /**
+ * The standards that a candidate fails, and what its averages hide.
+ * @param {{standards?: {met: boolean, text: string}[], alerts?: {text: string}[]}} outcome
+ */
+export const marks = ({ standards = [], alerts = [] }) => [
+  ...standards
+    .filter(({ met }) => !met)
+    .map(({ text }) => h("p", { class: "room-mark fails" }, h("strong", {}, "Fails. "), text)),
+  ...alerts.map(({ text }) => h("p", { class: "room-mark" }, text)),
+];
+
+/**
+ * Its warnings, less the alerts that `marks` shows.
+ * @param {{warnings: string[], alerts?: {text: string}[]}} outcome
+ */
+export const otherWarnings = ({ warnings, alerts = [] }) =>
+  warnings.filter((warning) => alerts.every(({ text }) => text !== warning));
+
+/**
  * The engine's warnings, each once. A projector has room only to say that there are some.
  * @param {RoomScene} scene
  */
 function warned({ results }) {
-  const letters = results.outcomes.flatMap((each) => (each.warnings.length ? each.letter : []));
+  const letters = results.outcomes.flatMap((each) =>
+    otherWarnings(each).length ? each.letter : [],
+  );
   return letters.length ? ` See the warnings for ${letters.join(", ")} on your phone.` : "";
 }
 
@@ -55,7 +75,10 @@ export function caveat({ onScreen = false } = {}) {
     update(scene) {
       const [run, ...rest] = smallPrint({ ...scene, saved: null });
       if (scene.saved?.imported) rest.unshift(scene.saved.imported.note);
-      const after = ` ${READING} ${run}${onScreen ? warned(scene) : ""}`;
+      const risk = findMeasure(scene.fishery, objectivesOf(scene.fishery)[2]);
+      const yardstick = scene.saved?.result.yardsticks?.[risk.id];
+      const against = yardstick ? ` ${risk.label}: ${yardstick.text}.` : "";
+      const after = ` ${READING}${against} ${run}${onScreen ? warned(scene) : ""}`;
       refill(element, [rest, after], () => [h("strong", {}, rest.join(" ")), after]);
     },
   };
@@ -109,7 +132,7 @@ export function shortlistTable({ results = true } = {}) {
             h(
               "tr",
               { class: outcome.name === room.focus.candidate && "discussed" },
-              h("th", { scope: "row", class: "words" }, candidateLabel(outcome)),
+              h("th", { scope: "row", class: "words" }, candidateLabel(outcome), ...marks(outcome)),
               ...measures.map((m) =>
                 h("td", {}, estimate(outcome, m, run?.futures ?? 0)?.text ?? "–"),
               ),

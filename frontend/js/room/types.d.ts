@@ -39,6 +39,8 @@ export interface RoomView {
   support: (Group & { votes: Record<string, number> })[] | null;
   priorities: (Group & { priorities: Weights; satisfaction: Weights })[];
   divides: { measure: string; highest: string[]; lowest: string[]; gap: number }[];
+  unacceptable: string[];
+  no_compromise: string | null;
   compromise: {
     candidate: string;
     least_satisfied: string[];

@@ -8,6 +8,7 @@ from plimsoll.formats.record import wording
 from plimsoll.formats.record.wording import Json
 from plimsoll.rules.registry import RULES
 from plimsoll.rules.variation import parameters_of
+from plimsoll.version import __version__, same_results
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,15 @@ class Table:
     note: str = ""
 
 
+def leading_risk_of(fishery: Json) -> str:
+    """A description saved without one led with the risk of its leading species, if it had one."""
+    if named := fishery.get("leading_risk"):
+        return str(named)
+    stock = "".join(fishery.get("leading", ())[2:])
+    own = "ever_below_limit" + stock.removeprefix("final_depletion").removeprefix("biomass_ratio")
+    return own if any(risk["id"] == own for risk in fishery["risks"]) else "ever_below_limit"
+
+
 class Contents:
     """It reads the stored JSON, since today's schemas must not reinterpret an old scenario."""
 
@@ -42,10 +52,9 @@ class Contents:
         self.series = {each["id"]: each["label"] for each in fishery["series"]}
         self.trials = {each["id"]: each for each in fishery.get("trials", ())}
         self.leading: list[str] = fishery.get("leading", ["mean_catch", "aav", "final_depletion"])
-        # A healthy species would hide the leading one's risk in the total.
-        part = self.leading[2].removeprefix("final_depletion").removeprefix("biomass_ratio")
-        own_risk = f"ever_below_limit{part}"
-        self.leading_risk = own_risk if own_risk in self.measures else "ever_below_limit"
+        self.leading_risk = leading_risk_of(fishery)
+        self.yardsticks: Json = self.result.get("yardsticks", {})
+        self.verdict: list[str] = (self.result.get("verdict") or {}).get("sentences", [])
         given = [candidate.get("letter") for candidate in self.spec["candidates"]]
         free = (letter for letter in ascii_uppercase if letter not in given)
         self.outcomes = [
@@ -56,6 +65,31 @@ class Contents:
 
     def label(self, name: str) -> str:
         return f"{self._letters[name]}: {name}" if name in self._letters else name
+
+    def marked(self, name: str) -> str:
+        """Its label, which says so if it fails a standard."""
+        fails = any(each["name"] == name and each.get("unmet_standards") for each in self.outcomes)
+        return self.label(name) + " (fails a standard)" * fails
+
+    def titled(self, measure_id: str, years: int | None = None) -> str:
+        """A measure's label, with what "ever below" must be read against.
+
+        `years` is for a job in other futures, where the level with no fishing is not known.
+        """
+        label: str = self.measures.get(measure_id, {"label": measure_id})["label"]
+        if years is None and measure_id in self.yardsticks:
+            return f"{label} ({self.yardsticks[measure_id]['text']})"
+        if measure_id.startswith("ever_below_"):
+            return f"{label} (in {years or self.spec['years']} years)"
+        return label
+
+    def rerun_note(self) -> str:
+        if same_results(saved := self.scenario["engine_version"], __version__):
+            return ""
+        return (
+            f"These are the figures that engine {saved} gave. A rerun with engine {__version__} "
+            "would differ."
+        )
 
     def estimate(self, performance: Json, measure_id: str, futures: int | None = None) -> Cell:
         """A median with its 5th and 95th percentiles, or a risk with its 95% interval."""
@@ -117,6 +151,7 @@ class Contents:
             ("Saved", wording.moment(scenario["created_at"])),
             ("Its link on the server", scenario["id"] and f"/s/{scenario['id']}"),
             ("Plimsoll engine version", scenario["engine_version"]),
+            ("If it were run again", self.rerun_note()),
             ("Seed", str(spec["seed"])),
             ("Simulated futures", futures),
             ("Seasons", f"{result['first_year']} to {result['last_year']}"),

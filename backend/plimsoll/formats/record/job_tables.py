@@ -32,10 +32,20 @@ def _labels(contents: Contents, job: Json) -> dict[str, str]:
     return {name: name if label in repeated else label for name, label in labels.items()}
 
 
+def _in_other_futures(contents: Contents, job: Json) -> bool:
+    return any(job["request"].get(name) != contents.spec.get(name) for name in _FUTURES)
+
+
+def _titled(contents: Contents, job: Json, measure_id: str) -> str:
+    """A trial's level with no fishing is not the scenario's."""
+    other = job["kind"] == "trials" or _in_other_futures(contents, job)
+    return contents.titled(measure_id, job["request"]["years"] if other else None)
+
+
 def _basis(contents: Contents, job: Json) -> str:
     request = job["request"]
     words = [f"Seed {request['seed']}, engine {job['engine_version']}."]
-    if any(request.get(name) != contents.spec.get(name) for name in _FUTURES):
+    if _in_other_futures(contents, job):
         size = f"{request['replicates']:,} futures a model, over {request['years']} years."
         words += ["Run in other futures than the scenario's:", size, *contents.changes(request)]
     if contents.scenario.get("imported"):
@@ -57,9 +67,13 @@ def _tuning(contents: Contents, job: Json) -> Iterator[Table]:
         verdict = "Reached" if tuned["reached"] else tuned["error"] or tuned["message"]
         values = [_found(tuned[name], measure) for name in ("achieved", "fresh")]
         label = _label(contents, tuned["name"], tuned["rule"], "tuning not in use")
-        rows.append([label, "".join(setting) or "–", *values, verdict or "Not reached"])
+        alerts = [alert["text"] for alert in tuned.get("alerts") or ()]
+        verdict = verdict or "Not reached"
+        if alerts:
+            verdict = " ".join([f"{verdict.rstrip('.')}.", *alerts])
+        rows.append([label, "".join(setting) or "–", *values, verdict])
     yield Table(
-        f"Tuning: {measure['label']} to {wording.closely(result['target'], measure)}",
+        f"Tuning: {_titled(contents, job, measure['id'])} to {wording.closely(result['target'], measure)}",
         ["Candidate", "Tuned setting", "Achieved", "In fresh futures", "Target"],
         rows,
         f"Fresh futures (seed {result['fresh_seed']}) are ones that the rule was not tuned to. "
@@ -95,7 +109,11 @@ def _frontier(contents: Contents, job: Json) -> Iterator[Table]:
     )
     yield Table(
         "Search for the best trade-offs",
-        ["Candidate", *(measure["label"] for measure in objectives), "Against the frontier"],
+        [
+            "Candidate",
+            *(_titled(contents, job, m["id"]) for m in objectives),
+            "Against the frontier",
+        ],
         rows,
         " ".join(filter(None, [searched, *conditions, result["message"], _basis(contents, job)])),
     )
@@ -123,7 +141,7 @@ def _trials(contents: Contents, job: Json) -> Iterator[Table]:
             ]
             for tried in result["candidates"]
         }
-        title = f"Robustness trials: {contents.measures[name]['label']}"
+        title = f"Robustness trials: {_titled(contents, job, name)}"
         yield from side_by_side(title, "Trial", rows, columns, note)
         note = ""
     described = [[trial["label"], trial["status"], trial["description"]] for trial in trials]

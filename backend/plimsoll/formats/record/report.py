@@ -8,11 +8,10 @@ from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 from plimsoll.formats.record import scenario_tables, wording
 from plimsoll.formats.record.contents import Contents
 from plimsoll.formats.record.job_tables import job_tables
+from plimsoll.formats.record.judgement_tables import standards_tables
 from plimsoll.formats.record.room_tables import room_tables
 from plimsoll.formats.record.scripts import report_scripts
 from plimsoll.formats.record.wording import Json
-
-_OVER_TIME = ("catch", "depletion")
 
 
 @cache
@@ -40,9 +39,11 @@ def write_report(scenario: Json, room: Json | None = None) -> str:
         room=room,
         decision=decision,
         chosen=rule
-        and {"label": contents.label(str(chosen)), "rule": contents.rule_in_words(rule)},
+        and {"label": contents.marked(str(chosen)), "rule": contents.rule_in_words(rule)},
         changes=contents.changes(contents.spec),
         summaries=[(each, scenario_tables.summary(contents, each)) for each in contents.outcomes],
+        cautions=scenario_tables.cautions,
+        standards=list(standards_tables(contents)),
         meeting=list(room_tables(contents, room)) if room else [],
         results=list(scenario_tables.result_tables(contents)),
         rules=[scenario_tables.rule_table(contents, each) for each in contents.outcomes],
@@ -56,9 +57,16 @@ def write_report(scenario: Json, room: Json | None = None) -> str:
 
 def _chart_data(contents: Contents, chosen: str | None) -> dict[str, Any]:
     """What frontend/js/report/draw.js reads."""
-    drawn = [each for each in contents.fishery["trajectories"] if each["id"] in _OVER_TIME]
+    # Where one species carries the leading risk, its stock is drawn as well as the total.
+    over_time = (
+        "catch",
+        "depletion",
+        contents.leading_risk.replace("ever_below_limit", "depletion"),
+    )
+    drawn = [each for each in contents.fishery["trajectories"] if each["id"] in over_time]
     return {
-        "run": {name: contents.result[name] for name in ("futures", "first_year", "last_year")},
+        "run": {name: contents.result[name] for name in ("futures", "first_year", "last_year")}
+        | {"yardsticks": contents.yardsticks},
         "measures": contents.measures,
         "leading": contents.leading,
         "risks": [each["id"] for each in contents.fishery["risks"] if each["headline"]],
@@ -66,6 +74,7 @@ def _chart_data(contents: Contents, chosen: str | None) -> dict[str, Any]:
         "featured": chosen,
         "outcomes": [
             {name: outcome[name] for name in ("letter", "name", "rule", "statistics", "risks")}
+            | {name: outcome.get(name, []) for name in ("standards", "unmet_standards", "alerts")}
             | {"trajectories": {each["id"]: outcome["trajectories"][each["id"]] for each in drawn}}
             for outcome in contents.outcomes
         ],

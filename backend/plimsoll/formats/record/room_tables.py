@@ -8,6 +8,10 @@ from plimsoll.formats.record.scenario_tables import side_by_side
 from plimsoll.formats.record.wording import Json
 
 _POOLING = "Sectors with fewer than three people are pooled, so that no one person's view shows."
+_BEFORE_SWINGS = (
+    "These scores stretched each statistic over its spread and left each risk on 0 to 1, which "
+    "favours riskier rules. A new meeting uses swing weighting, and may be offered another."
+)
 
 
 def room_tables(contents: Contents, room: Json) -> Iterator[Table]:
@@ -47,12 +51,12 @@ def _votes(contents: Contents, room: Json) -> Iterator[Table]:
         yield Table("Tally", [], [], f"{turnout} The facilitator has hidden the tally.")
         return
     rows: list[list[Cell]] = [
-        [contents.label(name), Figure(str(votes), votes)] for name, votes in room["tally"].items()
+        [contents.marked(name), Figure(str(votes), votes)] for name, votes in room["tally"].items()
     ]
     yield Table("Tally", ["Candidate", "Votes"], rows, turnout)
     if groups := room["support"]:
         columns = {
-            contents.label(name): [Figure(str(g["votes"][name]), g["votes"][name]) for g in groups]
+            contents.marked(name): [Figure(str(g["votes"][name]), g["votes"][name]) for g in groups]
             for name in room["shortlist"]
         }
         labels = list(map(_group, groups))
@@ -61,24 +65,30 @@ def _votes(contents: Contents, room: Json) -> Iterator[Table]:
         yield Table("Support by sector", [], [], "It is shown only once three people have voted.")
 
 
+def _compromise(contents: Contents, room: Json) -> str:
+    if not (best := room["compromise"]):
+        return str(room["no_compromise"])
+    tied = f", tied with {', '.join(best['tied_with'])}" if best["tied_with"] else ""
+    words = f"The least satisfied group is best off with {contents.label(best['candidate'])}{tied}."
+    return words if room["swing_weighted"] else f"{words} {_BEFORE_SWINGS}"
+
+
 def _priorities(contents: Contents, room: Json) -> Iterator[Table]:
     groups, title = room["priorities"], "What matters to each sector"
     if not groups:
-        yield Table(title, [], [], "It is shown only once three people have given priorities.")
+        note = "It is shown only once three people have given priorities."
+        yield Table(title, [], [], f"{note} {room['no_compromise'] or ''}".strip())
         return
     named = list(dict.fromkeys(name for group in groups for name in group["priorities"]))
-    labels = [contents.measures.get(name, {"label": name})["label"] for name in named]
+    labels = [contents.titled(name) for name in named]
     columns = {_group(g): [_share(g["priorities"].get(n, 0)) for n in named] for g in groups}
     note = f"Shares of each group's priorities. Each person counts the same. {_POOLING}"
     yield from side_by_side(title, "Objective", labels, columns, note)
-    best = room["compromise"]
-    tied = f", tied with {', '.join(best['tied_with'])}" if best["tied_with"] else ""
-    note = (
-        "Each candidate's score on a group's priorities, over that of the group's best. The least "
-        f"satisfied group is best off with {contents.label(best['candidate'])}{tied}."
-    )
+    note = "Each candidate's score on a group's priorities, over that of the group's best"
+    note += " among those that meet the standards. " if room["unacceptable"] else ". "
+    note += _compromise(contents, room)
     columns = {
-        contents.label(name): [_share(group["satisfaction"][name]) for group in groups]
+        contents.marked(name): [_share(group["satisfaction"][name]) for group in groups]
         for name in room["shortlist"]
     }
     title = "How well each candidate suits each sector"

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from plimsoll.formats.record import wording
-from plimsoll.formats.record.contents import Cell, Contents, Figure, Table, shares
+from plimsoll.formats.record.contents import Cell, Contents, Table, shares
+from plimsoll.formats.record.judgement_tables import ranking_tables
 from plimsoll.formats.record.wording import Json
 
 # What fits across a sheet of A4.
@@ -24,23 +25,20 @@ def summary(contents: Contents, outcome: Json) -> str:
     if open_seasons < 1 + 1e-6:
         after = "" if open_seasons < 1e-6 else f" after {run['first_year']}"
         fishing = f"closes the fishery in every season{after}."
-    ever, ends = (
-        wording.risk(risks[name]["p"], run["futures"]).replace(" in 100", " of 100")
-        for name in ("ever_below_limit", "ends_below_limit")
-    )
     measure = contents.measures[contents.leading[2]]
     scale = " of unfished" if measure["id"].startswith("final_depletion") else ""
     scale += " times that size" if measure["id"].startswith("biomass_ratio") else ""
-    # The leading stock may be one species or area, while these risks are for all of it.
-    whole = "stock" if measure["id"] in ("final_depletion", "biomass_ratio") else "whole stock"
-    own = ""
-    if contents.leading_risk != "ever_below_limit":
-        chance = wording.risk(risks[contents.leading_risk]["p"], run["futures"])
-        own = f" {contents.measures[contents.leading_risk]['label']}: {chance}."
+    leading = contents.leading_risk
+    chance = wording.risk(risks[leading]["p"], run["futures"], contents.measures[leading]["unit"])
     return (
-        f"{fishing} {measure['label']}: about {stock}{scale}.{own} The {whole} falls below its "
-        f"limit at some time in {ever} futures, and ends below it in {ends}."
+        f"{fishing} {measure['label']}: about {stock}{scale}. {contents.titled(leading)}: {chance}."
     )
+
+
+def cautions(outcome: Json) -> list[str]:
+    """Its warnings, less the alerts, which stand beside its catch."""
+    alerts = [alert["text"] for alert in outcome.get("alerts", ())]
+    return [warning for warning in outcome["warnings"] if warning not in alerts]
 
 
 def side_by_side(
@@ -58,36 +56,26 @@ def side_by_side(
 
 
 def result_tables(contents: Contents) -> Iterator[Table]:
-    key = {each["id"]: each["label"] for each in contents.headlines}
+    key = {each["id"]: contents.titled(each["id"]) for each in contents.headlines}
     note = (
         "Large numbers are the middle future, with the range of 9 futures in 10 beneath. "
         "A risk counts futures or years, with its 95% Monte Carlo interval beneath."
     )
     groups = [("Key results", list(key.values()), list(key), note)]
     for each in contents.fishery.get("breakdowns", ()):
-        groups.append((each["title"], list(each["rows"]), list(each["rows"].values()), ""))
+        sticks = contents.yardsticks
+        rows = [
+            f"{row} ({sticks[name]['text']})" if name in sticks else row
+            for row, name in each["rows"].items()
+        ]
+        groups.append((each["title"], rows, list(each["rows"].values()), ""))
     for title, labels, measures, reading in groups:
         columns = {
-            contents.label(outcome["name"]): [contents.estimate(outcome, m) for m in measures]
+            contents.marked(outcome["name"]): [contents.estimate(outcome, m) for m in measures]
             for outcome in contents.outcomes
         }
         yield from side_by_side(title, "", labels, columns, reading)
-    if ranking := contents.result.get("ranking"):
-        weights = "; ".join(
-            f"{contents.measures[name]['label']} {wording.percent(share)}"
-            for name, share in shares(contents.spec["priorities"]).items()
-            if share
-        )
-        rows: list[list[Cell]] = [
-            [
-                contents.label(each["name"]),
-                Figure(f"{each['score']:.2f}", each["score"]),
-                Figure(wording.risk(each["first"], contents.result["futures"]), each["first"]),
-            ]
-            for each in ranking
-        ]
-        headings = ["Candidate", "Score, from 0 to 1", "Futures in which it is first"]
-        yield Table("Ranking by the saved priorities", headings, rows, f"Priorities: {weights}.")
+    yield from ranking_tables(contents)
 
 
 def rule_table(contents: Contents, outcome: Json) -> Table:

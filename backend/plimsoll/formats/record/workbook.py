@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from plimsoll.formats.record import scenario_tables
 from plimsoll.formats.record.contents import Contents, Figure, Table
 from plimsoll.formats.record.job_tables import job_tables
+from plimsoll.formats.record.judgement_tables import ranking_tables
 from plimsoll.formats.record.wording import Json, is_risk
 
 Row = Sequence[str | float | Figure | None]
@@ -53,6 +54,7 @@ def write_workbook(scenario: Json) -> bytes:
 
 def _sheets(contents: Contents) -> dict[str, tuple[Sequence[int], Iterable[Row]]]:
     about = [("Caveat", contents.fishery["caveat"]), ("How to read it", _READING)]
+    about += [("Verdict", " ".join(contents.verdict))] if contents.verdict else []
     about += [(f"Caution: {c['name']}", w) for c in contents.outcomes for w in c["warnings"]]
     rules = [scenario_tables.rule_table(contents, outcome) for outcome in contents.outcomes]
     keyed = (30, 30, 26, 36, 12)
@@ -64,8 +66,12 @@ def _sheets(contents: Contents) -> dict[str, tuple[Sequence[int], Iterable[Row]]
         "Over time": ((30, 26, 36, 12, 8, 18), _over_time(contents)),
         "Rules": ((40, 80), _stacked(rules)),
         "Assumptions": ((40, 60, 40, 80), _stacked(scenario_tables.assumption_tables(contents))),
-        "Measures": ((26, 36, 12, 100), _measures(contents)),
+        "Measures": ((26, 36, 12, 100, 8, 16), _measures(contents)),
     }
+    if contents.spec.get("standards"):
+        sheets["Standards"] = (30, 26, 36, *[12] * 7, 100), _standards(contents)
+    if ranking := list(ranking_tables(contents)):
+        sheets["Ranking"] = (50, 20, 60), _stacked(ranking)
     for position, job in enumerate(contents.scenario["jobs"], 1):
         name = f"{job['kind'].capitalize()} {position}"
         sheets[name] = (40, *[28] * 5), _stacked(job_tables(contents, job))
@@ -89,8 +95,20 @@ def _naming(measure: Json) -> tuple[str, str, str]:
 
 
 def _measures(contents: Contents) -> Iterator[Row]:
-    yield Heading([*_MEASURE, "Meaning"])
-    yield from ([*_naming(each), each["help"]] for each in contents.measures.values())
+    yield Heading([*_MEASURE, "Meaning", "Years", "With no fishing"])
+    for name, each in contents.measures.items():
+        yardstick = contents.yardsticks.get(name, {})
+        yield [*_naming(each), each["help"], yardstick.get("years"), yardstick.get("no_fishing")]
+
+
+def _standards(contents: Contents) -> Iterator[Row]:
+    figures, answers = ("at_least", "at_most", "value", "margin"), ("met", "within_error")
+    yield Heading(["Candidate", *_MEASURE, *figures, *answers, "In words"])
+    for outcome in contents.outcomes:
+        for check in outcome["standards"]:
+            naming = _naming(contents.measures[check["measure"]])
+            said = ("yes" if check[name] else "no" for name in answers)
+            yield [outcome["name"], *naming, *map(check.get, figures), *said, check["text"]]
 
 
 def _performance(contents: Contents, part: str, fields: Sequence[str]) -> Iterator[Row]:

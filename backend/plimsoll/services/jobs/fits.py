@@ -11,7 +11,7 @@ from plimsoll.fitting.production_spec import FitSpec
 from plimsoll.fitting.reference_set import ReferenceSetSpec, fishery_from_fits
 from plimsoll.fitting.results import FitResult, Fitted, Peel, with_retrospective
 from plimsoll.services.jobs.work import Work
-from plimsoll.services.library import FisheryFile, checked_fishery, file_of
+from plimsoll.services.library import FisheryFile, checked_fishery, complete_file_of
 
 
 class BuiltFishery(BaseModel):
@@ -59,7 +59,7 @@ def run_assessed_set(spec: AssessedSetSpec, work: Work) -> BuiltFishery:
 
 def _built(definition: dict[str, object], fits: list[Fitted], work: Work) -> BuiltFishery:
     (fishery,) = work.run([partial(checked_fishery, definition)], 0.1)
-    return BuiltFishery(file=file_of(fishery), fits=[fit.result for fit in fits])
+    return BuiltFishery(file=complete_file_of(fishery), fits=[fit.result for fit in fits])
 
 
 def _fit(spec: FitSpec | AssessmentSpec) -> Fitted:

@@ -1,10 +1,12 @@
 """Checks that the parts of an imported scenario fit together, as pages and reports assume."""
 
+import math
 from collections.abc import Iterable
 from itertools import permutations
 
 from plimsoll.errors import InputError, Location
 from plimsoll.evaluation.frontier_spec import FrontierResult, FrontierSpec
+from plimsoll.evaluation.judgement.standards import unmet
 from plimsoll.evaluation.results import CandidateResult, Performance, Result
 from plimsoll.evaluation.spec import Spec
 from plimsoll.evaluation.trials import TrialsResult
@@ -24,6 +26,21 @@ def _require(holds: object, problem: str, *at: str | int) -> None:
 
 def _same(one: Iterable[object], other: Iterable[object]) -> bool:
     return sorted(map(str, one)) == sorted(map(str, other))
+
+
+def _check_standards(spec: Spec, candidate: CandidateResult, at: Location) -> None:
+    asked = [(each.measure, each.at_most, each.at_least) for each in spec.standards]
+    given = [(each.measure, each.at_most, each.at_least) for each in candidate.standards]
+    _require(asked == given, "are not the spec's standards", *at, "standards")
+    for check in candidate.standards:
+        value = candidate.headline(check.measure)
+        floor = -math.inf if check.at_least is None else check.at_least
+        ceiling = math.inf if check.at_most is None else check.at_most
+        margin = min(value - floor, ceiling - value)
+        sound = abs(margin) <= 1e-9 * max(1, abs(value)) or check.met == (margin > 0)
+        _require(sound, "disagrees with the candidate's results", *at, "standards")
+    failed = unmet(candidate.standards)
+    _require(candidate.unmet_standards == failed, "are not those failed", *at, "unmet_standards")
 
 
 class Coherence:
@@ -51,6 +68,9 @@ class Coherence:
         _require(any(m.headline for m in fishery.risks), "has no headline", "fishery", "risks")
         leads = len(fishery.leading) == 3 and self._statistics >= set(fishery.leading)
         _require(leads, "must name three statistics", "fishery", "leading")
+        _require(fishery.leading_risk in self._risks, "is not a risk", "fishery", "leading_risk")
+        named = {standard.measure for standard in fishery.standards}
+        _require(measures >= named, "names an unknown measure", "fishery", "standards")
         named = {name for each in fishery.breakdowns for name in each.rows.values()}
         _require(measures >= named, "names an unknown measure", "fishery", "breakdowns")
         named = {level.statistic for level in fishery.tuning_levels}
@@ -73,6 +93,8 @@ class Coherence:
         _require(_same(spec.assumptions, assumed), "has other assumptions", *at)
         _require(spec.trial is None or spec.trial in self._trials, "names an unknown trial", *at)
         _require(self._measures >= spec.priorities.keys(), "has an unknown priority", *at)
+        limited = {standard.measure for standard in spec.standards}
+        _require(self._measures >= limited, "has a standard for an unknown measure", *at)
 
     def check_result(self, spec: Spec, result: Result) -> None:
         asked, given = ([(c.name, c.rule) for c in each.candidates] for each in (spec, result))
@@ -96,6 +118,26 @@ class Coherence:
         ranked = not result.ranking or _same((each.name for each in result.ranking), names)
         ranked &= all(each.objectives.keys() == spec.priorities.keys() for each in result.ranking)
         _require(ranked, "is not of the spec's candidates and priorities", "result", "ranking")
+        for position, candidate in enumerate(result.candidates):
+            _check_standards(spec, candidate, ("result", "candidates", position))
+        self._check_judgement(spec, result)
+
+    def _check_judgement(self, spec: Spec, result: Result) -> None:
+        failed = {candidate.name: candidate.unmet_standards for candidate in result.candidates}
+        for each in result.ranking:
+            sound = each.unmet_standards == failed[each.name]
+            sound &= not (each.leads and each.unmet_standards)
+            _require(sound, "disagrees with the standards", "result", "ranking")
+        if result.swings:
+            whole = self._measures >= result.swings.keys() >= spec.priorities.keys()
+            _require(whole, "is not of the fishery's measures and priorities", "result", "swings")
+        if verdict := result.verdict:
+            sound = _same(verdict.acceptable, (name for name in failed if not failed[name]))
+            _require(sound, "disagrees with the standards", "result", "verdict")
+            _require(verdict.sentences, "is empty", "result", "verdict")
+        for name, yardstick in result.yardsticks.items():
+            sound = name in self._risks and -1e-9 <= yardstick.no_fishing <= 1 + 1e-9
+            _require(sound, "is not a risk's probability", "result", "yardsticks", name)
 
     def _check_candidate(self, candidate: CandidateResult, result: Result, at: Location) -> None:
         _require(_same(candidate.by_model, self._models), "lacks an operating model", *at)

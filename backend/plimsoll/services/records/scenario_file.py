@@ -5,13 +5,22 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from datetime import datetime
-from typing import Annotated, Any, Literal, TypeVar
+from typing import Annotated, Any, Literal, Self, TypeVar
 
-from pydantic import AfterValidator, AwareDatetime, BaseModel, Field, ValidationError
+from pydantic import (
+    AfterValidator,
+    AwareDatetime,
+    BaseModel,
+    Field,
+    ValidationError,
+    model_validator,
+)
 
 from plimsoll.errors import InputError, Location, explain
 from plimsoll.evaluation.measure import Measure
 from plimsoll.evaluation.trajectories import Trajectory
+from plimsoll.fisheries.standards import NamedStandard
+from plimsoll.formats.record.contents import leading_risk_of
 from plimsoll.schema import Title
 from plimsoll.services.descriptions import FisheryDescription
 from plimsoll.services.library import FisheryFile
@@ -64,7 +73,7 @@ class ScenarioFile(BaseModel):
     own_fishery: FisheryFile | None = Field(default=None, description="Unless it is built in.")
 
 
-class _KeptMeasure(Measure):
+class KeptMeasure(Measure):
     formula: Any = Field(default=None, exclude=True)
 
 
@@ -75,9 +84,17 @@ class _KeptTrajectory(Trajectory):
 class KeptFishery(FisheryDescription):
     """A description as it is stored, without its formulas."""
 
-    statistics: list[_KeptMeasure]  # type: ignore[assignment]
-    risks: list[_KeptMeasure]  # type: ignore[assignment]
+    statistics: list[KeptMeasure]  # type: ignore[assignment]
+    risks: list[KeptMeasure]  # type: ignore[assignment]
     trajectories: list[_KeptTrajectory]  # type: ignore[assignment]
+    leading_risk: str = ""
+    standards: list[NamedStandard] = Field(default_factory=list)
+
+    @model_validator(mode="after")
+    def _has_a_leading_risk(self) -> Self:
+        risks = [{"id": each.id} for each in self.risks]
+        self.leading_risk = leading_risk_of(dict(self) | {"risks": risks})
+        return self
 
 
 def parse(content: bytes) -> Any:

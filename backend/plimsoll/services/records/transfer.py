@@ -45,7 +45,7 @@ def exported(scenario: Scenario, library: Library) -> dict[str, Any]:
 
 
 def _adopt_fishery(file: ScenarioFile, adopt: Callable[[FisheryFile], str]) -> None:
-    """A fishery's id is a hash, which a later release may work out over more fields."""
+    """A fishery's id is a hash of its content, so the file's word for it is not taken."""
     if file.own_fishery is None:
         return
     try:

@@ -10,7 +10,7 @@ from plimsoll.services.rooms import access
 from plimsoll.services.rooms.requests import NewDecision, NewRoom, RoomSettings, Shortlist
 from plimsoll.services.rooms.shortlists import SavedShortlist, Shortlists
 from plimsoll.services.rooms.state import Proposal, RoomDecision, RoomState
-from plimsoll.store.rooms import RoomRecord, RoomStore
+from plimsoll.store.rooms import FORMAT_VERSION, RoomRecord, RoomStore
 
 _USUAL_ROLES = ["Management", "Science", "Processors", "Conservation"]
 MOST_HISTORY = 500
@@ -29,7 +29,7 @@ class Facilitation:
 
     def open(self, room: NewRoom) -> OpenedRoom:
         scenario = self._shortlists.scenario(room.scenario)
-        shortlist = self._shortlists.first(scenario)
+        shortlist = self._shortlists.scored(scenario)
         fishers = [sector["label"] for sector in scenario.fishery["sectors"]] or ["Fishers"]
         state = RoomState(
             title=room.title or scenario.title,
@@ -37,12 +37,27 @@ class Facilitation:
             scenario=scenario.id,
             shortlist=shortlist.names,
             scores=shortlist.scores,
+            unacceptable=shortlist.unacceptable,
+            swing_weighted=True,
             sectors=list(dict.fromkeys(room.sectors or fishers + _USUAL_ROLES)),
         )
         access.note(state, f"The room opened with: {', '.join(shortlist.names)}.")
         token = access.new_token()
         room_id = self._store.add(access.hashed(token), state.model_dump_json())
         return OpenedRoom(id=room_id, url=f"/r/{room_id}", facilitator_token=token)
+
+    def rescore_older_rooms(self) -> None:
+        """Puts rooms that are still open on swing scores. Their figures and votes stay."""
+        for room_id in self._store.open_in_older_formats():
+            with self._store.reading(room_id) as record:
+                scenario = access.state_of(record).scenario
+            scores = self._shortlists.scored(self._shortlists.scenario(scenario)).scores
+            with self._store.changing(room_id) as record:
+                state = access.state_of(record)
+                # Another process may have started first, and the meeting gone on.
+                if state.scenario == scenario and record.room.closed_at is None:
+                    state.scores, state.swing_weighted = scores, True
+                    record.update(state=state.model_dump_json(), format_version=FORMAT_VERSION)
 
     def adjust(self, room_id: str, token: str, settings: RoomSettings) -> None:
         with access.facilitating(self._store, room_id, token) as (_, state):
@@ -124,6 +139,7 @@ class Facilitation:
             if state.scenario != before.scenario:
                 raise ConflictError("The shortlist changed meanwhile. Look at it and try again.")
             state.scenario, state.shortlist, state.scores = new.scenario, new.names, new.scores
+            state.unacceptable, state.swing_weighted = new.unacceptable, True
             cast = _votes(record)
             record.keep_votes_for(new.names if keep_votes else [])
             kept = _votes(record)

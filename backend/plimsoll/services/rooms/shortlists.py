@@ -6,7 +6,7 @@ from typing import Any, get_args
 
 from plimsoll.errors import InputError, NotFoundError
 from plimsoll.evaluation.spec import MOST_CANDIDATES, Candidate, Letter, Spec
-from plimsoll.services.library import scorecard_of
+from plimsoll.services.rooms.scoring import scores_of, unacceptable_in
 from plimsoll.services.sharing import NewScenario, Scenario, Sharing
 from plimsoll.services.simulation import Simulator
 
@@ -15,8 +15,8 @@ from plimsoll.services.simulation import Simulator
 class SavedShortlist:
     scenario: str
     names: list[str]
-    # {candidate: {objective: its mean score from 0 to 1}}
     scores: dict[str, dict[str, float]]
+    unacceptable: list[str]
 
 
 class Shortlists:
@@ -30,8 +30,9 @@ class Shortlists:
         except NotFoundError as error:
             raise InputError(str(error), ("scenario",)) from None
 
-    def first(self, scenario: Scenario) -> SavedShortlist:
-        return self._scored(scenario.id, Spec.model_validate(scenario.spec))
+    def scored(self, scenario: Scenario) -> SavedShortlist:
+        scores = scores_of(scenario)
+        return SavedShortlist(scenario.id, list(scores), scores, unacceptable_in(scenario))
 
     def check(self, scenario_id: str, candidate: Candidate) -> None:
         """Raises InputError if the room's fishery cannot feed the rule."""
@@ -46,7 +47,7 @@ class Shortlists:
     ) -> SavedShortlist:
         fields = self.scenario(scenario_id).spec | changes
         new = NewScenario.model_validate(fields | {"title": title, "candidates": list(candidates)})
-        return self._scored(self._sharing.save(new).id, new)
+        return self.scored(self.scenario(self._sharing.save(new).id))
 
     def extended(self, scenario_id: str, title: str, name: str, rule: object) -> SavedShortlist:
         """With one more candidate at the end. The others keep their letters."""
@@ -62,14 +63,3 @@ class Shortlists:
             c.model_copy(update={"letter": c.letter or next(letters)}) for c in (*present, added)
         ]
         return self.replaced(scenario_id, title, lettered)
-
-    def _scored(self, scenario_id: str, spec: Spec) -> SavedShortlist:
-        spec = self._simulator.resolve(spec)
-        measures = scorecard_of(spec.ground).measures.values()
-        everything = {measure.id: 1.0 for measure in measures if measure.better}
-        ranking = self._simulator.simulate(
-            spec.model_copy(update={"priorities": everything})
-        ).ranking
-        scores = {standing.name: standing.objectives for standing in ranking}
-        names = [candidate.name for candidate in spec.candidates]
-        return SavedShortlist(scenario_id, names, {name: scores[name] for name in names})

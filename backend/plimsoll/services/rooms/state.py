@@ -8,6 +8,7 @@ from pydantic import BaseModel, Field
 
 from plimsoll.evaluation import consensus
 from plimsoll.evaluation.consensus import Compromise, Divide, GroupPriorities, GroupSupport, Opinion
+from plimsoll.services.rooms.before_swings import as_recorded
 from plimsoll.store.rooms import RoomRecord
 
 
@@ -43,6 +44,10 @@ class Shared(BaseModel):
         description="The saved scenario that holds the shortlist and its results."
     )
     shortlist: list[str]
+    unacceptable: list[str] = Field(default=[], description="Those that fail a standard.")
+    swing_weighted: bool = Field(
+        default=False, description="False only in a room that closed before engine 0.2."
+    )
     sectors: list[str]
     tally_visible: bool = True
     joining_open: bool = True
@@ -53,7 +58,7 @@ class Shared(BaseModel):
 
 
 class RoomState(Shared):
-    # {candidate: {objective: its mean score from 0 to 1}}
+    # {candidate: {objective: its score from 0 to 1}}
     scores: dict[str, dict[str, float]]
 
 
@@ -78,13 +83,19 @@ class RoomView(Shared):
     priorities: list[GroupPriorities]
     divides: list[Divide]
     compromise: Compromise | None
+    no_compromise: str | None = Field(
+        description="Why there is none, unless priorities are awaited."
+    )
 
 
 def view_of(record: RoomRecord) -> RoomView:
     room, people = record.room, record.participants()
     state = RoomState.model_validate_json(room.state)
     opinions = [Opinion(one.sector, one.vote, json.loads(one.priorities)) for one in people]
-    priorities = consensus.priorities_by_sector(opinions, state.scores)
+    priorities = consensus.priorities_by_sector(opinions, state.scores, state.unacceptable)
+    compromise = consensus.compromise(priorities, state.unacceptable)
+    if not state.swing_weighted:
+        priorities, compromise = as_recorded(priorities, state.scores)
     shown = state.tally_visible or room.closed_at is not None
     return RoomView(
         **{name: getattr(state, name) for name in Shared.model_fields},
@@ -99,5 +110,15 @@ def view_of(record: RoomRecord) -> RoomView:
         support=consensus.support_by_sector(opinions, state.shortlist) if shown else None,
         priorities=priorities,
         divides=consensus.divides(priorities),
-        compromise=consensus.compromise(priorities),
+        compromise=compromise,
+        no_compromise=None if compromise else _why_none(state, bool(priorities)),
     )
+
+
+def _why_none(state: RoomState, priorities_are_in: bool) -> str | None:
+    if len(state.unacceptable) == len(state.shortlist):
+        return "No candidate meets the standards, so none is offered."
+    if priorities_are_in:
+        among = "candidates that meet the standards" if state.unacceptable else "candidates"
+        return f"The room's priorities do not tell the {among} apart, so none is offered."
+    return None
