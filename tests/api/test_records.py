@@ -9,6 +9,7 @@ from fastapi.testclient import TestClient
 from python_calamine import CalamineWorkbook
 
 from plimsoll.api.app import create_app
+from plimsoll.services.records.agreement import disagreements
 from plimsoll.settings import Settings
 from tests.support.records import MARKUP, first_export, from_elsewhere, imported, saved
 from tests.support.rooms import Room
@@ -147,10 +148,14 @@ def test_an_export_comes_back_whole_and_checked(client, awkward, stored_client):
 def test_a_neighbouring_versions_export_is_checked_and_never_refused_for_its_numbers(
     client, monkeypatch
 ):
-    """Also a regression baseline: today's engine gives all that release 0.1.0 gave."""
-    monkeypatch.setattr("plimsoll.services.records.transfer.__version__", "0.1.99")
-    # The fishery's wording is checked too, and has been edited since this file was made.
-    file = first_export() | {"fishery": client.get("/api/fisheries/torres-lobster").json()}
+    """Also a regression baseline: today's engine gives every figure that release 0.1.0 gave."""
+    first = first_export()
+    file = client.get(f"{saved(client, first['spec'])}/export").json()
+    for then, now in zip(first["result"]["candidates"], file["result"]["candidates"], strict=True):
+        for part in ("statistics", "risks", "trajectories", "by_model"):
+            assert not list(disagreements(then[part], now[part]))
+    neighbour = file["engine_version"].rpartition(".")[0] + ".99"
+    monkeypatch.setattr("plimsoll.services.records.transfer.__version__", neighbour)
     assert client.get(imported(client, file)).json()["imported"]["checked"]
     file["result"]["candidates"][0]["statistics"]["mean_catch"]["median"] += 5
     mark = client.get(imported(client, file)).json()["imported"]
@@ -243,6 +248,6 @@ def test_a_scenario_takes_its_own_fishery_to_another_server(client, tmp_path):
 def test_a_hake_report_gives_the_weaker_species_own_risk(client):
     candidates = [{"name": "A", "rule": constant(150_000)}]
     link = saved(client, spec_of(fishery="sa-hake", candidates=candidates))
-    assert "Deep-water hake ever below the limit (in 20 years; " in words(
+    assert "Deep-water hake ever below its limit (in 20 years; " in words(
         client.get(f"{link}/report")
     )

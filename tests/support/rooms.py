@@ -6,9 +6,10 @@ from tests.support.specs import constant, spec_of, trend
 
 
 class Room:
-    def __init__(self, client):
+    def __init__(self, client, spec=None):
         self.client = client
-        scenario = client.post("/api/scenarios", json=spec_of(trend(), constant(600))).json()["id"]
+        spec = spec or spec_of(trend(), constant(600))
+        scenario = client.post("/api/scenarios", json=spec).json()["id"]
         opened = client.post("/api/rooms", json={"scenario": scenario}).json()
         self.id, self.facilitator = opened["id"], opened["facilitator_token"]
         self.address = f"/api/rooms/{self.id}"
