@@ -32,6 +32,7 @@ export interface RuleKind {
   summary: string;
   source: string;
   tuning_parameter: string;
+  steady_parameter?: string | null;
   start: Rule;
   /** The earliest start that suits it. */
   first_year?: number;
@@ -98,6 +99,8 @@ export interface Fishery {
   starts?: { year: number; description: string }[];
   baseline_label?: string;
   leading?: string[];
+  leading_risk?: string;
+  standards?: (Condition & { name: string; description: string })[];
   breakdowns?: Breakdown[];
   review?: ReviewProcess;
   target_harvest_rate?: number | null;
@@ -143,9 +146,22 @@ export interface Kobe {
   last_year: Record<string, number>;
 }
 
-export type Standing = { name: string; score: number; first: number; objectives: Weights };
+export interface Judged {
+  alerts?: { kind: string; text: string }[];
+  standards?: { met: boolean; text: string }[];
+  unmet_standards?: string[];
+}
+export type Standing = Judged & {
+  name: string;
+  score: number;
+  first: number;
+  objectives: Weights;
+  leads?: boolean;
+};
+export type Swing = { counts: boolean; span: string; note: string | null };
+export type Verdict = { sentences: string[] };
 
-export interface CandidateResult extends Performance {
+export interface CandidateResult extends Performance, Judged {
   kobe?: Kobe | null;
   warnings: string[];
   trajectories?: Record<string, Bands> | null;
@@ -157,12 +173,15 @@ export interface Run {
   first_year: number;
   last_year: number;
   example_futures?: number[];
+  yardsticks?: Record<string, { text: string }>;
 }
 
 export interface Result extends Run {
   candidates: (CandidateResult & { name: string })[];
   differences?: Difference[] | null;
   ranking?: Standing[];
+  swings?: Record<string, Swing>;
+  verdict?: Verdict | null;
   replacement_yield?: { overall: number | null; by_model: Record<string, number | null> } | null;
 }
 
@@ -177,6 +196,7 @@ export interface Settings {
   model_weights?: Weights;
   trial?: string;
   priorities?: Weights;
+  standards?: Condition[];
 }
 
 export interface Spec extends Settings {
@@ -192,6 +212,7 @@ export interface Scenario {
   result: Result;
   fishery: Fishery;
   jobs?: Pick<Job, "id" | "kind" | "request" | "result">[];
+  rerun_differs?: boolean;
   imported?: { at: string; checked: boolean; note: string } | null;
 }
 
@@ -381,7 +402,10 @@ export interface SeasonDraft extends Omit<AdviceRequest, "data"> {
   note: { text: string; values: number };
 }
 
-export interface TunedCandidate {
+export interface TunedCandidate extends Judged {
+  catch?: number | null;
+  risk?: number | null;
+  caution?: string | null;
   name: string;
   rule: Rule;
   reached: boolean;
@@ -418,19 +442,22 @@ export interface Frontier {
   fresh_seed: number;
   searched: number;
   feasible: number;
-  points: (Placing & { rule: Rule })[];
+  points: (Placing & Judged & { rule: Rule })[];
+  nearest?: (Placing & { rule: Rule }) | null;
   candidates: { name: string; outcome: Placing | null; gains: Gain[]; error: string | null }[];
   tried: Record<string, number[]>;
   tried_meets_conditions: boolean[];
   message: string | null;
 }
 
-export interface TriedCandidate {
+export interface TriedCandidate extends Judged {
+  worst_trial?: string | null;
   name: string;
   reference: Performance | null;
   trials: Record<
     string,
-    Performance & { differences: Record<string, Gap>; warnings: string[]; rule: Rule | null }
+    Performance &
+      Judged & { differences: Record<string, Gap>; warnings: string[]; rule: Rule | null }
   >;
   preliminary: { multiplier: number; exceeds: Risk; mean_excess: number }[];
   error: string | null;
@@ -439,7 +466,7 @@ export interface TriedCandidate {
 /** What each kind of job is asked beyond a specification, and what it answers. */
 export interface Studies {
   tuning: {
-    asked: { statistic: string; target: number };
+    asked: { statistic: string; target: number; steady?: boolean };
     result: { candidates: TunedCandidate[] };
   };
   frontier: { asked: Search; result: Frontier };
@@ -479,6 +506,7 @@ export interface Needs {
   byModel?: boolean;
   differences?: boolean;
   kobe?: boolean;
+  verdict?: boolean;
   replacement?: boolean;
   /** Asks for a ranking. */
   priorities?: Weights;
@@ -494,6 +522,8 @@ export interface Results {
   differences: Difference[] | null;
   /** Best first, and named by letter. */
   ranking: Standing[] | null;
+  swings: Record<string, Swing> | null;
+  verdict: Verdict | null;
   problems: Problem[];
   /** Why the server cannot be used just now. */
   outage: string | null;

@@ -23,11 +23,11 @@ def test_differences_are_taken_from_the_chosen_baseline(app):
     result = app.page.request.post("/api/simulations", data=app.simulations[0]).json()
     *others, baseline = [c["statistics"]["mean_catch"]["mean"] for c in result["candidates"]]
 
-    app.choose("Baseline", "D: Constant 850 t")
+    app.choose("Baseline", "D: Constant 700 t")
 
     drawn = app.plotted("mean_catch-difference-from-D", "plot.data.map(trace => trace.x[0])")
     assert drawn == pytest.approx([mean - baseline for mean in others], rel=1e-3)
-    expect(app.page.locator(".verdicts li").first).to_contain_text("lower than D")
+    expect(app.page.locator(".verdicts li").nth(1)).to_contain_text("lower than D")
 
 
 def test_a_copy_does_not_differ_from_its_original(app):

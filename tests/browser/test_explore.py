@@ -63,7 +63,7 @@ def test_reload_and_back_restore_the_settings(app):
     assert app.medians("mean_catch") == cautious
 
     app.page.go_back()
-    expect(app.slider(TUNING)).to_have_value("1")
+    expect(app.slider(TUNING)).to_have_value("710")
     app.settle()
     assert app.medians("mean_catch") == original
 
@@ -96,8 +96,8 @@ def test_every_kind_of_rule_can_be_chosen_and_tuned(app):
         app.settle()
         (candidate,) = app.simulations[-1]["candidates"]
         assert candidate["rule"]["kind"] == kind["kind"]
-        parameter = kind["tuning_parameter"]
-        assert candidate["rule"][parameter] < kind["start"][parameter]
+        parameter = kind["steady_parameter"] or kind["tuning_parameter"]
+        assert candidate["rule"][parameter] < (kind["start"][parameter] or 700)
 
 
 def test_history_is_labelled_by_where_it_comes_from(app):

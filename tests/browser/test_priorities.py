@@ -9,8 +9,9 @@ def test_priorities_rank_the_candidates_and_model_weights_are_flagged(visit):
     expect(app.page.locator(".ranking")).to_be_hidden()
     app.slider("Average catch").press("End")
     expect(app.headline).to_contain_text("Fixed scores highest")
-    expect(app.headline).to_contain_text("falls below its limit in")
-    expect(app.page.locator(".ranking thead")).to_contain_text("Ever below the limit")
+    expect(app.headline).to_contain_text("Ends below the limit: ")
+    expect(app.page.locator(".ranking thead")).to_contain_text("Ends below the limit")
+    expect(app.page.locator(".swing").first).to_contain_text(" to 8")
     app.settle()
     app.chart("spider")
     assert app.plotted("kobe", "plot.data.flatMap(trace => trace.name ?? [])") == ["A", "B", "C"]
@@ -36,6 +37,6 @@ def test_priorities_rank_the_candidates_and_model_weights_are_flagged(visit):
 
 def test_a_winner_that_is_the_riskiest_is_called_so(visit):
     app = visit("/#page=priorities")
-    app.slider("Average catch").press("End")
-    expect(app.headline).to_contain_text("Constant 850 t scores highest")
+    app.slider("Year-to-year change").press("End")
+    expect(app.headline).to_contain_text("Constant 700 t scores highest")
     expect(app.headline).to_contain_text("the highest risk of any candidate")

@@ -32,7 +32,7 @@ def test_a_refused_setting_is_explained_beside_its_control_and_nothing_is_lost(a
 
 def test_too_much_work_and_a_repeated_name_are_refused(app):
     app.expects_failed_requests = True
-    app.rename("Survey only")
+    app.rename("Survey level")
     expect(app.page.get_by_text("Another candidate has that name.")).to_be_visible()
 
     app.page.get_by_text("Simulation settings").click()
@@ -77,7 +77,7 @@ def test_the_page_outlives_the_server_and_recovers(visit, sqlite_url):
         server.start()
         app.settle()
         expect(app.trouble).to_be_empty()
-        expect(app.slider("Tuning: slider")).to_have_value("0.8")
+        expect(app.slider("Tuning: slider")).to_have_value("0")
         assert app.medians("mean_catch")[0] < before[0]
 
 

@@ -8,7 +8,7 @@ from plimsoll.cli import app, studies
 from plimsoll.services.jobs.runners import Runner
 from plimsoll.store.database import Database
 from plimsoll.store.jobs import JobStore
-from tests.support.specs import spec_of
+from tests.support.specs import constant, spec_of
 
 
 @pytest.fixture(autouse=True)
@@ -55,3 +55,17 @@ def test_a_stored_job_is_cancelled_by_id(sqlite_url):
         json.loads(runner.invoke(app, ["job", job_id, "--cancel"]).stdout)["status"] == "cancelled"
     )
     assert "No job has this id" in runner.invoke(app, ["job", "other"]).stderr
+
+
+def test_the_studies_mark_failed_standards_and_default_to_the_leading_risk(tmp_path):
+    file = tmp_path / "hake.json"
+    standards = [{"measure": "ever_below_limit_para", "at_most": 0.05}]
+    file.write_text(json.dumps(spec_of(constant(170_000), fishery="sa-hake", standards=standards)))
+
+    def said(*arguments):
+        return " ".join(CliRunner().invoke(app, [*arguments, str(file)]).output.split())
+
+    assert "Deep-water hake ever below its limit" in said("trials")
+    assert "* Fails a standard" in said("trials")
+    assert "FAILS a standard" in said("simulate")
+    assert "A: Fails a standard" in said("tune", "--statistic", "mean_catch", "--target", "160000")

@@ -47,3 +47,35 @@ def test_the_compromise_is_best_for_the_least_satisfied_not_for_the_majority():
     widest = consensus.divides(groups)[0]
     assert widest.gap == pytest.approx(1)
     assert widest.highest == {"catch": ["fishers"], "stock": ["parks"]}[widest.measure]
+
+
+SCORES = {
+    "Bold": {"catch": 1, "stock": 0, "steady": 0},
+    "Middle": {"catch": 0.6, "stock": 0.7, "steady": 0},
+    "Safe": {"catch": 0, "stock": 1, "steady": 0},
+}
+
+
+def compromise_of(priorities, unacceptable=()):
+    people = [Opinion("fishers", None, priorities)] * 3
+    groups = consensus.priorities_by_sector(people, SCORES, unacceptable)
+    return consensus.compromise(groups, unacceptable)
+
+
+def test_a_candidate_that_fails_a_standard_is_never_the_compromise():
+    assert compromise_of({"catch": 1}).candidate == "Bold"
+    found = compromise_of({"catch": 1}, ["Bold"])
+    assert (found.candidate, found.satisfaction, found.tied_with) == ("Middle", 1, [])
+    assert compromise_of({"catch": 1}, list(SCORES)) is None
+
+
+def test_priorities_that_tell_nothing_apart_give_no_compromise():
+    assert compromise_of({"steady": 1}) is None
+
+
+def test_weight_on_a_swing_of_nothing_does_not_cost_a_person_their_say():
+    people = [Opinion("all", None, {"catch": 1})] + [
+        Opinion("all", None, {"steady": 9, "stock": 1})
+    ] * 2
+    (group,) = consensus.priorities_by_sector(people, SCORES)
+    assert group.satisfaction == pytest.approx({"Bold": 1 / 2, "Middle": 1, "Safe": 1})

@@ -13,7 +13,7 @@ from plimsoll.services.library import scorecard_of
 from plimsoll.services.simulation import Simulator
 from tests.support.specs import constant, spec_of, trend
 
-SIGNS = {"mean_catch": -1, "aav": 1, "ever_below_limit": 1}
+SIGNS = {"mean_catch": -1, "aav": 1, "ends_below_limit": 1}
 
 
 def beats(one, other):
@@ -102,6 +102,37 @@ def test_impossible_conditions_are_reported_with_the_nearest_result():
     result = plimsoll.search_frontier(spec_of(rules=16, conditions=conditions))
     assert result.points == []
     assert "The nearest gives: Average catch" in result.message
+    assert result.binding == ["mean_catch"]
+    assert result.nearest.values["mean_catch"] == pytest.approx(
+        max(result.tried["mean_catch"]), 1e-3
+    )
+    assert result.candidates[0].gains == []
+
+
+def test_a_search_starts_from_the_standards_and_marks_those_who_fail_them():
+    standards = [{"measure": "ever_below_threshold", "at_most": 0.8}]
+    spec = spec_of(trend(), constant(1400), rules=32, standards=standards, steady=True)
+    result = plimsoll.search_frontier(spec)
+    assert 0 < result.feasible < 32
+    assert all(p.values["ever_below_threshold"] <= 0.8 for p in result.points)
+    assert {(p.rule.multiplier, p.rule.reference_catch is None) for p in result.points} == {
+        (1, False)
+    }
+    assert result.candidates[1].unmet_standards == ["ever_below_threshold"]
+
+    freed = plimsoll.search_frontier(spec | {"conditions": []})
+    assert freed.feasible == 32
+    assert any(point.unmet_standards for point in freed.points)
+
+
+def test_a_search_trades_against_the_fisherys_leading_risk():
+    spec = spec_of(constant(130_000), fishery="sa-hake", rules=16)
+    assert plimsoll.search_frontier(spec).objectives[2] == "ever_below_limit_para"
+
+
+def test_the_default_range_holds_the_rule_that_is_searched_around():
+    result = plimsoll.search_frontier(spec_of(constant(3000), rules=64))
+    assert max(point.rule.tac for point in result.points) > 1500
 
 
 def test_a_small_space_is_searched_once_through():

@@ -4,15 +4,7 @@ import numpy as np
 import pytest
 
 import plimsoll
-from tests.support.specs import constant, spec_of, trend
-
-
-def test_with_one_objective_first_place_is_counted_future_by_future():
-    spec = spec_of(trend(), constant(700), priorities={"ever_below_limit": 3, "aav": 0})
-    a, b = (run["measures"]["ever_below_limit"] for run in plimsoll.simulate_futures(spec).values())
-    standings = {standing.name: standing for standing in plimsoll.simulate(spec).ranking}
-    assert standings["A"].first == pytest.approx((a < b).mean() + (a == b).mean() / 2)
-    assert standings["B"].score == pytest.approx(1 - b.mean())
+from tests.support.specs import constant, spec_of
 
 
 @pytest.mark.parametrize(("catch", "order"), [(9, ["B", "A"]), (0.1, ["A", "B"])])

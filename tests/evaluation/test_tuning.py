@@ -58,3 +58,41 @@ def test_one_failing_candidate_does_not_end_the_rest():
 def test_a_rule_that_never_closes_is_left_alone_when_tuned_to_never_close():
     tuned = plimsoll.tune(spec_of(trend(max_tac=1000), statistic="ever_closed", target=0))
     assert (tuned.candidates[0].reached, tuned.candidates[0].value) == (True, 1)
+
+
+def test_at_the_same_risk_the_steady_tuning_lands_more_and_does_not_drift():
+    spec = spec_of(trend(max_tac=1000), replicates=200, statistic="ever_below_limit", target=0.1)
+    (usual,) = plimsoll.tune(spec).candidates
+    (steady,) = plimsoll.tune(spec | {"steady": True}).candidates
+    assert (usual.parameter, steady.parameter) == ("multiplier", "reference_catch")
+    assert (usual.catch, steady.catch) == pytest.approx((355, 427), rel=0.04)
+    assert [alert.kind for alert in usual.alerts] == ["drift"]
+    assert steady.alerts == []
+
+
+@pytest.mark.parametrize(
+    ("statistic", "target"), [("ends_below_limit", 0.02), ("biomass_ratio", 1)]
+)
+def test_a_noisy_level_gives_an_interval_that_holds_what_other_seeds_find(statistic, target):
+    spec = spec_of(trend(max_tac=1000), replicates=200, statistic=statistic, target=target)
+    found = [plimsoll.tune(spec | {"seed": seed}).candidates[0] for seed in range(1, 9)]
+    usual = sum(each.catch for each in found) / len(found)
+    assert all("noisy" in each.caution for each in found)
+    assert sum(each.catch_interval.low < usual < each.catch_interval.high for each in found) >= 6
+
+
+def test_a_precise_level_has_no_caution():
+    spec = spec_of(replicates=200, statistic="mean_catch", target=650, steady=True)
+    assert plimsoll.tune(spec).candidates[0].caution is None
+
+
+def test_a_chance_that_should_be_high_is_tuned_from_above():
+    spec = spec_of(*KINDS, replicates=50, statistic="years_in_green", target=0.6)
+    for tuned in plimsoll.tune(spec).candidates:
+        assert 0.6 - 1e-9 <= rerun(tuned, "years_in_green") < 0.605
+
+
+def test_a_tuned_rule_that_fails_a_standard_is_marked():
+    standards = [{"measure": "mean_catch", "at_least": 700}]
+    spec = spec_of(statistic="mean_catch", target=650, standards=standards)
+    assert plimsoll.tune(spec).candidates[0].unmet_standards == ["mean_catch"]

@@ -138,3 +138,11 @@ def test_a_composite_is_its_weighted_terms_and_missing_when_one_is():
     growth = 0.031 * 2.708 + 0.207 * 3.368 + 0.168 * 4.055 + 0.103 * 3.281 + 0.491 * 2.649
     assert data.value("beta", 2005) == approx(growth + 6.553)
     assert data.years("fims", 2001)[-2:] == [1998, 2000]
+
+
+def test_a_share_of_a_suspended_areas_catch_moves_within_each_sector():
+    removed, truth = step_2011(quota_of(low=["a8"]), moved_when_suspended=0.5)
+    # Only the offshore sector has another area: Area 7 takes half of its 900 t.
+    assert (removed["a8"], removed["a7"], truth["catch"]) == approx((345, 420 + 450, 850))
+    _, truth = step_2011(quota_of(low=["a7", "a8"]), moved_when_suspended=1)
+    assert truth["catch"] == 0

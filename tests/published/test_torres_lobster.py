@@ -111,6 +111,7 @@ def test_the_presets_hold_every_row_of_table_5():
     table |= {(0.6, 0.1, 0.15, 0.15), (0.6, 0.3, 0.05, 0.05), (0.5, 0.1, 0.2, 0.2)}
     table |= {(0, 0, 0.5, 0.5)}
     rules = [preset.rule for preset in TORRES.presets if preset.rule.kind == "index-trend"]
+    rules = [rule for rule in rules if "mid1" not in rule.weights]
     columns = ("pre1", "pre0", "cpue_tvh", "cpue_tib")
     assert {tuple(rule.weights[name] for name in columns) for rule in rules} == table
     assert {preset.rule.max_tac for preset in TORRES.presets} == {1000}
@@ -156,3 +157,32 @@ def test_the_target_harvest_rate_leaves_more_than_the_target_biomass(model, depl
         exploitable = stock.step(state, year, np.zeros(1))[1]["exploitable_biomass"]
         state, truth = stock.step(state, year, 0.15 * exploitable)
     assert (truth["biomass"] / stock.unfished_biomass)[model] == approx(depletion, abs=0.0005)
+
+
+def test_a_slope_in_the_indexs_own_units_gives_less_steady_catches_as_the_paper_finds():
+    logged, raw = (outcome(IndexTrend(max_tac=1000, log=on, scaled=on)) for on in (True, False))
+    assert raw["aav"] > 1.5 * logged["aav"]
+
+
+def test_the_opening_candidates_show_the_papers_lesson():
+    published, trigger, level, constant = (outcome(p.rule) for p in TORRES.presets if p.opening)
+    assert next(p.rule.weights["pre1"] for p in TORRES.presets if p.opening) == 0.7
+    for other in (level, constant):
+        assert other["mean_catch"] == approx(published["mean_catch"], rel=0.01)
+    assert trigger["mean_catch"] == approx(666, abs=5)
+    risks = [each["ever_below_limit"] for each in (level, trigger, constant)]
+    assert risks == approx([0.11, 0.12, 0.28], abs=0.02)
+    assert level["aav"] > 3 * published["aav"]
+    assert TORRES.leading_risk == "ends_below_limit"
+    assert constant["ends_below_limit"] > 3 * level["ends_below_limit"]
+
+
+def test_the_other_reading_of_equation_4_comes_near_the_papers_target():
+    """Expected values are from a separate prototype."""
+    asked = spec(IndexTrend(max_tac=1000))
+    (assumed,) = simulate(asked | {"assumptions": {"mean_recruitment": 0.93}}).candidates
+    (tried,) = simulate(asked | {"trial": "lower_recruitment"}).candidates
+    assert assumed.headline("final_depletion") == approx(0.68, abs=0.015)
+    assert assumed.headline("mean_harvest_rate") == approx(0.154, abs=0.002)
+    assert assumed.headline("ever_below_limit") == approx(0.43, abs=0.03)
+    assert tried.risks == assumed.risks

@@ -18,10 +18,16 @@ from plimsoll.cli.terminal import (
     show,
 )
 from plimsoll.errors import InputError, unknown_name
+from plimsoll.evaluation.judgement.marks import remarks
+from plimsoll.evaluation.results import Judged
 from plimsoll.services.jobs import kinds
 from plimsoll.services.jobs.runners import WorkersUnavailable, runner_for
 from plimsoll.services.jobs.work import Work
 from plimsoll.services.library import Library, scorecard_of
+
+Steady = Annotated[
+    bool, typer.Option("--steady", help="Use the tuning that does not compound, if there is one.")
+]
 
 
 @contextmanager
@@ -47,6 +53,7 @@ def tune(
     target: Annotated[float | None, typer.Option(help="Its median, or the risk.")] = None,
     level: Annotated[str | None, typer.Option(help="One of the fishery's tuning levels.")] = None,
     parameter: Annotated[str | None, typer.Option(help="By default the rule's own.")] = None,
+    steady: Steady = False,
     as_json: AsJson = False,
 ) -> None:
     """Tune every candidate to the same target."""
@@ -54,19 +61,31 @@ def tune(
         fields, library = read_spec(spec_file)
         if isinstance(fields, dict):
             options = {"statistic": statistic, "target": target, "parameter": parameter}
+            fields |= {"steady": True} if steady else {}
             fields |= _level(fields, level, library) | {
                 k: v for k, v in options.items() if v is not None
             }
         result = kinds.TUNING.perform(fields, work, library)
     if as_json:
         return print_json(result)
-    measure = scorecard_of(library.fishery(fields["fishery"])).measures[result.statistic]
-    table = Table("Candidate", "Tuning", measure.label, "On a fresh seed", "Note")
+    fishery = library.fishery(fields["fishery"])
+    measures = scorecard_of(fishery).measures
+    measure = measures[result.statistic]
+    beside = {"catch": measures[fishery.leading[0]], "risk": measures[fishery.leading_risk]}
+    beside = {field: each for field, each in beside.items() if each is not measure}
+    columns = {"achieved": measure, "fresh": measure} | beside
+    labels = [measure.label, "On a fresh seed", *(each.label for each in beside.values())]
+    table, notes = Table("Candidate", "Tuning", *labels), []
     for each in result.candidates:
-        numbers = ("" if v is None else measure.show(v) for v in (each.achieved, each.fresh))
+        values = ((getattr(each, field), shown) for field, shown in columns.items())
         tuning = "" if each.value is None else f"{each.parameter} = {each.value:g}"
-        table.add_row(each.name, tuning, *numbers, each.error or each.message or "")
-    return show(table, library.fishery(fields["fishery"]).caveat)
+        table.add_row(each.name, tuning, *("" if v is None else m.show(v) for v, m in values))
+        notes += _notes(each.name, each, each.error, each.message, each.caution)
+    return show(table, *notes, fishery.caveat)
+
+
+def _notes(name: str, judged: Judged, *others: str | None) -> list[str]:
+    return [f"{name}: {text}" for text in (*others, *remarks(judged)) if text]
 
 
 def _level(fields: dict[str, Any], name: str | None, library: Library) -> dict[str, Any]:
@@ -80,10 +99,12 @@ def _level(fields: dict[str, Any], name: str | None, library: Library) -> dict[s
     return levels[name].model_dump(exclude={"name", "description"}, exclude_none=True)
 
 
-def frontier(spec_file: SpecFile, as_json: AsJson = False) -> None:
+def frontier(spec_file: SpecFile, steady: Steady = False, as_json: AsJson = False) -> None:
     """Search for the best trade-offs. The file may add vary, conditions and objectives."""
     with working("Searching") as work:
         fields, library = read_spec(spec_file)
+        if steady and isinstance(fields, dict):
+            fields["steady"] = True
         result = kinds.FRONTIER.perform(fields, work, library)
     if as_json:
         return print_json(result)
@@ -102,27 +123,34 @@ def frontier(spec_file: SpecFile, as_json: AsJson = False) -> None:
         f"{result.searched:,} rules tried, {result.feasible:,} within the conditions, "
         f"{len(result.points)} on the frontier. --json gives every rule's settings."
     )
-    return show(table, summary, result.message, library.fishery(fields["fishery"]).caveat)
+    marked: list[tuple[str, Judged]] = [*rows, *((each.name, each) for each in result.candidates)]
+    notes = [note for name, judged in marked for note in _notes(name, judged)]
+    return show(table, summary, result.message, *notes, library.fishery(fields["fishery"]).caveat)
 
 
 def trials(
     spec_file: SpecFile,
-    statistic: Annotated[str, typer.Option(help="What the table shows.")] = "ever_below_limit",
+    statistic: Annotated[
+        str | None, typer.Option(help="What the table shows. By default the leading risk.")
+    ] = None,
     as_json: AsJson = False,
 ) -> None:
     """Run every candidate in the fishery's robustness trials."""
     with working("Running trials") as work:
         spec = kinds.TRIALS.checked(*read_spec(spec_file))
-        measure = scorecard_of(spec.ground).measure(statistic)
+        measure = scorecard_of(spec.ground).measure(statistic or spec.ground.leading_risk)
         result = kinds.TRIALS.perform(spec, work)
     if as_json:
         return print_json(result)
     fishery = spec.ground
     table = Table(measure.label, *(each.name for each in result.candidates))
     for name in (None, *result.trials):
-        cells = [each.trials.get(name) if name else each.reference for each in result.candidates]
-        table.add_row(
-            fishery.trials[name].label if name else "Reference set",
-            *(measure.show(cell.headline(statistic)) if cell else "failed" for cell in cells),
-        )
-    return show(table, *(each.error for each in result.candidates), fishery.caveat)
+        cells = []
+        for each in result.candidates:
+            figures = each.trials.get(name) if name else each.reference
+            fails = (each.trials.get(name, each) if name else each).unmet_standards
+            mark = " *" if fails else ""
+            cells.append(measure.show(figures.headline(measure.id)) + mark if figures else "failed")
+        table.add_row(fishery.trials[name].label if name else "Reference set", *cells)
+    notes = [note for each in result.candidates for note in _notes(each.name, each, each.error)]
+    return show(table, "* Fails a standard." if spec.standards else None, *notes, fishery.caveat)

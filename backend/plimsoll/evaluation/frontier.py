@@ -1,6 +1,6 @@
 """The search for the best trade-offs: a Sobol sample, then refinement near the best so far."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -14,8 +14,12 @@ from plimsoll.evaluation.frontier_spec import (
     Outcome,
     PlacedCandidate,
 )
+from plimsoll.evaluation.judgement.standards import bounds_in_words
+from plimsoll.evaluation.judgement.wording import plain
+from plimsoll.evaluation.results import Judged
 from plimsoll.evaluation.scorecard import Scorecard
 from plimsoll.evaluation.search_space import SearchSpace
+from plimsoll.fisheries.standards import Standard
 from plimsoll.series import Array
 
 MOST_POINTS = 150
@@ -27,6 +31,9 @@ _NOTICEABLE_RISK = 0.005
 
 # Points of the space to [point, measure], for the measures of `FrontierSpec.measures`.
 Evaluate = Callable[[Array], Array]
+Judge = Callable[[Array], list[Judged]]
+# A candidate's [searched, fresh] values, and its marks.
+Placing = tuple[Array, Judged]
 # `SearchSpace.distinct`, wherever it runs.
 Sift = Callable[[Array, set[str], int], tuple[Array, set[str]]]
 
@@ -70,36 +77,51 @@ class Search:
             # Where the neighbours run out, the rest of the sample makes up the number.
             add(np.concatenate([nearby, sample[total // 2 :]]), wanted)
 
-    def conclude(self, evaluate_afresh: Evaluate, own: dict[str, Array | str]) -> FrontierResult:
-        """`own` has each candidate's [searched, fresh] values, or the error that it raised."""
-        best = self._unbeaten()
-        best = best[pareto.spread_out(self._costs(self._values[best]), MOST_POINTS)]
-        rules = [self._space.rule_at(point) for point in self._points[best]]
-        both = np.array([self._values[best], evaluate_afresh(self._points[best])])
+    def conclude(
+        self, evaluate_afresh: Evaluate, judge: Judge, own: dict[str, Placing | str]
+    ) -> FrontierResult:
+        """`own` has each candidate's placing, or the error that it raised."""
         meets = self._shortfall(self._values) == 0
+        best = self._promising()[: None if meets.any() else 1]
+        best = best[pareto.spread_out(self._costs(self._values[best]), MOST_POINTS)]
+        both = np.array([self._values[best], evaluate_afresh(self._points[best])])
+        points = [
+            FrontierPoint(
+                rule=self._space.rule_at(self._points[position]),
+                **dict(self._outcome(both[:, row])),
+                **dict(marks),
+            )
+            for row, (position, marks) in enumerate(
+                zip(best, judge(self._points[best]), strict=True)
+            )
+        ]
+        nearest = None if meets.any() else points.pop()
+        binding = [c for c in self._spec.conditions if nearest and self._miss(both[0, 0], c)]
         return FrontierResult(
             objectives=self._spec.objectives,
             fresh_seed=self._spec.afresh().seed,
             searched=len(self._points),
             feasible=int(meets.sum()),
-            points=[
-                FrontierPoint(rule=rule, **dict(self._outcome(both[:, row])))
-                for row, rule in enumerate(rules)
-            ],
+            points=points,
+            nearest=nearest,
+            binding=list(dict.fromkeys(condition.measure for condition in binding)),
             candidates=[
-                PlacedCandidate(name=name, error=values)
-                if isinstance(values, str)
+                PlacedCandidate(name=name, error=placing)
+                if isinstance(placing, str)
                 else PlacedCandidate(
-                    name=name, outcome=self._outcome(values), gains=self._gains(values, both)
+                    name=name,
+                    outcome=self._outcome(placing[0]),
+                    gains=self._gains(placing, both, points) if points else [],
+                    **dict(placing[1]),
                 )
-                for name, values in own.items()
+                for name, placing in own.items()
             ],
             tried={
                 name: [float(f"{value:.4g}") for value in column]
                 for name, column in zip(self._measures, self._values.T.tolist(), strict=True)
             },
             tried_meets_conditions=meets.tolist(),
-            message=self._message(bool(meets.any())),
+            message=self._message(nearest, binding),
         )
 
     def _costs(self, values: Array) -> Array:
@@ -110,11 +132,16 @@ class Search:
         """How far each row is from meeting the conditions, in shares of their bounds."""
         shortfall = np.zeros(values.shape[:-1])
         for condition in self._spec.conditions:
-            column = values[..., self._measures.index(condition.measure)]
-            for sign, bound in ((1, condition.at_most), (-1, condition.at_least)):
-                if bound is not None:
-                    shortfall += np.maximum(sign * (column - bound) - 1e-12, 0) / (abs(bound) or 1)
+            shortfall += self._miss(values, condition)
         return shortfall
+
+    def _miss(self, values: Array, condition: Standard) -> Array:
+        column = values[..., self._measures.index(condition.measure)]
+        miss = np.zeros_like(column)
+        for sign, bound in ((1, condition.at_most), (-1, condition.at_least)):
+            if bound is not None:
+                miss += np.maximum(sign * (column - bound) - 1e-12, 0) / (abs(bound) or 1)
+        return miss
 
     def _unbeaten(self) -> pareto.Positions:
         feasible = np.flatnonzero(self._shortfall(self._values) == 0)
@@ -136,10 +163,13 @@ class Search:
             meets_conditions_afresh=meets_afresh,
         )
 
-    def _gains(self, own: Array, frontier: Array) -> list[Gain]:
+    def _gains(self, placing: Placing, frontier: Array, points: Sequence[Judged]) -> list[Gain]:
         """Picked on the searched seed and reported on the fresh one, so as not to flatter."""
+        own, kinds = placing[0], {alert.kind for alert in placing[1].alerts}
         theirs, ours = self._costs(frontier), self._costs(own)[:, None]
         free = pareto.beats(theirs, ours).all(axis=0) & (self._shortfall(frontier[1]) == 0)
+        # A gain is not free if it fails a standard, or brings a drift or a collapse with it.
+        free &= [not p.unmet_standards and kinds >= {a.kind for a in p.alerts} for p in points]
         gains = []
         for column, name in enumerate(self._spec.objectives):
             saving = (ours - theirs)[..., column]
@@ -152,17 +182,15 @@ class Search:
                 gains.append(Gain(measure=name, point=point, change=change))
         return gains
 
-    def _message(self, any_feasible: bool) -> str | None:
-        if not any_feasible:
-            nearest = self._values[self._promising()[0]]
-            measures = {
-                c.measure: self._scorecard.measures[c.measure] for c in self._spec.conditions
-            }
-            results = "; ".join(
-                f"{measure.label}, {measure.show(nearest[self._measures.index(name)])}"
-                for name, measure in measures.items()
+    def _message(self, nearest: Outcome | None, binding: Sequence[Standard]) -> str | None:
+        if nearest:
+            misses = "; ".join(
+                f"{measure.label}, {plain(measure, nearest.values[measure.id])}, "
+                f"against {bounds_in_words(measure, condition)}"
+                for condition in binding
+                for measure in [self._scorecard.measures[condition.measure]]
             )
-            return f"No rule that was tried meets all the conditions. The nearest gives: {results}."
+            return f"No rule that was tried meets all the conditions. The nearest gives: {misses}."
         if len(self._points) < self._spec.rules:
             return f"These ranges gave only {len(self._points):,} different valid rules."
         return None

@@ -2,38 +2,25 @@
 
 from typing import Self
 
-from pydantic import BaseModel, Field, model_validator
+from pydantic import BaseModel, Field
 
 from plimsoll.errors import InputError, unknown_name
+from plimsoll.evaluation.judgement.standards import vet_standards
+from plimsoll.evaluation.results import Judged
 from plimsoll.evaluation.scorecard import Scorecard
 from plimsoll.evaluation.search_space import SearchSpace, Variation
 from plimsoll.evaluation.spec import Spec
 from plimsoll.fisheries.fishery import Fishery
+from plimsoll.fisheries.standards import Standard
 from plimsoll.rules.registry import AnyRule
-from plimsoll.rules.variation import parameters_of
-from plimsoll.schema import Frozen
+from plimsoll.rules.variation import parameters_of, tuning_parameter_of
 
 MOST_RULES = 10_000
 # Rules × futures × years: ten times the Torres Strait default.
 MOST_SEARCH_WORK = 320_000_000
 
 Values = dict[str, float]
-
-
-class Condition(Frozen):
-    """A bound on a statistic's median or on a risk."""
-
-    measure: str = Field(max_length=100)
-    at_most: float | None = None
-    at_least: float | None = None
-
-    @model_validator(mode="after")
-    def _can_be_met(self) -> Self:
-        if self.at_most is None and self.at_least is None:
-            raise ValueError("A condition needs at_most or at_least.")
-        if self.at_most is not None and self.at_least is not None and self.at_least > self.at_most:
-            raise ValueError("A condition's at_least is above its at_most.")
-        return self
+Condition = Standard
 
 
 class FrontierSpec(Spec):
@@ -48,15 +35,34 @@ class FrontierSpec(Spec):
         max_length=20,
         description="By default its tuning parameter and those shown beside it.",
     )
-    conditions: list[Condition] = Field(default_factory=list, max_length=20)
+    steady: bool = Field(
+        default=False,
+        description="Without `vary`: where the tuning parameter would compound from season to "
+        "season, vary one that does not.",
+    )
+    conditions: list[Condition] = Field(
+        default_factory=list, max_length=20, description="By default the standards."
+    )
     objectives: list[str] = Field(
-        default=["mean_catch", "aav", "ever_below_limit"], min_length=2, max_length=4
+        default_factory=list,
+        min_length=2,
+        max_length=4,
+        description="By default the fishery's leading catch, steadiness and risk.",
     )
     rules: int = Field(default=2000, ge=16, le=MOST_RULES, description="How many to try.")
 
+    def resolved(self, fishery: Fishery) -> Self:
+        defaults = {
+            "conditions": self.standards,
+            "objectives": [*fishery.leading[:2], fishery.leading_risk],
+        }
+        unset = {name: defaults[name] for name in defaults.keys() - self.model_fields_set}
+        return super().resolved(fishery).model_copy(update=unset)
+
     def measures(self) -> list[str]:
-        """The objectives, and then what else the conditions name."""
-        return list(dict.fromkeys([*self.objectives, *(c.measure for c in self.conditions)]))
+        """The objectives, then what else the conditions name, and a risk that programs expect."""
+        named = (condition.measure for condition in self.conditions)
+        return list(dict.fromkeys([*self.objectives, *named, "ever_below_limit"]))
 
     def space(self, fishery: Fishery) -> SearchSpace:
         rules = {candidate.name: candidate.rule for candidate in self.candidates}
@@ -64,8 +70,9 @@ class FrontierSpec(Spec):
         if name not in rules:
             raise InputError(unknown_name("candidate", name, rules), ("base",))
         base = rules[name]
+        tuning = {base.tuning_parameter: tuning_parameter_of(base, self.steady)}
         usual = [
-            Variation(parameter=p.name)
+            Variation(parameter=tuning.get(p.name, p.name))
             for p in parameters_of(type(base)).values()
             if p.group in ("main", "tuning")
             and (p.type != "weights" or len(dict(base)[p.name]) > 1)
@@ -79,6 +86,7 @@ class FrontierSpec(Spec):
                 raise InputError(f"{name} has no better direction to search in.", place)
             if name in self.objectives[:position]:
                 raise InputError(f"{name} is listed twice.", place)
+        vet_standards(scorecard, self.standards)
         for position, condition in enumerate(self.conditions):
             scorecard.measure(condition.measure, ("conditions", position, "measure"))
         if self.rules * self.size() > MOST_SEARCH_WORK:
@@ -98,7 +106,7 @@ class Outcome(BaseModel):
     meets_conditions_afresh: bool
 
 
-class FrontierPoint(Outcome):
+class FrontierPoint(Outcome, Judged):
     rule: AnyRule
 
 
@@ -110,10 +118,10 @@ class Gain(BaseModel):
     change: float = Field(description="Its value minus the candidate's, on the fresh seed.")
 
 
-class PlacedCandidate(BaseModel):
+class PlacedCandidate(Judged):
     name: str
     outcome: Outcome | None = None
-    gains: list[Gain] = []
+    gains: list[Gain] = Field(default=[])
     error: str | None = None
 
 
@@ -127,3 +135,5 @@ class FrontierResult(BaseModel):
     tried: dict[str, list[float]] = Field(description="Every rule's values, to four figures.")
     tried_meets_conditions: list[bool]
     message: str | None = None
+    nearest: FrontierPoint | None = Field(default=None, description="If none met the conditions.")
+    binding: list[str] = Field(default=[], description="The measures of those that it fails.")

@@ -85,7 +85,7 @@ def mean(values: Array | Mask, weights: Array) -> Array:
 
 
 def in_worst_year(events: Mask, weights: Array) -> Mask:
-    """From [year, (candidate,) future], the row of the first year in which the event is most likely."""
+    """From [year, (candidate,) future], the row of the first year in which it is most likely."""
     if events.shape[-1] != len(weights):
         events = np.broadcast_to(events, (*events.shape[:-1], len(weights)))
     # Rounded, so that the order of a sum never decides between years that tie.

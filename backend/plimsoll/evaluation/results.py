@@ -85,13 +85,18 @@ class Alert(BaseModel):
     text: str = Field(examples=["The stock collapses in 55 futures of 100."])
 
 
-class CandidateResult(Performance):
-    name: str
-    rule: AnyRule
-    warnings: list[str]
+class Judged(BaseModel):
+    """What must be said wherever a rule's figures are."""
+
     alerts: list[Alert] = []
     standards: list[StandardCheck] = Field(default=[], description="In the request's order.")
     unmet_standards: list[str] = Field(default=[], description="The measures of those it fails.")
+
+
+class CandidateResult(Performance, Judged):
+    name: str
+    rule: AnyRule
+    warnings: list[str]
     trajectories: dict[str, Bands] = {}
     by_model: dict[str, Performance] = {}
     kobe: Kobe | None = None

@@ -63,8 +63,8 @@ class Scorecard:
         self.measures = self.statistics | self.risks
         self.trajectories = {trajectory.id: trajectory for trajectory in trajectories}
         self.leading_risk = fishery.leading_risk
-        if self.leading_risk in self.risks:
-            self.risks[self.leading_risk].headline = True
+        for name in self.measures.keys() & {self.leading_risk, *fishery.prominent}:
+            self.measures[name].headline = True
         for name in self.measures.keys() & set(fishery.quiet):
             self.measures[name].headline = False
         rows = enumerate(self.measures.values())

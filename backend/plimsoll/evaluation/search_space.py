@@ -17,7 +17,7 @@ from plimsoll.series import Array
 
 
 class Variation(Frozen):
-    """A parameter that may vary. A number ranges over its slider unless `low` and `high` say."""
+    """A parameter that may vary. By default a number ranges over its slider and its own value."""
 
     parameter: str = Field(max_length=100)
     low: float | None = None
@@ -90,7 +90,7 @@ def _axis(base: Rule, variation: Variation, fishery: Fishery) -> _Axis:
     if parameter.type == "series":
         raise InputError(f"{parameter.name} names a series, so it cannot vary.")
 
-    low, high = _range(parameter, variation)
+    low, high = _range(parameter, variation, getattr(base, parameter.name))
     if parameter.type == "integer":
         whole = range(math.ceil(low), math.floor(high) + 1)
         if not whole:
@@ -101,9 +101,11 @@ def _axis(base: Rule, variation: Variation, fishery: Fishery) -> _Axis:
     return 1, lambda point: min(max(round(low + float(point[0]) * (high - low), digits), low), high)
 
 
-def _range(parameter: Parameter, variation: Variation) -> tuple[float, float]:
+def _range(parameter: Parameter, variation: Variation, own: float | None) -> tuple[float, float]:
     least, most = parameter.minimum or 0, parameter.maximum or 0
     usual = (parameter.slider.low, parameter.slider.high) if parameter.slider else (least, most)
+    if own is not None:
+        usual = min(usual[0], own), max(usual[1], own)
     low = usual[0] if variation.low is None else variation.low
     high = usual[1] if variation.high is None else variation.high
     if not least <= low < high <= most:

@@ -1,14 +1,18 @@
 """A candidate in a robustness trial, beside the same candidate in the reference set."""
 
+from collections.abc import Sequence
+
 from pydantic import BaseModel, Field
 
 from plimsoll.evaluation.closed_loop import project
 from plimsoll.evaluation.futures import Futures
+from plimsoll.evaluation.judgement.marks import marks_of
 from plimsoll.evaluation.preliminary import PreliminaryRisk
-from plimsoll.evaluation.results import Difference, Performance
+from plimsoll.evaluation.results import Difference, Judged, Performance
 from plimsoll.evaluation.scorecard import Scorecard, Scores
 from plimsoll.evaluation.spec import Spec
 from plimsoll.fisheries.fishery import Trial
+from plimsoll.fisheries.standards import Standard
 from plimsoll.rules.base import Rule
 from plimsoll.rules.registry import AnyRule
 from plimsoll.rules.variation import changed
@@ -22,17 +26,20 @@ class TrialsSpec(Spec):
     )
 
 
-class TrialOutcome(Performance):
+class TrialOutcome(Performance, Judged):
     differences: dict[str, Difference] = Field(description="Paired, from the reference set.")
     warnings: list[str]
     rule: AnyRule | None = Field(default=None, description="If the trial changed its weights.")
 
 
-class TriedCandidate(BaseModel):
+class TriedCandidate(Judged):
+    """Its own marks are those of the reference set."""
+
     name: str
     reference: Performance | None = None
-    trials: dict[str, TrialOutcome] = {}
-    preliminary: list[PreliminaryRisk] = []
+    trials: dict[str, TrialOutcome] = Field(default={})
+    worst_trial: str | None = Field(default=None, description="Where its leading risk is highest.")
+    preliminary: list[PreliminaryRisk] = Field(default=[])
     error: str | None = None
 
 
@@ -43,7 +50,12 @@ class TrialsResult(BaseModel):
 
 
 def run_trial(
-    rule: Rule, trial: Trial, futures: Futures, reference: Scores, scorecard: Scorecard
+    rule: Rule,
+    trial: Trial,
+    futures: Futures,
+    reference: Scores,
+    scorecard: Scorecard,
+    standards: Sequence[Standard] = (),
 ) -> TrialOutcome:
     """`futures` are the trial's. They share the reference set's draws, so they pair with it."""
     tried = with_lent_weights(rule, trial.lend_weights)
@@ -51,6 +63,7 @@ def run_trial(
     scores = scorecard.score(projection)
     return TrialOutcome(
         **dict(scorecard.performance(scores)),
+        **dict(marks_of(scorecard, projection, scores, standards)),
         differences=scorecard.difference(scores, reference),
         warnings=projection.warnings,
         rule=None if tried is rule else tried,

@@ -190,6 +190,9 @@ class Fishery(Frozen):
         max_length=100,
         description="The risk that stands beside catch, and that studies use by default.",
     )
+    prominent: list[str] = Field(
+        default_factory=list, max_length=10, description="Further measures that are headlines here."
+    )
     standards: list[NamedStandard] = Field(default_factory=list, max_length=20)
 
     @property

@@ -38,6 +38,7 @@ class AgeStructuredStock(Frozen):
         description="An assessment's numbers, as YEAR_AGE. With them the history is not simulated.",
     )
     recruitment_sigma: float = Field(ge=0, le=2)
+    mean_recruitment: float = Field(default=1, gt=0, le=3, description="Against the curve.")
     poor_year_chance: float = Field(default=0, ge=0, le=1)
     poor_year_share: float = Field(default=1, gt=0, le=1)
     # The rest act on the projection only, for robustness trials.
@@ -239,6 +240,7 @@ def _recruitment_draws(
     poor = ensemble.uniform("poor year", only=prone) < ensemble.spread(chances)
     poor[: ensemble.row(ensemble.first_year)] = False
     luck *= np.where(poor, ensemble.spread(stock.poor_year_share for stock in stocks), 1)
+    luck *= ensemble.spread(stock.mean_recruitment for stock in stocks)
     luck *= stocks[0].failure.survivors(ensemble)
     carry_over = np.zeros_like(luck)
     carry_over[1:] = poor[:-1] * ensemble.uniform("carry-over", only=prone)[1:]

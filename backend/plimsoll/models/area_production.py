@@ -26,7 +26,8 @@ _COMMERCIAL = ("offshore", "nearshore")
 _NONE = np.zeros(1)
 
 # {sector: {area: tonnes}}
-_Plan = dict[str, dict[str, Array]]
+_Parts = dict[str, Array]
+_Plan = dict[str, _Parts]
 
 
 class Area(Frozen):
@@ -70,6 +71,9 @@ class AreaStock(Frozen):
         default_factory=dict, description="Recreational and subsistence catch by season, t."
     )
     suspend_low_areas: bool = True
+    moved_when_suspended: float = Field(
+        default=0, ge=0, le=1, description="The share of a suspended area's catch taken elsewhere."
+    )
     follow_recorded_indices: bool = Field(
         default=False, description="Condition the modelled seasons before a late start on them."
     )
@@ -201,14 +205,15 @@ class AreaDynamics:
         stock, row = self._stock, self._ensemble.row(year)
         plan, poaching = self._plan(year, catch, quota)
         flags = quota.flags if quota else {}
+        lows = {n: flags.get(f"low_abundance_{n}", _NONE).astype(float) for n in stock.areas}
+        if flags and stock.suspend_low_areas and stock.moved_when_suspended:
+            plan = {s: _moved(parts, lows, stock.moved_when_suspended) for s, parts in plan.items()}
         truth: Truth = {"growth": self._growth[row], "poaching": np.array([stock.poaching])}
         by_sector: dict[str, list[Array]] = {sector: [_NONE] for sector in _SECTORS}
         after, removals, fired = [], [], _NONE
 
         for (name, area), biomass in zip(stock.areas.items(), state, strict=True):
-            low = truth[f"low_abundance_{name}"] = flags.get(f"low_abundance_{name}", _NONE).astype(
-                float
-            )
+            low = truth[f"low_abundance_{name}"] = lows[name]
             fired = np.maximum(fired, low)
             truth[f"suspended_{name}"] = low if stock.suspend_low_areas else _NONE
             open_share = 1 - low if stock.suspend_low_areas else 1.0
@@ -286,6 +291,14 @@ class AreaDynamics:
                 n: recreational * area.recreational_share for n, area in areas.items()
             },
         }
+
+
+def _moved(parts: Mapping[str, Array], closed: Mapping[str, Array], share: float) -> _Parts:
+    """A sector's open areas take on `share` of its closed ones' catch, in proportion to theirs."""
+    lost = _total([tonnes * closed[area] for area, tonnes in parts.items()])
+    kept = _total([tonnes * (1 - closed[area]) for area, tonnes in parts.items()])
+    raised = 1 + share * lost / np.where(kept > 0, kept, np.inf)
+    return {area: tonnes * raised for area, tonnes in parts.items()}
 
 
 def _total(parts: list[Array]) -> Array:

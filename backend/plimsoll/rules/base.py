@@ -60,6 +60,8 @@ class Rule(Frozen):
     summary: ClassVar[str]
     citation: ClassVar[str]
     tuning_parameter: ClassVar[str]
+    # If the tuning parameter's effect builds up from season to season, one whose effect does not.
+    steady_parameter: ClassVar[str | None] = None
     # The earliest season that it can set a TAC for.
     first_season: ClassVar[int] = 0
     # How the source was read where it is unclear or silent.

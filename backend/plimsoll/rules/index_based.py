@@ -71,8 +71,9 @@ class TrendRule(IndexRule):
 
     multiplier: float = parameter(
         1.0,
-        label="Tuning",
-        help="Multiplies the TAC every season. A small change builds up over the years.",
+        label="Multiplier",
+        help="Multiplies the TAC every season. Through the recent catch, a small change builds "
+        "up over the years.",
         group="tuning",
         bounds=(0, 10),
         slider=(0.8, 1.2, 0.005),
@@ -96,6 +97,12 @@ class TrendRule(IndexRule):
         True,
         label="Use logarithms",
         help="Fit trends to the logarithm of each index, or else to the index over its mean.",
+    )
+    scaled: bool = parameter(
+        True,
+        label="Without logarithms, divide by the mean",
+        help="Off, a trend is in the index's own units, so an index with larger numbers moves "
+        "the TAC more.",
     )
     skip_closed_years: bool = parameter(
         False,
@@ -121,6 +128,21 @@ class TrendRule(IndexRule):
         self, names: Iterable[str], window: int | None, data: Monitoring, year: int, trace: Trace
     ) -> Mapping[str, Array]:
         """Each index's trend, NaN where it drops out."""
+        slopes = self._relative_slopes(names, window, data, year, trace)
+        if self.log or self.scaled:
+            return slopes
+        unscaled = {}
+        for name, slope in slopes.items():
+            if years := data.years(name, before=year):
+                values = data.table(name, years)
+                used = most_recent(~np.isnan(values), window or len(years))
+                slope = slope * mean_where(values, used)
+            unscaled[name] = trace(f"That trend in the units of {data.label(name)}", slope)
+        return unscaled
+
+    def _relative_slopes(
+        self, names: Iterable[str], window: int | None, data: Monitoring, year: int, trace: Trace
+    ) -> Mapping[str, Array]:
         slopes = recent_slopes(data, names, year, window, self.log)
         if type(slopes) is Stacked and not trace.recording and not has_gaps(slopes.table):
             return slopes

@@ -22,6 +22,7 @@ class IndexTrend(TrendRule):
     summary = "The TAC is the recent catch, raised or lowered by the trends in the indices."
     citation = "Plagányi et al. (2016), main text and Table 5"
     tuning_parameter = "multiplier"
+    steady_parameter = "reference_catch"
 
     weights: Weights = parameter(
         {"pre1": 0.7, "pre0": 0.1, "cpue_tvh": 0.1, "cpue_tib": 0.1},
@@ -33,7 +34,7 @@ class IndexTrend(TrendRule):
     reference_catch: float | None = parameter(
         None,
         label="Start from a fixed catch",
-        help="Used in place of the recent average catch.",
+        help="Used in place of the recent average catch, so that the TAC cannot drift.",
         unit="t",
         bounds=(0, MOST_TONNES),
         slider=(0, 1500, 10),

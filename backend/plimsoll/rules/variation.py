@@ -23,6 +23,10 @@ def find_parameter(rule: Rule, name: str) -> Parameter:
     return parameters[name]
 
 
+def tuning_parameter_of(rule: Rule, steady: bool) -> str:
+    return (steady and rule.steady_parameter) or rule.tuning_parameter
+
+
 def changed(rule: Rule, changes: Mapping[str, Any]) -> Rule:
     """The rule with new values, checked as any other. Raises ValueError if they do not fit."""
     return type(rule).model_validate({**dict(rule), **changes})

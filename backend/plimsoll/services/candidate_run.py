@@ -75,7 +75,7 @@ class CandidateRun:
     def scores(self) -> Scores:
         """Cached only once asked for: they are large, and most of a slider's rules never return."""
         key = self._key, "scores"
-        self._scores = self._cache.get(key, self._score, lambda scores: scores.values.nbytes)
+        self._scores = self._cache.get(key, self._score, lambda scores: scores.nbytes)
         return self._scores
 
     def bands(self, name: str) -> Bands:

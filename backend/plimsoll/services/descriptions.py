@@ -43,6 +43,9 @@ class RuleDescription(BaseModel):
     summary: str
     source: str
     tuning_parameter: str
+    steady_parameter: str | None = Field(
+        default=None, description="If that one compounds, one that does not."
+    )
     parameters: list[Parameter]
 
 
@@ -133,6 +136,7 @@ def describe_rule(kind: str) -> RuleDescription:
         summary=rule.summary,
         source=rule.citation,
         tuning_parameter=rule.tuning_parameter,
+        steady_parameter=rule.steady_parameter,
         parameters=sorted(describe_parameters(rule), key=lambda p: _GROUP_ORDER.index(p.group)),
     )
 

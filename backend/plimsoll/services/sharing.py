@@ -13,6 +13,7 @@ from plimsoll.services.jobs.queue import JobQueue
 from plimsoll.services.library import scorecard_of
 from plimsoll.services.shelf import Link, Saved, Shelf
 from plimsoll.services.simulation import Simulator
+from plimsoll.version import __version__, same_results
 
 
 class NewScenario(Spec):
@@ -42,6 +43,9 @@ class Scenario(Saved):
         default=[], description="Each kept job's kind, request, result and engine version."
     )
     imported: Imported | None = Field(default=None, description="If it came from a file.")
+    rerun_differs: bool = Field(
+        default=False, description="Whether the engine's results have changed since it was saved."
+    )
 
 
 def compute(spec: Spec, simulator: Simulator) -> dict[str, Any]:
@@ -83,4 +87,7 @@ class Sharing:
         return job.model_dump(mode="json", exclude={"status", "progress", "error"})
 
     def open(self, scenario_id: str) -> Scenario:
-        return Scenario(**self._shelf.get(scenario_id))
+        saved = self._shelf.get(scenario_id)
+        return Scenario(
+            **saved, rerun_differs=not same_results(saved["engine_version"], __version__)
+        )

@@ -1,5 +1,5 @@
 /** Statistics and risks, read in one way so that a chart or table can show either. */
-/** @import { Cell, Fishery, Measure, Named, Performance, Quantity, Table } from "../types.js" */
+/** @import { Cell, Fishery, Measure, Named, Performance, Quantity, Run, Table } from "../types.js" */
 import {
   formatNumber,
   formatRisk,
@@ -23,9 +23,6 @@ const LEADING = ["mean_catch", "aav", "final_depletion"];
  */
 export const leadingOf = ({ leading }) => leading ?? LEADING;
 
-/** Catch, stability and risk: what a search trades off, and a ranking weighs, unless told otherwise. */
-export const OBJECTIVES = ["mean_catch", "aav", "ever_below_limit"];
-
 /**
  * How the ids of the leading stock's measures end, if it is one species or area: "_para".
  * @param {Fishery} fishery
@@ -34,13 +31,59 @@ export const leadingPart = (fishery) =>
   leadingOf(fishery)[2].replace(/^(final_depletion|biomass_ratio)/, "");
 
 /**
- * The objectives with the leading stock's own risk, which a healthier species would hide in the total.
+ * The risk that stands beside catch. A link of release 0.1.0 does not name it.
  * @param {Fishery} fishery
  */
-export function objectivesOf(fishery) {
-  const [landed, change, risk] = OBJECTIVES;
-  return [landed, change, findMeasure(fishery, risk + leadingPart(fishery), risk).id];
+export const leadingRisk = (fishery) =>
+  findMeasure(
+    fishery,
+    fishery.leading_risk,
+    `ever_below_limit${leadingPart(fishery)}`,
+    "ever_below_limit",
+  );
+
+/**
+ * Catch, stability and risk: what a search trades off unless told otherwise.
+ * @param {Fishery} fishery
+ */
+export const objectivesOf = (fishery) => [
+  ...leadingOf(fishery).slice(0, 2),
+  leadingRisk(fishery).id,
+];
+
+/**
+ * The risks of the first screen, with the leading one first and those like it next.
+ * @param {Fishery} fishery
+ */
+export function headlineRisks(fishery) {
+  const first = leadingRisk(fishery);
+  const [sense] = first.id.split("_");
+  const place = (/** @type {Measure} */ { id }) =>
+    id === first.id ? 0 : id.startsWith(sense) ? 1 : 2;
+  return fishery.risks.filter(({ headline }) => headline).sort((a, b) => place(a) - place(b));
 }
+
+/**
+ * What a risk of "ever" must be read against: "in 20 years; 4 in 100 with no fishing".
+ * @param {Pick<Measure, "id">} measure
+ * @param {Run | null} run
+ */
+export function yardstickOf({ id }, run) {
+  if (!run || !id.startsWith("ever_below_")) return "";
+  return run.yardsticks?.[id]?.text ?? `in ${run.last_year - run.first_year + 1} years`;
+}
+
+/**
+ * The same as a sentence for each of these measures that has one.
+ * @param {Measure[]} measures
+ * @param {Run | null} run
+ */
+export const yardstickNote = (measures, run) =>
+  [...new Set(measures)]
+    .map(
+      (measure) => yardstickOf(measure, run) && ` ${measure.label}: ${yardstickOf(measure, run)}.`,
+    )
+    .join("");
 
 /**
  * Why the two closure risks can disagree, if both are on show.

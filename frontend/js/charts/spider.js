@@ -48,7 +48,7 @@ export function spiderChart({ measures, standings }, theme, width) {
     title: "Strengths and weaknesses",
     subtitle: "Spider plot · further out is better",
     reading:
-      "Each spoke scores one result from 0 at the centre to 100 at the rim. A statistic is scaled to the range of all the candidates' futures, and a risk scores 100 when it never happens. Read along the spokes: the area of a shape means nothing.",
+      "Each spoke runs from the worst candidate at the centre to the best at the rim. Read along the spokes: the area of a shape means nothing.",
     legend: standings,
     table: {
       columns: [

@@ -1,7 +1,7 @@
 /** @import { Condition, Fishery } from "../types.js" */
-import { findMeasure } from "../charts/measures.js";
+import { findMeasure, leadingRisk } from "../charts/measures.js";
 import { button, h } from "../dom.js";
-import { formatClosely, isRisk } from "../format.js";
+import { capitalise, formatClosely, isRisk } from "../format.js";
 import { amountBox, scaleOf } from "./amount.js";
 import { measurePicker } from "./measure-picker.js";
 import { select } from "./select.js";
@@ -38,17 +38,19 @@ export const conditionsInWords = (conditions, fishery) =>
 /**
  * Conditions as sentences that can be changed, added and removed.
  * @param {Fishery} fishery
+ * @param {{noun: string, legend: string, onChange?: () => void}} words
  */
-export function conditionsEditor(fishery) {
+export function conditionsEditor(fishery, { noun, legend, onChange = () => {} }) {
   /** @type {Clause[]} */
   let clauses = [];
-  const list = h("ul");
-  const add = button("Add a condition", addClause, { class: "quiet" });
+  const list = h("ul", { onchange: onChange });
+  const add = button(`Add a ${noun}`, addClause, { class: "quiet" });
 
   function addClause() {
-    clauses.push({ measure: findMeasure(fishery).id, side: "at_least", bound: null });
+    const { id, better } = leadingRisk(fishery);
+    clauses.push({ measure: id, side: better === "higher" ? "at_least" : "at_most", bound: null });
     draw();
-    list.lastElementChild?.querySelector("select")?.focus();
+    list.lastElementChild?.querySelector("input")?.focus();
   }
 
   /**
@@ -56,7 +58,7 @@ export function conditionsEditor(fishery) {
    * @param {number} index
    */
   function row(clause, index) {
-    const name = `Condition ${index + 1}`;
+    const name = `${capitalise(noun)} ${index + 1}`;
     const measures = measurePicker(`${name}: result`, fishery, (id) => {
       const side = findMeasure(fishery, id).better === "higher" ? "at_least" : "at_most";
       Object.assign(clause, { measure: id, side, bound: null });
@@ -77,11 +79,12 @@ export function conditionsEditor(fishery) {
       clauses.splice(index, 1);
       draw();
       add.focus();
+      onChange();
     }
     show();
     const remover = button("×", remove, {
       class: "quiet",
-      "aria-label": `Remove condition ${index + 1}`,
+      "aria-label": `Remove ${noun} ${index + 1}`,
     });
     return h(
       "li",
@@ -99,13 +102,16 @@ export function conditionsEditor(fishery) {
   }
 
   return {
-    element: h("fieldset", {}, h("legend", {}, "Keep only rules with"), list, add),
+    element: h("fieldset", { class: "conditions" }, h("legend", {}, legend), list, add),
     /** @param {Condition[]} conditions */
     show(conditions) {
       clauses = clausesOf(conditions);
       draw();
     },
     /** @returns {Condition[]} */
-    read: () => clauses.map(({ measure, side, bound }) => ({ measure, [side]: bound })),
+    read: () =>
+      clauses.flatMap(({ measure, side, bound }) =>
+        bound === null ? [] : { measure, [side]: bound },
+      ),
   };
 }

@@ -1,6 +1,6 @@
 /** @import { Component, Fishery } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
-import { allMeasures } from "../charts/measures.js";
+import { allMeasures, yardstickOf } from "../charts/measures.js";
 import { fold, h, setText } from "../dom.js";
 import { formatCount } from "../format.js";
 import { startingDraft } from "../state/draft.js";
@@ -28,8 +28,9 @@ export function prioritySliders(session, fishery) {
       });
       const amount = h("span", { class: "share", "aria-hidden": "true" });
       const head = h("div", { class: "field-head" }, title, amount);
-      const element = h("div", { class: "field" }, head, track.element, ...notes);
-      return { id, track, amount, element };
+      const swing = h("p", { class: "swing" });
+      const element = h("div", { class: "field" }, head, swing, track.element, ...notes);
+      return { id, track, amount, swing, element };
     });
   const listed = (/** @type {boolean} */ key) =>
     rows.filter(({ id }) => id in usual === key).map(({ element }) => element);
@@ -38,13 +39,21 @@ export function prioritySliders(session, fishery) {
     element: h(
       "fieldset",
       { class: "weights priority-sliders" },
-      h("legend", {}, `How much each matters, 0 to ${TOP_PRIORITY}`),
+      h("legend", {}, `How much each gap matters, 0 to ${TOP_PRIORITY}`),
       ...listed(true),
       fold("Other results", ...listed(false)),
     ),
-    update({ draft }) {
+    update({ draft, results: { swings, run } }) {
       const priorities = prioritiesOf(draft, fishery);
-      for (const { id, track, amount, element } of rows) {
+      for (const { id, track, amount, swing, element } of rows) {
+        const found = swings?.[id];
+        const against = yardstickOf({ id }, run);
+        setText(
+          swing,
+          found
+            ? `${found.span}${against && ` (${against})`}${found.note ? `. ${found.note}` : ""}`
+            : "",
+        );
         const value = priorities[id] ?? 0;
         track.show(value, `${value} of ${TOP_PRIORITY}`);
         setText(amount, formatCount(value));

@@ -1,4 +1,4 @@
-/** @import { Component, Fishery, RuleKind } from "../types.js" */
+/** @import { Component, Fishery, OnChange, RuleKind } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
 import { fold, h, setText } from "../dom.js";
 import { formatSetting } from "../format.js";
@@ -7,6 +7,7 @@ import { kindOf, replaceRule, sameRule, setParameter, settingOf } from "../state
 import { withLabels } from "../state/problems.js";
 import { parameterControl, showSetting } from "./parameter.js";
 import { select } from "./select.js";
+import { steadyTuning } from "./steady-tuning.js";
 
 const FOLDS = { formula: "How the rule works", limits: "Limits and triggers" };
 
@@ -36,17 +37,30 @@ export function ruleEditor(session, fishery) {
   let built;
   /** @type {ReturnType<typeof build>} */
   let controls = [];
+  /** @type {ReturnType<typeof steadyTuning> | undefined} */
+  let steady;
+
+  /** @type {(name: string) => OnChange} */
+  const setter = (name) => (value, live) => {
+    const { work, selected } = session;
+    const draft = setParameter(work.draft, fishery, selected, name, value);
+    session.edit(draft, { live, gesture: `${selected.letter}.${name}` });
+  };
 
   /** @param {RuleKind | undefined} kind */
   function build(kind) {
     for (const slot of Object.values(slots)) slot.replaceChildren();
+    const fixed = kind?.parameters.find(({ name }) => name === kind.steady_parameter);
+    steady = fixed && steadyTuning(fixed, setter(fixed.name));
+    if (steady) slots.tuning.append(steady.element);
     return (kind?.parameters ?? []).map((parameter) => {
-      const control = parameterControl(parameter, fishery.series, (value, live) => {
-        const { work, selected } = session;
-        const draft = setParameter(work.draft, fishery, selected, parameter.name, value);
-        session.edit(draft, { live, gesture: `${selected.letter}.${parameter.name}` });
-      });
-      const group = /** @type {keyof typeof slots} */ (parameter.group);
+      const compounds = steady && parameter.group === "tuning";
+      const group = /** @type {keyof typeof slots} */ (compounds ? "formula" : parameter.group);
+      const control = parameterControl(
+        { ...parameter, group },
+        fishery.series,
+        setter(parameter.name),
+      );
       (slots[group] ?? slots.formula).append(control.element);
       return { parameter, control };
     });
@@ -103,6 +117,11 @@ export function ruleEditor(session, fishery) {
       for (const { parameter, control } of controls) {
         showSetting(control, parameter.name, settingOf(rule, parameter), problems);
       }
+      steady?.update(
+        rule,
+        results.outcomes.find((outcome) => outcome.letter === letter),
+        problems,
+      );
       const unplaced = problems.filter(
         ({ path }) => !controls.some((c) => path.includes(c.parameter.name)),
       );

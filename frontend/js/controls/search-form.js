@@ -1,12 +1,6 @@
 /** @import { Component, Fishery, Search } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
-import {
-  allMeasures,
-  candidateCell,
-  findMeasure,
-  OBJECTIVES,
-  objectivesOf,
-} from "../charts/measures.js";
+import { candidateCell, findMeasure, objectivesOf } from "../charts/measures.js";
 import { fold, h, setText } from "../dom.js";
 import { withLetters } from "../state/draft.js";
 import { amountBox } from "./amount.js";
@@ -16,16 +10,6 @@ import { select } from "./select.js";
 import { variationsEditor } from "./variations.js";
 
 const RULES = { usual: 2000, bounds: [16, 10_000] };
-
-/** @param {Fishery} fishery */
-function exampleConditions(fishery) {
-  // A leading species has only the risk of ever being below the limit.
-  const risk = objectivesOf(fishery)[2];
-  return [
-    { measure: OBJECTIVES.includes(risk) ? "ends_below_limit" : risk, at_most: 0.05 },
-    { measure: "aav", at_most: 0.12 },
-  ];
-}
 
 /**
  * What to search. It starts from what the search on show was asked.
@@ -37,10 +21,11 @@ function exampleConditions(fishery) {
 export function searchForm(session, fishery, onSubmit) {
   let letter = session.selected.letter;
   let rules = RULES.usual;
-  let objectives = objectivesOf(fishery);
+  const usual = objectivesOf(fishery);
+  let objectives = [...usual];
   /** @type {Search["vary"]} */
   let asked = null;
-  let [loadedJob, builtFor] = ["", ""];
+  let [loadedJob, builtFor, loadedStandards] = ["", "", ""];
   let variations = variationsEditor(fishery, session.selected.rule, null);
 
   const base = () =>
@@ -52,8 +37,11 @@ export function searchForm(session, fishery, onSubmit) {
     showBase();
   });
   const slot = h("div");
-  const conditions = conditionsEditor(fishery);
-  const pickers = OBJECTIVES.map((_, at) =>
+  const conditions = conditionsEditor(fishery, {
+    noun: "condition",
+    legend: "Keep only rules with",
+  });
+  const pickers = usual.map((_, at) =>
     measurePicker(
       `Objective ${at + 1}`,
       fishery,
@@ -75,8 +63,8 @@ export function searchForm(session, fishery, onSubmit) {
       label: candidateCell(candidate),
     }));
     bases.update(options, letter);
-    if (builtFor === letter + rule.kind) return;
-    builtFor = letter + rule.kind;
+    if (builtFor === letter + JSON.stringify(rule)) return;
+    builtFor = letter + JSON.stringify(rule);
     variations = variationsEditor(fishery, rule, asked);
     asked = null;
     slot.replaceChildren(variations.element);
@@ -84,9 +72,9 @@ export function searchForm(session, fishery, onSubmit) {
 
   function showObjectives() {
     for (const [at, picker] of pickers.entries()) {
-      picker.update(findMeasure(fishery, objectives[at], OBJECTIVES[at]));
+      picker.update(findMeasure(fishery, objectives[at], usual[at]));
     }
-    objectives = pickers.map((_, at) => findMeasure(fishery, objectives[at], OBJECTIVES[at]).id);
+    objectives = pickers.map((_, at) => findMeasure(fishery, objectives[at], usual[at]).id);
     count.show(rules, {}, RULES.bounds);
   }
 
@@ -106,8 +94,6 @@ export function searchForm(session, fishery, onSubmit) {
       onSubmit({ base: base().name, vary, conditions: conditions.read(), objectives, rules });
   }
 
-  const known = allMeasures(fishery).map(({ id }) => id);
-  conditions.show(exampleConditions(fishery).filter(({ measure }) => known.includes(measure)));
   showObjectives();
   const element = h(
     "form",
@@ -136,7 +122,9 @@ export function searchForm(session, fishery, onSubmit) {
 
   return {
     element,
-    update() {
+    update({ draft: { standards = [] } }) {
+      if (JSON.stringify(standards) !== loadedStandards) conditions.show(standards);
+      loadedStandards = JSON.stringify(standards);
       const job = session.job("frontier");
       if (job && job.id !== loadedJob) {
         const { request } = job;

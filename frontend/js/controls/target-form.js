@@ -3,6 +3,7 @@
 import { estimate, findMeasure, leadingOf } from "../charts/measures.js";
 import { h } from "../dom.js";
 import { isRisk } from "../format.js";
+import { kindOf } from "../state/draft.js";
 import { amountBox, scaleOf } from "./amount.js";
 import { measurePicker } from "./measure-picker.js";
 
@@ -10,7 +11,7 @@ import { measurePicker } from "./measure-picker.js";
  * The fishery's named levels, each one click, and a target of one's own.
  * @param {Session} session
  * @param {Fishery} fishery
- * @param {(statistic: string, target: number) => void} onTune
+ * @param {(statistic: string, target: number, steady: boolean) => void} onTune
  * @returns {Component}
  */
 export function targetForm(session, fishery, onTune) {
@@ -28,6 +29,14 @@ export function targetForm(session, fishery, onTune) {
     show(present());
   });
 
+  const steady = h("input", { type: "checkbox", checked: true });
+  const steadyTick = h(
+    "label",
+    { class: "tick" },
+    steady,
+    "Tune a fixed catch, which does not drift",
+  );
+
   /** @param {number | null} value */
   function show(value) {
     target = value;
@@ -38,7 +47,7 @@ export function targetForm(session, fishery, onTune) {
   /** @param {Event} event */
   function submit(event) {
     event.preventDefault();
-    if (target !== null) onTune(measure.id, target);
+    if (target !== null) onTune(measure.id, target, steady.checked);
   }
 
   /** A level such as "by 2021" holds only over its own years. @param {TuningLevel} level */
@@ -50,7 +59,7 @@ export function targetForm(session, fishery, onTune) {
       session.notice = `For “${name}”, every candidate now runs for ${years ?? length} years from ${first_year ?? start}. Simulation settings, on Explore, changes that.`;
       session.edit({ ...draft, ...period });
     }
-    onTune(statistic, target);
+    onTune(statistic, target, steady.checked);
   }
 
   const levels = (fishery.tuning_levels ?? []).map((level) =>
@@ -74,9 +83,11 @@ export function targetForm(session, fishery, onTune) {
         measures.element,
         amount.element,
         h("button", { class: "primary" }, "Tune all"),
+        steadyTick,
       ),
     ),
-    update({ results: { outcomes }, selected }) {
+    update({ draft, results: { outcomes }, selected }) {
+      steadyTick.hidden = !draft.candidates.some((c) => kindOf(fishery, c.rule)?.steady_parameter);
       const outcome = outcomes.find(({ letter }) => letter === selected.letter);
       present = () => {
         const value = outcome && estimate(outcome, measure, 0);

@@ -1,4 +1,4 @@
-/** @import { Fishery, Parameter, Rule, Variation } from "../types.js" */
+/** @import { Fishery, Parameter, Rule, Value, Variation } from "../types.js" */
 import { fold, h } from "../dom.js";
 import { kindOf, settingOf, weighedBy } from "../state/draft.js";
 import { amountBox } from "./amount.js";
@@ -28,13 +28,14 @@ function seriesTicks(chosen, series) {
 /**
  * @param {Parameter} parameter
  * @param {Variation | undefined} asked
+ * @param {Value} present The default range holds it.
  */
-function rangeBoxes(parameter, asked) {
+function rangeBoxes(parameter, asked, present) {
   const { label, slider, minimum, maximum } = parameter;
-  const range = {
-    low: asked?.low ?? slider?.low ?? minimum ?? null,
-    high: asked?.high ?? slider?.high ?? maximum ?? null,
-  };
+  const ends = [slider?.low ?? minimum, slider?.high ?? maximum, present].filter(
+    (end) => typeof end === "number",
+  );
+  const range = { low: asked?.low ?? Math.min(...ends), high: asked?.high ?? Math.max(...ends) };
   const from = amountBox(`${label}: from`, (low) => Object.assign(range, { low }));
   const to = amountBox(`${label}: to`, (high) => Object.assign(range, { high }));
   from.show(range.low, parameter, [minimum, maximum]);
@@ -49,19 +50,20 @@ function rangeBoxes(parameter, asked) {
  * @param {Variation[] | null} asked By default, those that Explore shows unfolded.
  */
 export function variationsEditor(fishery, rule, asked) {
-  const parameters = (kindOf(fishery, rule)?.parameters ?? []).filter((p) => p.type !== "series");
+  const kind = kindOf(fishery, rule);
+  const parameters = (kind?.parameters ?? []).filter((p) => p.type !== "series");
   const rows = parameters.map((parameter) => {
     const { name, type, group, label } = parameter;
     const own = asked?.find((variation) => variation.parameter === name);
     const listed = type === "weights" ? Object.keys(settingOf(rule, parameter) ?? {}) : [];
-    const leading = group === "main" || group === "tuning";
+    const leading = group === "main" || name === (kind?.steady_parameter ?? kind?.tuning_parameter);
     const on = asked ? Boolean(own) : leading && listed.length !== 1;
     const { box, element } = tick(label, on);
     const detail =
       type === "weights"
         ? seriesTicks(own?.series ?? listed, weighedBy(parameter, fishery.series))
         : type === "number" || type === "integer"
-          ? rangeBoxes(parameter, own)
+          ? rangeBoxes(parameter, own, settingOf(rule, parameter))
           : null;
     const details = h(
       "fieldset",

@@ -1,5 +1,6 @@
 /** @import { Fishery, Page } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
+import { findMeasure, yardstickNote } from "../charts/measures.js";
 import { select } from "../controls/select.js";
 import { button, h, refill, setText } from "../dom.js";
 import { formatCount } from "../format.js";
@@ -27,6 +28,10 @@ export function breakdownPage(session, fishery) {
     onchange: () => session.edit({ ...session.work.draft, smoothed: smooth.checked || undefined }),
   });
   const scope = h("h2");
+  const reading = h("p", { class: "reading" });
+  const listed = (fishery.breakdowns ?? []).flatMap(({ rows }) =>
+    Object.values(rows).map((id) => findMeasure(fishery, id)),
+  );
   const box = scroller("Results by part");
   let download = () => {};
   const tools = h(
@@ -37,13 +42,7 @@ export function breakdownPage(session, fishery) {
     button("Download CSV", () => download()),
   );
   const card = fishery.breakdowns?.length
-    ? h(
-        "section",
-        { class: "card breakdown" },
-        h("header", {}, scope, tools),
-        box,
-        h("p", { class: "reading" }, READING),
-      )
+    ? h("section", { class: "card breakdown" }, h("header", {}, scope, tools), box, reading)
     : h(
         "p",
         { class: "card empty" },
@@ -77,13 +76,17 @@ export function breakdownPage(session, fishery) {
       if (!run) return setText(scope, "Working it out…");
       const futures = model ? (draft.replicates ?? fishery.replicates) : run.futures;
       const columns = outcomes.flatMap((outcome) => {
-        const { letter, name } = outcome;
+        const { letter, name, unmet_standards } = outcome;
         const found = model ? outcome.by_model?.[model.id] : outcome;
-        return found ? [{ letter, name, statistics: found.statistics, risks: found.risks }] : [];
+        return found
+          ? [{ letter, name, unmet_standards, statistics: found.statistics, risks: found.risks }]
+          : [];
       });
       const grid = { fishery, columns, futures };
       const title = `${model ? `${model.label} only:` : "All"} ${formatCount(futures)} futures, ${run.first_year} to ${run.last_year}`;
       setText(scope, title);
+      const [whole] = listed.filter(({ id }) => id.startsWith("ever_below_")).slice(-1);
+      setText(reading, READING + yardstickNote(whole ? [whole] : [], run));
       refill(box, [columns, futures], () => [breakdownTable(grid)]);
       download = () =>
         downloadTable("breakdown", breakdownRows(grid), [

@@ -1,7 +1,7 @@
 /** @import { Fishery, Page } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
 import { byModelChart } from "../charts/by-model.js";
-import { findMeasure, leadingOf } from "../charts/measures.js";
+import { findMeasure, leadingOf, leadingRisk } from "../charts/measures.js";
 import { tradeOffChart } from "../charts/trade-off.js";
 import { measurePicker } from "../controls/measure-picker.js";
 import { h } from "../dom.js";
@@ -10,6 +10,7 @@ import { chartCard } from "../views/chart-card.js";
 import { pairedDifferences } from "../views/paired-differences.js";
 import { pageHead } from "../views/provenance.js";
 import { scoreboard } from "../views/scoreboard.js";
+import { verdictCard } from "../views/verdict.js";
 import { warningList } from "../views/warnings.js";
 
 /**
@@ -19,8 +20,10 @@ import { warningList } from "../views/warnings.js";
  * @returns {Page}
  */
 export function comparePage(session, fishery) {
-  const [landed, change, stock] = leadingOf(fishery);
+  const [landed, , stock] = leadingOf(fishery);
   const head = pageHead(session, "Compare the candidates");
+  const verdict = verdictCard(session, fishery);
+  head.element.lastElementChild?.before(verdict.element);
   const parts = [scoreboard(session, fishery), warningList(), pairedDifferences(session, fishery)];
   const across = measurePicker("Across", fishery, (x) => session.look({ x }));
   const up = measurePicker("Up", fishery, (y) => session.look({ y }));
@@ -42,13 +45,13 @@ export function comparePage(session, fishery) {
         h("div", { class: "pair" }, tradeOff.element, byModel.element),
       ),
     ),
-    needs: () => ({ byModel: true, differences: true }),
+    needs: () => ({ byModel: true, differences: true, verdict: true }),
     update(scene) {
       const { view, results } = scene;
-      const x = findMeasure(fishery, view.x, change);
+      const x = findMeasure(fishery, view.x, leadingRisk(fishery).id);
       const y = findMeasure(fishery, view.y, landed);
       const measure = findMeasure(fishery, view.models, stock);
-      for (const part of [head, ...parts]) part.update(scene);
+      for (const part of [head, verdict, ...parts]) part.update(scene);
       across.update(x);
       up.update(y);
       result.update(measure);
@@ -56,9 +59,11 @@ export function comparePage(session, fishery) {
       const data = { outcomes: results.outcomes, futures: results.run.futures };
       const weights = modelWeights(scene.draft, fishery);
       const models = fishery.operating_models.filter((_, at) => weights[at] > 0);
-      tradeOff.show((theme) => tradeOffChart({ ...data, x, y }, theme), scene);
+      tradeOff.show((theme) => tradeOffChart({ ...data, x, y }, theme), scene, [x, y]);
       if (models.length && data.outcomes.some((outcome) => outcome.by_model)) {
-        byModel.show((theme) => byModelChart({ ...data, measure, models }, theme), scene);
+        byModel.show((theme) => byModelChart({ ...data, measure, models }, theme), scene, [
+          measure,
+        ]);
       }
     },
   };

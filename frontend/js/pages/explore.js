@@ -1,7 +1,7 @@
 /** @import { Fishery, Page } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
 import { BOX_READING, boxChart } from "../charts/boxes.js";
-import { findMeasure, leadingOf } from "../charts/measures.js";
+import { findMeasure, headlineRisks, leadingOf } from "../charts/measures.js";
 import { riskChart } from "../charts/risks.js";
 import { candidateList } from "../controls/candidate-list.js";
 import { ruleEditor } from "../controls/rule-editor.js";
@@ -15,7 +15,7 @@ import { headline } from "../views/headline.js";
 import { lastChange } from "../views/last-change.js";
 import { overTime } from "../views/over-time.js";
 import { caveatLine } from "../views/provenance.js";
-import { ownWarnings, warningList } from "../views/warnings.js";
+import { failureList, ownWarnings, warningList } from "../views/warnings.js";
 
 /**
  * Change one candidate and watch it move against the others.
@@ -28,9 +28,9 @@ export function explorePage(session, fishery) {
     make(session, fishery),
   );
   const summary = [headline(), lastChange(fishery), ownWarnings()];
-  const [caveat, warnings] = [caveatLine(session), warningList()];
+  const [caveat, failed, warnings] = [caveatLine(session), failureList(), warningList()];
   const paths = overTime(session, fishery);
-  const risks = fishery.risks.filter((risk) => risk.headline);
+  const risks = headlineRisks(fishery);
   const boxes = leadingOf(fishery).map((id) => ({
     measure: findMeasure(fishery, id),
     card: chartCard({ compact: true }),
@@ -70,6 +70,7 @@ export function explorePage(session, fishery) {
           { class: "stack result" },
           boxRow,
           riskCard.element,
+          failed.element,
           paths.element,
           warnings.element,
         ),
@@ -82,12 +83,12 @@ export function explorePage(session, fishery) {
       boxRow.style.setProperty("--candidates", String(candidates.length));
       const colours = candidateStyle(scene.selected.letter);
       if (panel.getAttribute("style") !== colours) panel.setAttribute("style", colours);
-      for (const part of [...controls, ...summary, caveat, warnings]) part.update(scene);
-      refill(
-        legend,
-        candidates.map(({ letter, name }) => letter + name),
-        () => candidates.map((candidate) => h("li", {}, candidateLabel(candidate))),
-      );
+      for (const part of [...controls, ...summary, caveat, failed, warnings]) part.update(scene);
+      const listed = candidates.map(({ letter, name }) => {
+        const { standards, unmet_standards } = outcomes.find((o) => o.letter === letter) ?? {};
+        return { letter, name, standards, unmet_standards };
+      });
+      refill(legend, listed, () => listed.map((each) => h("li", {}, candidateLabel(each))));
       if (run) {
         const { futures, first_year, last_year } = run;
         setText(scope, `${formatCount(futures)} possible futures, ${first_year} to ${last_year}. `);
@@ -100,6 +101,7 @@ export function explorePage(session, fishery) {
         riskCard.show(
           (theme, width) => riskChart({ measures: risks, outcomes, futures }, theme, width),
           scene,
+          risks,
         );
       }
       paths.update(scene);

@@ -1,4 +1,4 @@
-/** @import { Fishery, Frontier, Job, Page, Scene } from "../types.js" */
+/** @import { Fishery, Frontier, Job, Page, Rule, Scene } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
 import { frontierChart, pointName } from "../charts/frontier.js";
 import { findMeasure } from "../charts/measures.js";
@@ -43,6 +43,12 @@ export function frontierPage(session, fishery) {
   const zoom = radios("Zoom", "tabs", (zoom) => session.look({ zoom }));
   const charts = [0, 1].map(() => chartCard({ onPick: add }));
   const verdicts = h("ul", { class: "verdicts" });
+  const beaten = h(
+    "section",
+    { class: "card" },
+    h("h2", {}, "Can your candidates be beaten?"),
+    verdicts,
+  );
   const table = scroller("Rules on the frontier");
   const listing = h(
     "section",
@@ -62,12 +68,12 @@ export function frontierPage(session, fishery) {
       added,
     ),
     h("div", { class: "pair" }, ...charts.map(({ element }) => element)),
-    h("section", { class: "card" }, h("h2", {}, "Can your candidates be beaten?"), verdicts),
+    beaten,
     listing,
   );
   let announced = "";
 
-  /** The draft's candidate with this frontier rule. @param {Frontier["points"][0]} point */
+  /** The draft's candidate with this frontier rule. @param {{rule: Rule}} point */
   const holder = ({ rule }) =>
     session.work.draft.candidates.find((candidate) => sameRule(fishery, candidate.rule, rule));
 
@@ -106,12 +112,20 @@ export function frontierPage(session, fishery) {
     const conditions = conditionsInWords(done.request.conditions, fishery);
     const met = conditions ? ` ${formatCount(feasible)} met the conditions (${conditions}).` : "";
     const base = done.request.base ?? asked[0].name;
-    setText(
-      summary,
-      `${formatCount(searched)} variations of ${base} were tried.${met} The frontier shows ${points.length} of them, run again in fresh futures so that luck in the search cannot flatter them.`,
-    );
+    const kept = points.length
+      ? ` The frontier shows ${points.length} of them, run again in fresh futures so that luck in the search cannot flatter them.`
+      : "";
+    setText(summary, `${formatCount(searched)} variations of ${base} were tried.${met}${kept}`);
     message.hidden = !frontier.message;
-    setText(message, frontier.message ?? "");
+    const { nearest } = frontier;
+    const take = () =>
+      nearest &&
+      session.edit(addCandidate(session.work.draft, nearest.rule, "Nearest found").draft);
+    const offered = nearest && room && !holder(nearest);
+    refill(message, [done.id, offered], () => [
+      frontier.message,
+      offered && h("span", {}, button("Add the nearest as a candidate", take, { class: "adder" })),
+    ]);
 
     /**
      * @param {number} index
@@ -128,7 +142,7 @@ export function frontierPage(session, fishery) {
       });
     }
     refill(verdicts, state, () => frontierVerdicts(frontier, asked, fishery, adder));
-    listing.hidden = points.length === 0;
+    listing.hidden = beaten.hidden = points.length === 0;
     refill(table, state, () => [points.length > 0 && frontierTable(frontier, fishery, adder)]);
 
     const taken = points.flatMap((point, at) =>
@@ -150,6 +164,7 @@ export function frontierPage(session, fishery) {
       card.show(
         (theme) => frontierChart({ frontier, placed, x, y, shade, whole }, theme),
         sceneOfJob(done, scene),
+        [x, y],
       );
     }
   }

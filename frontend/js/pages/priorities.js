@@ -1,12 +1,12 @@
 /** @import { Fishery, Page, Scene } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
 import { kobeChart } from "../charts/kobe.js";
-import { allMeasures, findMeasure, objectivesOf } from "../charts/measures.js";
+import { allMeasures, leadingRisk, yardstickNote } from "../charts/measures.js";
 import { spiderChart } from "../charts/spider.js";
 import { modelWeightsControl } from "../controls/model-weights.js";
 import { prioritySliders } from "../controls/priority-sliders.js";
-import { h, refill } from "../dom.js";
-import { futuresInWords } from "../format.js";
+import { h, refill, setText } from "../dom.js";
+import { formatRisk } from "../format.js";
 import { prioritiesOf } from "../state/priorities.js";
 import { badge, candidateLabel } from "../views/candidates.js";
 import { chartCard } from "../views/chart-card.js";
@@ -14,9 +14,12 @@ import { pageHead } from "../views/provenance.js";
 import { rankingTable } from "../views/ranking.js";
 import { scroller } from "../views/table.js";
 
-const PURPOSE = "Say how much each result matters to you, and see which candidate suits you best.";
+const PURPOSE =
+  "Each slider shows the gap between the worst candidate and the best. Say how much that gap matters to you.";
 const READING =
-  "Each future scores each candidate out of 100, by your priorities. The score is the average over all futures. Coming first often does not mean safe: a bold rule tends to win wherever the stock happens to hold up, so read its risk too. Adding a candidate can change the others' scores.";
+  "On each result the worst candidate scores 0 and the best 100. One that fails a standard comes last, whatever its score.";
+const OLD_READING =
+  "This link was ranked by an earlier method that favours riskier rules. Rerun it before acting on the order.";
 const FEWEST_SPOKES = 3;
 
 /**
@@ -30,19 +33,20 @@ export function prioritiesPage(session, fishery) {
   const controls = [prioritySliders(session, fishery), modelWeightsControl(session, fishery)];
   const leader = h("p", { class: "headline result", role: "status" });
   const ranking = scroller("Ranking");
+  const reading = h("p", { class: "reading" });
   const rankingCard = h(
     "section",
     { class: "card ranking" },
     h("h2", {}, "Ranking by your priorities"),
     ranking,
-    h("p", { class: "reading" }, READING),
+    reading,
   );
   const legend = h("ul", { class: "legend", "aria-label": "Candidates" });
   const [spider, kobe] = [chartCard({ beneath: legend }), chartCard()];
   const [target, limit] = ["target", "limit"].map((name) =>
     fishery.reference_points.find(({ id }) => id === name),
   );
-  const danger = findMeasure(fishery, objectivesOf(fishery)[2]);
+  const danger = leadingRisk(fishery);
   const harvestRate = fishery.target_harvest_rate;
 
   /** Why there is no ranking. @param {Scene} scene */
@@ -64,35 +68,48 @@ export function prioritiesPage(session, fishery) {
       const candidate = draft.candidates.find(({ letter }) => letter === standing.name);
       if (!candidate) return [];
       const { letter, name } = candidate;
-      const risk = results.outcomes.find((each) => each.letter === letter)?.risks[danger.id]?.p;
-      return [{ ...standing, letter, name, risk }];
+      const { risks, standards, alerts } = results.outcomes.find((o) => o.letter === letter) ?? {};
+      return [{ ...standing, letter, name, standards, alerts, risk: risks?.[danger.id]?.p }];
     });
     const [best] = standings;
     const risks = standings.map(({ risk }) => risk ?? 0);
     const riskiest = risks[0] === Math.max(...risks) && risks[0] > Math.min(...risks);
     leader.setAttribute("aria-busy", String(dragging));
-    refill(leader, [best ?? lack(scene), riskiest, futures], () =>
-      best
-        ? [
+    const tied = standings.filter(({ leads }) => leads).slice(1);
+    let none = best ? "" : lack(scene);
+    if (best?.leads === false) {
+      none = best.unmet_standards?.length
+        ? "No candidate meets the standards, so none comes first."
+        : "The candidates do not clearly differ in what you weighted, so none comes first.";
+    }
+    refill(leader, [none, standings, futures], () =>
+      none
+        ? [none]
+        : [
             badge(best.letter),
             " ",
             h("strong", { class: "name" }, best.name),
-            " scores highest on your priorities. ",
+            " scores highest on your priorities",
+            tied.length ? `, tied with ${tied.map(({ letter }) => letter).join(", ")}. ` : ". ",
             best.risk !== undefined &&
               h(
                 "span",
                 { class: "second" },
-                "The stock falls below its limit in ",
-                h("strong", {}, futuresInWords(best.risk, futures)),
-                riskiest ? ", the highest risk of any candidate." : ".",
+                `${danger.label}: `,
+                h("strong", {}, formatRisk(best.risk, futures, danger.unit)),
+                riskiest ? ", the highest risk of any candidate. " : ". ",
+                best.alerts?.map(({ text }) => text).join(" "),
               ),
-          ]
-        : [lack(scene)],
+          ],
     );
+    const method = best && best.leads === undefined ? OLD_READING : READING;
+    setText(reading, method + yardstickNote([danger], results.run));
     rankingCard.hidden = !best;
     refill(ranking, [standings, futures], () => [rankingTable(standings, danger, futures)]);
 
-    const measures = allMeasures(fishery).filter(({ id }) => best && id in best.objectives);
+    const measures = allMeasures(fishery).filter(
+      ({ id }) => best && id in best.objectives && (results.swings?.[id]?.counts ?? true),
+    );
     const lettered = [...standings].sort((a, b) => a.letter.localeCompare(b.letter));
     spider.element.hidden = measures.length < FEWEST_SPOKES;
     if (spider.element.hidden) return;

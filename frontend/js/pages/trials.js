@@ -1,7 +1,7 @@
 /** @import { Fishery, Job, Page, Scene, Studies } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
 import { unitOf } from "../charts/differences.js";
-import { findMeasure, objectivesOf } from "../charts/measures.js";
+import { findMeasure, leadingRisk, yardstickNote } from "../charts/measures.js";
 import { measurePicker } from "../controls/measure-picker.js";
 import { button, h, refill, setText } from "../dom.js";
 import { fullLabel, isRisk } from "../format.js";
@@ -90,13 +90,13 @@ export function trialsPage(session, fishery) {
     const asked = withLetters(done.request).candidates;
     const tried = candidates.map((candidate, at) => ({ ...candidate, letter: asked[at].letter }));
     const trials = offered.filter(({ id }) => ids.includes(id));
-    const measure = findMeasure(fishery, scene.view.tried, objectivesOf(fishery)[2]);
+    const measure = findMeasure(fishery, scene.view.tried, leadingRisk(fishery).id);
     const data = { trials, tried, measure, futures };
     measures.update(measure);
     refill(box, [done.id, measure.id], () => [trialsTable(data)]);
     setText(
       reading,
-      `Large numbers are ${isRisk(measure) ? "the risk" : "the middle future"}. Beneath is the average change from the reference set, future by future (${unitOf(measure)}). A cell is shaded only if that change is real, with a 95% interval that excludes zero, and more strongly the larger it is. “Reweighted” means that the trial changed the rule's weights, as its row says.`,
+      `Large numbers are ${isRisk(measure) ? "the risk" : "the middle future"}. Beneath is the average change from the reference set, future by future (${unitOf(measure)}). A cell is shaded only if that change is real, with a 95% interval that excludes zero, and more strongly the larger it is. “Reweighted” means that the trial changed the rule's weights, as its row says.${yardstickNote([measure], sceneOfJob(done, scene).results.run)}`,
     );
     refill(failures, done.id, () =>
       tried.map(

@@ -1,14 +1,14 @@
-/** @import { Candidate, Fishery, Job, Measure, Page, TunedCandidate } from "../types.js" */
+/** @import { Candidate, Fishery, Job, Measure, Page, Run, TunedCandidate } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
-import { findMeasure } from "../charts/measures.js";
+import { findMeasure, leadingOf, leadingRisk, yardstickNote } from "../charts/measures.js";
 import { targetForm } from "../controls/target-form.js";
 import { button, h, refill } from "../dom.js";
-import { formatClosely, formatSetting } from "../format.js";
+import { formatClosely, formatFound, formatSetting } from "../format.js";
 import { kindOf, sameRule, setTunedRule, settingOf, withLetters } from "../state/draft.js";
 import { sameFutures } from "../state/job-match.js";
 import { withLabels } from "../state/problems.js";
-import { candidateLabel } from "../views/candidates.js";
-import { jobPanel } from "../views/job.js";
+import { candidateLabel, marks } from "../views/candidates.js";
+import { jobPanel, sceneOfJob } from "../views/job.js";
 import { pageHead } from "../views/provenance.js";
 import { scoreboard } from "../views/scoreboard.js";
 import { scroller, tableOf } from "../views/table.js";
@@ -66,9 +66,10 @@ export function tunePage(session, fishery) {
   /**
    * @param {string} statistic
    * @param {number} target
+   * @param {boolean} steady
    */
-  async function tune(statistic, target) {
-    const ended = await job.start({ statistic, target });
+  async function tune(statistic, target, steady) {
+    const ended = await job.start({ statistic, target, steady });
     if (ended && !session.work.saved && sameFutures(ended.request, session.work.draft, fishery)) {
       apply(rowsOf(ended).filter(({ tuned }) => tuned.reached));
     }
@@ -88,6 +89,13 @@ export function tunePage(session, fishery) {
       },
       { class: className },
     );
+
+  /** Catch and risk, unless one of them is the target. @param {Measure} target */
+  const beside = (target) =>
+    /** @type {["catch" | "risk", Measure][]} */ ([
+      ["catch", findMeasure(fishery, leadingOf(fishery)[0])],
+      ["risk", leadingRisk(fishery)],
+    ]).filter(([, measure]) => measure !== target);
 
   /**
    * @param {Row} row
@@ -124,24 +132,44 @@ export function tunePage(session, fishery) {
       h(
         "th",
         { scope: "row", class: "words" },
-        candidateLabel(asked),
-        h("div", { class: "verdict" }, verdict, nearest),
+        candidateLabel({ ...tuned, ...asked }),
+        h(
+          "div",
+          { class: "verdict" },
+          verdict,
+          nearest,
+          ...marks(tuned),
+          tuned.caution && h("p", { class: "mark" }, tuned.caution),
+        ),
       ),
       value(tuned.achieved),
       value(tuned.fresh),
+      ...beside(measure).map(([field, shown]) => {
+        const number = tuned[field];
+        return h("td", {}, number == null ? "–" : formatFound(number, shown));
+      }),
       h("td", {}, settings.join(" → "), h("small", {}, parameter?.label)),
     ];
   }
 
-  /** @param {Job<"tuning">} done */
-  function report(done) {
+  /**
+   * @param {Job<"tuning">} done
+   * @param {Run | null} run
+   */
+  function report(done, run) {
     const rows = rowsOf(done);
     const measure = findMeasure(fishery, done.request.statistic);
     const reached = rows.filter(({ tuned }) => tuned.reached);
     const box = scroller("Tuned candidates");
     box.append(
       tableOf(
-        [["Candidate"], "Achieved", "In fresh futures", "Setting"],
+        [
+          ["Candidate"],
+          "Achieved",
+          "In fresh futures",
+          ...beside(measure).map(([, { label }]) => label),
+          "Setting",
+        ],
         rows.map((row) => cells(row, measure)),
       ),
     );
@@ -161,7 +189,7 @@ export function tunePage(session, fishery) {
           ),
       ),
       box,
-      h("p", { class: "reading" }, READING),
+      h("p", { class: "reading" }, READING, yardstickNote([measure, leadingRisk(fishery)], run)),
     ];
   }
 
@@ -184,8 +212,10 @@ export function tunePage(session, fishery) {
         rows.map(({ tuned }) => tuned.rule),
       );
       outcome.hidden = rows.length === 0;
-      refill(outcome, [shown?.id, rows.map(isApplied), rows.map(canApply), !scene.saved], () =>
-        shown?.result ? report(shown) : [],
+      refill(
+        outcome,
+        [shown?.id, rows.map(isApplied), rows.map(canApply), !scene.saved, scene.results.run],
+        () => (shown?.result ? report(shown, sceneOfJob(shown, scene).results.run) : []),
       );
     },
   };

@@ -3,9 +3,9 @@
 /** @import { Part, RoomScene } from "./types.js" */
 import { button, fold, h, refill, setText } from "../dom.js";
 import { candidateStyle } from "../palette.js";
-import { candidateLabel } from "../views/candidates.js";
+import { candidateLabel, marks } from "../views/candidates.js";
 import { sender } from "./forms.js";
-import { figures, marks, otherWarnings } from "./shortlist.js";
+import { figures, otherWarnings } from "./shortlist.js";
 import { counted, ruleInWords } from "./wording.js";
 
 /**

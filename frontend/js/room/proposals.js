@@ -4,8 +4,9 @@
 import { simulate } from "../api.js";
 import { button, h, refill, setText } from "../dom.js";
 import { LatestAnswer } from "../state/latest-answer.js";
+import { marks } from "../views/candidates.js";
 import { card, sender } from "./forms.js";
-import { figures, marks, otherWarnings } from "./shortlist.js";
+import { figures, otherWarnings } from "./shortlist.js";
 import { ruleInWords } from "./wording.js";
 
 const SHOWN_AT_ONCE = 10;

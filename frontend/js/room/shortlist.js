@@ -2,10 +2,16 @@
 /** @import { Fishery, Performance } from "../types.js" */
 /** @import { Part, RoomScene } from "./types.js" */
 import { BOX_READING, boxChart } from "../charts/boxes.js";
-import { estimate, findMeasure, leadingOf, objectivesOf } from "../charts/measures.js";
+import {
+  estimate,
+  findMeasure,
+  leadingOf,
+  leadingRisk,
+  yardstickNote,
+} from "../charts/measures.js";
 import { h, refill } from "../dom.js";
 import { candidateStyle } from "../palette.js";
-import { candidateLabel } from "../views/candidates.js";
+import { candidateLabel, marks } from "../views/candidates.js";
 import { chartCard } from "../views/chart-card.js";
 import { smallPrint } from "../views/provenance.js";
 
@@ -13,7 +19,7 @@ export const READING = "Figures are the middle future, and risks are counts of f
 
 /** @param {Fishery} fishery */
 const headlineMeasures = (fishery) =>
-  [...leadingOf(fishery), objectivesOf(fishery)[2]].map((id) => findMeasure(fishery, id));
+  [...leadingOf(fishery), leadingRisk(fishery).id].map((id) => findMeasure(fishery, id));
 
 /**
  * @param {Fishery} fishery
@@ -33,17 +39,6 @@ export const figures = (fishery, performance, futures) =>
       ),
     ),
   );
-
-/**
- * The standards that a candidate fails, and what its averages hide.
- * @param {{standards?: {met: boolean, text: string}[], alerts?: {text: string}[]}} outcome
- */
-export const marks = ({ standards = [], alerts = [] }) => [
-  ...standards
-    .filter(({ met }) => !met)
-    .map(({ text }) => h("p", { class: "room-mark fails" }, h("strong", {}, "Fails. "), text)),
-  ...alerts.map(({ text }) => h("p", { class: "room-mark" }, text)),
-];
 
 /**
  * Its warnings, less the alerts that `marks` shows.
@@ -73,11 +68,14 @@ export function caveat({ onScreen = false } = {}) {
   return {
     element,
     update(scene) {
-      const [run, ...rest] = smallPrint({ ...scene, saved: null });
+      const [run, ...rest] = smallPrint({
+        ...scene,
+        saved: null,
+        results: { ...scene.results, outcomes: [] },
+      });
       if (scene.saved?.imported) rest.unshift(scene.saved.imported.note);
-      const risk = findMeasure(scene.fishery, objectivesOf(scene.fishery)[2]);
-      const yardstick = scene.saved?.result.yardsticks?.[risk.id];
-      const against = yardstick ? ` ${risk.label}: ${yardstick.text}.` : "";
+      const risk = leadingRisk(scene.fishery);
+      const against = yardstickNote([risk], scene.results.run);
       const after = ` ${READING}${against} ${run}${onScreen ? warned(scene) : ""}`;
       refill(element, [rest, after], () => [h("strong", {}, rest.join(" ")), after]);
     },

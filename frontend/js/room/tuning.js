@@ -8,7 +8,7 @@ import { button, h, refill } from "../dom.js";
 import { formatClosely } from "../format.js";
 import { setTunedRule } from "../state/draft.js";
 import { isUnfinished } from "../state/jobs.js";
-import { candidateLabel } from "../views/candidates.js";
+import { candidateLabel, marks } from "../views/candidates.js";
 import { Bench } from "./bench.js";
 import { sender } from "./forms.js";
 
@@ -27,10 +27,10 @@ export function tuningCard(room, first) {
   let scene = first;
   let tunedScenario = "";
 
-  const form = targetForm(bench, fishery, (statistic, target) =>
+  const form = targetForm(bench, fishery, (statistic, target, steady) =>
     once(async () => {
       const { draft, room: view } = scene;
-      const { id } = await startJob("tuning", { ...draft, statistic, target });
+      const { id } = await startJob("tuning", { ...draft, statistic, target, steady });
       tunedScenario = view.scenario;
       bench.view = { tuning: id };
       bench.jobs.follow(id);
@@ -71,7 +71,7 @@ export function tuningCard(room, first) {
       return h(
         "li",
         {},
-        candidateLabel(scene.draft.candidates[at]),
+        h("div", {}, candidateLabel(scene.draft.candidates[at]), ...marks(tuned)),
         reached && achieved !== null
           ? `Reached ${show(achieved)}`
           : h("span", { class: "error" }, `${why} It stays as it is.`),

@@ -17,6 +17,8 @@ const NO_RESULTS = {
   outcomes: [],
   differences: null,
   ranking: null,
+  swings: null,
+  verdict: null,
   problems: [],
   outage: null,
   current: true,

@@ -28,7 +28,7 @@ export function savedBanner(session) {
       const [tag, text, action] = saved
         ? [
             "Saved result",
-            `Saved ${when} with engine ${origin.engine_version}. Changing anything starts a new draft.`,
+            `Saved ${when} with engine ${origin.engine_version}. ${"rerun_differs" in origin && origin.rerun_differs ? "The engine has been corrected since, so a rerun would differ." : "Changing anything starts a new draft."}`,
             button("Rerun", rerun, { "data-key": "action" }),
           ]
         : [

@@ -97,6 +97,11 @@ function isDraft(draft, fishery) {
       (value) => value === undefined || typeof value === "number",
     ) &&
     [model_weights, priorities].every((weights) => fits(weights, { type: "weights" })) &&
+    (draft.standards ?? []).every(
+      ({ measure, at_most, at_least }) =>
+        typeof measure === "string" &&
+        [at_most, at_least].every((bound) => fits(bound, { type: "number" })),
+    ) &&
     fishery.assumptions.every((assumption) => fits(assumptions?.[assumption.name], assumption)) &&
     candidates.every(
       ({ letter, name, rule }) =>

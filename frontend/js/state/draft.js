@@ -32,6 +32,7 @@ export function withLetters(spec) {
     model_weights,
     trial,
     priorities,
+    standards: spec.standards?.length ? spec.standards : undefined,
     candidates,
   };
 }

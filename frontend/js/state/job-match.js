@@ -54,6 +54,10 @@ export function changesSince(asked, draft, fishery, found) {
     const letters = LIST.format(group.map(({ letter }) => letter));
     return group.length ? [`${letters} ${group.length > 1 ? "were" : "was"} ${verb}`] : [];
   });
+  const [then, now] = [asked, draft].map(({ standards = [] }) =>
+    String(standards.map(({ measure, at_most, at_least }) => [measure, at_most, at_least])),
+  );
+  if (then !== now) phrases.push("the standards were changed");
   if (sameFutures(asked, draft, fishery)) return phrases;
   return [...phrases, "the assumptions or simulation settings were changed"];
 }

@@ -1,5 +1,5 @@
 /** @import { Draft, Fishery, Weights } from "../types.js" */
-import { allMeasures, OBJECTIVES } from "../charts/measures.js";
+import { allMeasures, objectivesOf } from "../charts/measures.js";
 
 export const TOP_PRIORITY = 10;
 
@@ -14,7 +14,9 @@ export function prioritiesOf({ priorities = {} }, fishery) {
   if (Object.keys(priorities).length) return priorities;
   return Object.fromEntries(
     allMeasures(fishery)
-      .filter(({ id, better, headline }) => better && (headline || OBJECTIVES.includes(id)))
+      .filter(
+        ({ id, better, headline }) => better && (headline || objectivesOf(fishery).includes(id)),
+      )
       .map(({ id }) => [id, 0]),
   );
 }

@@ -1,10 +1,12 @@
-/** @import { Candidate, CandidateResult, Difference, Draft, Needs, Problem, Results, Run, Scenario, Standing } from "../types.js" */
+/** @import { Candidate, CandidateResult, Difference, Draft, Needs, Problem, Results, Run, Scenario } from "../types.js" */
 import { ApiError, pause, RETRY_MS, simulate } from "../api.js";
-import { storedResults } from "./stored-results.js";
+import { lettered, storedResults } from "./stored-results.js";
 
 /** @typedef {{run: Run, result: CandidateResult}} Answer */
 
 const CACHED_ANSWERS = 300;
+const UNRANKED = { key: "", ranking: null, swings: null };
+const UNJUDGED = { key: "", verdict: null };
 
 /**
  * A candidate's result depends on its rule and the settings, never on its name, the others or
@@ -17,8 +19,9 @@ const keyOf = (draft, candidate) =>
 
 /** @param {Draft} draft */
 const keyOfAll = (draft) =>
-  draft.candidates.map((candidate) => candidate.letter + keyOf(draft, candidate)).join() +
-  JSON.stringify(draft.priorities);
+  draft.candidates
+    .map((candidate) => candidate.letter + candidate.name + keyOf(draft, candidate))
+    .join() + JSON.stringify(draft.priorities);
 
 /**
  * Gets the results of a draft. One request is in flight at a time; when it ends, the next asks
@@ -35,8 +38,10 @@ export class Simulator {
   #refusedDraft = { key: "", problems: [] };
   /** @type {{key: string, pairs: Difference[] | null}} */
   #differences = { key: "", pairs: null };
-  /** @type {{key: string, standings: Standing[] | null}} */
-  #ranking = { key: "", standings: null };
+  /** @type {{key: string} & Pick<Results, "ranking" | "swings">} */
+  #ranking = UNRANKED;
+  /** @type {{key: string} & Pick<Results, "verdict">} */
+  #verdict = UNJUDGED;
   /** @type {string | null} */
   #outage = null;
   #waiting = false;
@@ -66,10 +71,12 @@ export class Simulator {
       this.#differences.key !== keyOfAll(draft);
     const ranking =
       Boolean(needs.priorities) && !problems.length && this.#ranking.key !== keyOfAll(draft);
-    const asked = differences || ranking ? draft.candidates : lacking;
+    const verdict =
+      Boolean(needs.verdict) && !problems.length && this.#verdict.key !== keyOfAll(draft);
+    const asked = differences || ranking || verdict ? draft.candidates : lacking;
     const priorities = ranking ? needs.priorities : undefined;
     if (!this.#waiting && !refused) {
-      if (asked.length) this.#ask(draft, asked, { ...needs, differences, priorities });
+      if (asked.length) this.#ask(draft, asked, { ...needs, differences, priorities, verdict });
       else this.#outage = null;
     }
 
@@ -88,7 +95,9 @@ export class Simulator {
       run,
       outcomes,
       differences: this.#differences.key === keyOfAll(draft) ? this.#differences.pairs : null,
-      ranking: this.#ranking.standings,
+      ranking: this.#ranking.ranking,
+      swings: this.#ranking.swings,
+      verdict: problems.length ? null : this.#verdict.verdict,
       problems,
       outage: this.#outage,
       current: !asked.length && !problems.length,
@@ -104,9 +113,10 @@ export class Simulator {
    */
   saved(scenario, draft) {
     const results = storedResults(scenario, draft);
-    const { run, outcomes, ranking } = results;
+    const { run, outcomes, ranking, swings, verdict } = results;
     if (run) this.#shown = new Map(outcomes.map((result) => [result.letter, { run, result }]));
-    this.#ranking = { key: "", standings: ranking };
+    this.#ranking = { key: "", ranking, swings };
+    this.#verdict = { key: "", verdict };
     this.#fishery = draft.fishery;
     return results;
   }
@@ -118,7 +128,7 @@ export class Simulator {
         draft.fishery === this.#fishery && draft.candidates.some((c) => c.letter === letter);
       if (kept) continue;
       this.#shown.delete(letter);
-      this.#ranking = { key: "", standings: null };
+      [this.#ranking, this.#verdict] = [UNRANKED, UNJUDGED];
     }
     this.#fishery = draft.fishery;
   }
@@ -159,19 +169,14 @@ export class Simulator {
   async #ask(draft, asked, needs) {
     this.#waiting = true;
     try {
-      const candidates = asked.map(({ letter, rule }) => ({ name: letter, rule }));
-      const answer = await simulate({ ...draft, candidates }, needs);
-      const { futures, first_year, last_year, example_futures } = answer;
-      const run = { futures, first_year, last_year, example_futures };
-      for (const [index, candidate] of asked.entries()) {
-        this.#keep(draft, candidate, run, answer.candidates[index]);
-      }
-      if (needs.differences) {
-        this.#differences = { key: keyOfAll(draft), pairs: answer.differences ?? [] };
-      }
-      if (needs.priorities) {
-        this.#ranking = { key: keyOfAll(draft), standings: answer.ranking ?? [] };
-      }
+      const answer = await simulate({ ...draft, candidates: asked }, needs);
+      const { run, outcomes, differences, ranking, swings, verdict } = lettered(answer, asked);
+      for (const [at, candidate] of asked.entries())
+        this.#keep(draft, candidate, run, outcomes[at]);
+      const key = keyOfAll(draft);
+      if (needs.differences) this.#differences = { key, pairs: differences };
+      if (needs.priorities) this.#ranking = { key, ranking, swings };
+      if (needs.verdict) this.#verdict = { key, verdict };
       this.#outage = null;
     } catch (error) {
       if (!(error instanceof ApiError)) throw error;

@@ -1,4 +1,5 @@
-/** @import { Chart, Scene, Theme } from "../types.js" */
+/** @import { Chart, Measure, Scene, Theme } from "../types.js" */
+import { yardstickNote } from "../charts/measures.js";
 import { CHART_WIDTH } from "../charts/standalone.js";
 import { button, h, refill, setText } from "../dom.js";
 import { LIGHT, screenTheme } from "../palette.js";
@@ -75,10 +76,17 @@ export function chartCard({
   );
 
   /**
-   * @param {Maker} make
+   * @param {Maker} plain
    * @param {Scene} scene
+   * @param {Measure[]} [measures] Those on show, which may need their yardsticks.
    */
-  function show(make, scene) {
+  function show(plain, scene, measures = []) {
+    const note = yardstickNote(measures, scene.results.run);
+    /** @type {Maker} */
+    const make = (theme, width) => {
+      const chart = plain(theme, width);
+      return { ...chart, reading: chart.reading + note };
+    };
     const chart = make(screenTheme(), plot.width || CHART_WIDTH);
     shown = { make, chart, scene };
     setText(title, chart.title);

@@ -5,6 +5,7 @@ import { apportion } from "../controls/shares.js";
 import { h } from "../dom.js";
 import { formatFound, formatSetting } from "../format.js";
 import { kindOf, settingOf, weighedBy } from "../state/draft.js";
+import { failsTag, marks } from "./candidates.js";
 import { tableOf } from "./table.js";
 
 /**
@@ -46,13 +47,21 @@ export function frontierTable({ points, objectives }, fishery, adder) {
     const { rule, fresh, meets_conditions_afresh } = points[index];
     const fails = !meets_conditions_afresh && h("small", {}, "Fails a condition afresh");
     return [
-      h("th", { scope: "row", class: "words" }, pointName(index), fails),
+      h(
+        "th",
+        { scope: "row", class: "words" },
+        pointName(index),
+        " ",
+        failsTag(points[index]),
+        fails,
+      ),
       h("td", { class: "words" }, adder(index, `row-${index}`)),
       ...measures.map((measure) => h("td", {}, formatFound(fresh[measure.id], measure))),
       h(
         "td",
         { class: "words settings" },
         varied.map((p) => settingInWords(rule, p, fishery)).join(" · "),
+        ...marks(points[index]),
       ),
     ];
   });

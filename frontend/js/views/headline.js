@@ -1,5 +1,11 @@
 /** @import { Component, Fishery, Outcome, Run } from "../types.js" */
-import { findMeasure, leadingOf, leadingPart } from "../charts/measures.js";
+import {
+  findMeasure,
+  leadingOf,
+  leadingPart,
+  leadingRisk,
+  yardstickOf,
+} from "../charts/measures.js";
 import { h, refill } from "../dom.js";
 import { formatValue, futuresInWords } from "../format.js";
 import { badge } from "./candidates.js";
@@ -15,7 +21,7 @@ const percent = (value) => figure(formatValue(value, { format: "percent", unit: 
  * @param {Run} run
  * @param {Fishery} fishery
  */
-function fishing({ statistics, risks }, run, fishery) {
+function fishing({ statistics, risks, alerts = [] }, run, fishery) {
   const seasons = run.last_year - run.first_year + 1;
   const open = seasons * (1 - (risks.years_closed?.p ?? 0));
   // The first season's TAC may be set already, and its catch would pass for an average.
@@ -24,9 +30,17 @@ function fishing({ statistics, risks }, run, fishery) {
     return [" ", figure("closes the fishery"), ` in ${when}. `];
   }
   const [landed, change] = leadingOf(fishery).map((id) => statistics[id]?.median);
-  const tonnes = figure(formatValue(landed ?? 0, { format: "number", unit: "t" }));
+  const tonnes = (value = 0) => figure(formatValue(value, { format: "number", unit: "t" }));
+  const [early, late] = [statistics.early_catch?.median ?? 0, statistics.late_catch?.median ?? 0];
+  // A stock's decline under a level catch shows in the next sentence.
+  const moves = Math.abs(late - early) > 0.1 * early;
+  if (moves && alerts.some(({ kind }) => kind !== "collapse")) {
+    const way = late < early ? "falling" : "rising";
+    const path = [", but ", figure(way), " from ", tonnes(early), " to ", tonnes(late), ". "];
+    return [" lands about ", tonnes(landed), " a year", ...path];
+  }
   return [
-    ...[" lands about ", tonnes, " a year"],
+    ...[" lands about ", tonnes(landed), " a year"],
     ...(change === undefined ? [] : [", changing ", percent(change), " from year to year"]),
     ". ",
   ];
@@ -44,11 +58,6 @@ function sentences(outcome, run, fishery) {
   const subject = part ? measure.label.replace(/ (at the end|against .*)$/, "") : "The stock";
   const against =
     measure.format === "ratio" ? ` × its ${fishery.baseline_label} size. ` : " of unfished. ";
-  const own = `ever_below_limit${part}` in outcome.risks;
-  const [ever, ends] = ["ever_below_limit", "ends_below_limit"].map((id) => {
-    const risk = outcome.risks[own ? id + part : id];
-    return risk && futuresInWords(risk.p, run.futures);
-  });
   return [
     h(
       "span",
@@ -58,14 +67,37 @@ function sentences(outcome, run, fishery) {
         ? []
         : [`${subject} ends near `, figure(formatValue(stock, measure)), against]),
     ),
-    h(
-      "span",
-      { class: "second" },
-      own ? (stock === undefined ? subject : "It") : "The whole stock",
-      ...[" falls below its limit at some time in ", figure(ever)],
-      ...(ends ? [", and ends below it in ", figure(ends.replace(/ futures?/, ""))] : []),
-      ".",
-    ),
+    h("span", { class: "second" }, ...danger(outcome, run, fishery), "."),
+  ];
+}
+
+/**
+ * The leading risk, and then a collapse or else the dips along the way.
+ * @param {Outcome} outcome
+ * @param {Run} run
+ * @param {Fishery} fishery
+ */
+function danger({ risks, alerts = [] }, run, fishery) {
+  const risk = leadingRisk(fishery);
+  const count = (/** @type {string} */ id) => futuresInWords(risks[id].p, run.futures);
+  const again = (/** @type {string} */ id) => figure(count(id).replace(/ futures?/, ""));
+  const against = (/** @type {string} */ id) => h("small", {}, ` (${yardstickOf({ id }, run)})`);
+  const ever = risk.id.startsWith("ever_below_limit");
+  const lead = ever
+    ? "It falls below its limit at some time in "
+    : risk.id.startsWith("ends_below_")
+      ? `It e${risk.label.slice(1)} in `
+      : `${risk.label}: `;
+  const first = [lead, figure(count(risk.id)), ever && against(risk.id)];
+  if (alerts.some(({ kind }) => kind === "collapse")) {
+    return [...first, ", and ", figure("collapses"), " in ", again("collapse")];
+  }
+  if (risk.id !== "ends_below_limit") return first;
+  return [
+    ...first,
+    ", and dips below it in ",
+    again("ever_below_limit"),
+    against("ever_below_limit"),
   ];
 }
 

@@ -4,7 +4,7 @@ import { ApiError, cancelJob, startJob } from "../api.js";
 import { button, h, setText } from "../dom.js";
 import { capitalise } from "../format.js";
 import { modelWeights, withLetters } from "../state/draft.js";
-import { changesSince } from "../state/job-match.js";
+import { changesSince, sameFutures } from "../state/job-match.js";
 import { isUnfinished, JOB_NOUNS } from "../state/jobs.js";
 import { allParameters, withLabels } from "../state/problems.js";
 
@@ -22,8 +22,9 @@ export function sceneOfJob({ request }, scene) {
     futures: replicates * modelWeights(request, fishery).filter(Boolean).length,
     first_year,
     last_year: first_year + years - 1,
+    yardsticks: sameFutures(request, scene.draft, fishery) ? scene.results.run?.yardsticks : {},
   };
-  const results = { ...scene.results, run, current: true };
+  const results = { ...scene.results, run, outcomes: [], current: true };
   return { ...scene, draft: withLetters(request), results };
 }
 

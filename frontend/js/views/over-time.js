@@ -1,5 +1,6 @@
 /** @import { Fishery, Page, View } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
+import { leadingPart } from "../charts/measures.js";
 import { trajectoryChart } from "../charts/trajectory.js";
 import { candidatePicker, radios } from "../controls/radios.js";
 import { select } from "../controls/select.js";
@@ -12,14 +13,21 @@ import { chartCard } from "./chart-card.js";
  * @param {Fishery} fishery
  * @returns {Required<Page>}
  */
-export function overTime(session, { trajectories }) {
+export function overTime(session, fishery) {
+  const { trajectories } = fishery;
+  /** The first in a group, unless the fishery leads with one species, whose state a total would hide. */
+  const opener = (/** @type {string} */ group) => {
+    const usual = inGroup(group)[0].id;
+    const own = trajectories.find(({ id }) => id === usual + leadingPart(fishery));
+    return own && usual === "depletion" ? own.id : usual;
+  };
   const chosen = (/** @type {View} */ view) =>
     trajectories.find(({ id }) => id === view.series) ?? trajectories[0];
   const inGroup = (/** @type {string} */ group) =>
     trajectories.filter((other) => other.group === group);
   const groups = [...new Set(trajectories.map(({ group }) => group))];
   const tabs = radios("What to show over time", "tabs", (group) =>
-    session.look({ series: inGroup(group)[0].id }),
+    session.look({ series: opener(group) }),
   );
   const members = select("Show", (series) => session.look({ series }));
   const picker = candidatePicker("Candidate to show in full", (candidate) =>

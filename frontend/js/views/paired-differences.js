@@ -57,7 +57,9 @@ export function pairedDifferences(session, fishery) {
         const gap = pair?.measures[measure.id];
         return gap ? [{ letter, name, gap }] : [];
       });
-      card.show((theme) => differenceChart({ measure, baseline, rivals, futures }, theme), scene);
+      card.show((theme) => differenceChart({ measure, baseline, rivals, futures }, theme), scene, [
+        measure,
+      ]);
       refill(verdicts, [rivals, measure.id, baseline.letter, baseline.level], () =>
         rivals.map(({ letter, gap }) => {
           const { heading, detail } = verdict(gap, measure, baseline, futures);

@@ -11,6 +11,8 @@ import {
   seedOf,
   settingOf,
 } from "../state/draft.js";
+import { failures } from "./candidates.js";
+import { failureList } from "./warnings.js";
 
 /** @param {Scene["results"]} results */
 export const outOfDate = ({ current, problems, outage }) =>
@@ -42,6 +44,9 @@ export function smallPrint(scene) {
     modelsAreReweighted(draft, fishery) && `Changed model weights. ${shares.join("; ")}.`,
     draft.smoothed && "The 5th and 95th percentiles are smoothed.",
     trial && `Run in a robustness trial: ${trial.label}.`,
+    ...results.outcomes.flatMap((each) =>
+      failures(each).map((text) => `${each.letter} fails a standard. ${text}`),
+    ),
     outOfDate(results) && "Out of date: these results are for earlier settings.",
   ].flatMap((line) => (line ? [line] : []));
 }
@@ -87,5 +92,12 @@ export function caveatLine(session) {
 export function pageHead(session, title, purpose) {
   const caveat = caveatLine(session);
   const parts = [h("h1", {}, title), purpose && h("p", {}, purpose), caveat.element];
-  return { element: h("header", { class: "page-head" }, ...parts), update: caveat.update };
+  const failed = failureList();
+  return {
+    element: h("header", { class: "page-head" }, ...parts, failed.element),
+    update(scene) {
+      caveat.update(scene);
+      failed.update(scene);
+    },
+  };
 }

@@ -13,19 +13,26 @@ import { tableOf } from "./table.js";
  * @param {number} futures
  */
 export function rankingTable(standings, danger, futures) {
+  // Release 0.1.0 counted the futures in which each came first.
+  const old = standings[0]?.leads === undefined;
   const rows = standings.map((standing) => {
     const { letter, score, first, risk } = standing;
     const style = `${candidateStyle(letter)};--filled:${first}`;
     return [
       h("th", { scope: "row", class: "words" }, candidateLabel(standing)),
       h("td", {}, scoreInPoints(score)),
-      h("td", {}, risk === undefined ? "–" : formatRisk(risk, futures)),
+      h("td", {}, risk === undefined ? "–" : formatRisk(risk, futures, danger.unit)),
       h(
         "td",
         { class: "words" },
-        h("div", { class: "meter coloured", style }, formatRisk(first, futures)),
+        h(
+          "div",
+          { class: "meter coloured", style },
+          old ? formatRisk(first, futures) : `${scoreInPoints(first)}%`,
+        ),
       ),
     ];
   });
-  return tableOf([["Candidate"], "Score", danger.label, ["Futures in which it comes first"]], rows);
+  const first = old ? "Futures in which it comes first" : "Chance of first in fresh futures";
+  return tableOf([["Candidate"], "Score", danger.label, [first]], rows);
 }

@@ -6,6 +6,10 @@ import {
   column,
   directionInWords,
   estimate,
+  findMeasure,
+  leadingOf,
+  leadingRisk,
+  yardstickOf,
 } from "../charts/measures.js";
 import { select } from "../controls/select.js";
 import { button, h, refill, setText } from "../dom.js";
@@ -26,8 +30,11 @@ const READING =
  */
 export function scoreboard(session, fishery) {
   const everything = allMeasures(fishery);
+  // Risk comes straight after catch, since a phone shows only two columns at a time.
+  const first = [findMeasure(fishery, leadingOf(fishery)[0]), leadingRisk(fishery)];
+  const key = [...new Set([...first, ...everything.filter(({ headline }) => headline)])];
   const sets = [
-    { value: "key", label: "Key results", measures: everything.filter(({ headline }) => headline) },
+    { value: "key", label: "Key results", measures: key },
     ...[...new Set(everything.map(({ group }) => group))].map((group) => ({
       value: group,
       label: group,
@@ -44,18 +51,19 @@ export function scoreboard(session, fishery) {
 
   /**
    * @param {Measure} measure
-   * @param {Scene["view"]} view
+   * @param {Scene} scene
    */
-  function heading(measure, view) {
+  function heading(measure, { view, results }) {
     const order =
       view.sort === measure.id ? (view.order === "ascending" ? "ascending" : "descending") : null;
-    const first = measure.better === "lower" ? "ascending" : "descending";
-    const next = order ? { ascending: "descending", descending: "ascending" }[order] : first;
+    const usual = measure.better === "lower" ? "ascending" : "descending";
+    const next = order ? { ascending: "descending", descending: "ascending" }[order] : usual;
     const sort = button(measure.label, () => session.look({ sort: measure.id, order: next }), {
       "data-key": measure.id,
       title: measure.help,
     });
-    return h("th", { scope: "col", "aria-sort": order }, sort, h("small", {}, measure.term));
+    const beneath = h("small", {}, yardstickOf(measure, results.run) || measure.term);
+    return h("th", { scope: "col", "aria-sort": order }, sort, beneath);
   }
 
   return {
@@ -125,7 +133,7 @@ export function scoreboard(session, fishery) {
         );
         const headings = [
           h("th", { scope: "col", class: "words" }, byLetter),
-          ...measures.map((m) => heading(m, view)),
+          ...measures.map((m) => heading(m, scene)),
         ];
         return [h("table", {}, h("thead", {}, h("tr", {}, ...headings)), h("tbody", {}, ...rows))];
       });

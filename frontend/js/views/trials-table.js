@@ -2,7 +2,7 @@
 import { isClear, signed } from "../charts/differences.js";
 import { candidateCell, column, estimate } from "../charts/measures.js";
 import { h } from "../dom.js";
-import { candidateLabel } from "./candidates.js";
+import { candidateLabel, failsTag } from "./candidates.js";
 
 /** @typedef {{trials: Trial[], tried: (Named & TriedCandidate)[], measure: Measure, futures: number}} Grid */
 
@@ -59,6 +59,8 @@ export function trialsTable({ trials, tried, measure, futures }) {
       value(outcome),
       h("small", {}, real ? `${signed(gap.mean, gap, measure)} ${verdict}` : verdict),
       outcome.rule && h("small", {}, "reweighted"),
+      failsTag(outcome),
+      ...(outcome.alerts ?? []).map(({ kind, text }) => h("small", { title: text }, kind)),
     );
   }
 

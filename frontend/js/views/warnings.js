@@ -1,5 +1,24 @@
 /** @import { Component } from "../types.js" */
 import { h, refill, setText } from "../dom.js";
+import { failures } from "./candidates.js";
+
+/**
+ * The standards that candidates fail, each with its margin.
+ * @returns {Component}
+ */
+export function failureList() {
+  const element = h("ul", { class: "warnings failures result", "aria-label": "Failed standards" });
+  return {
+    element,
+    update({ results: { outcomes } }) {
+      const lines = outcomes.flatMap((each) => failures(each).map((text) => [each.letter, text]));
+      element.hidden = lines.length === 0;
+      refill(element, lines, () =>
+        lines.map(([letter, text]) => h("li", {}, h("strong", {}, `${letter} fails. `), text)),
+      );
+    },
+  };
+}
 
 /**
  * The engine's warnings, each once, with the candidates that it concerns.
@@ -34,8 +53,10 @@ export function ownWarnings() {
   return {
     element,
     update({ selected, results: { outcomes } }) {
-      const [lead, ...others] =
-        outcomes.find(({ letter }) => letter === selected.letter)?.warnings ?? [];
+      const outcome = outcomes.find(({ letter }) => letter === selected.letter);
+      const failed = outcome ? failures(outcome).map((text) => `Fails a standard. ${text}`) : [];
+      const [lead, ...others] = [...failed, ...(outcome?.warnings ?? [])];
+      element.classList.toggle("fails", failed.length > 0);
       element.classList.toggle("none", !lead);
       setText(first, lead ?? "No warnings.");
       setText(count, others.length ? `+${others.length}` : "");

@@ -7,6 +7,7 @@ from plimsoll.evaluation.judgement.wording import plain, whole
 from plimsoll.evaluation.projection import Projection
 from plimsoll.evaluation.results import Alert
 from plimsoll.evaluation.scorecard import Scorecard, Scores
+from plimsoll.evaluation.statistics import period_length
 
 NOTABLE_COLLAPSE = 0.01
 # One level is this many times another before the catch is said to have moved, or to have
@@ -18,8 +19,6 @@ _STILL_MOVING = 0.01
 
 def alerts_of(scorecard: Scorecard, projection: Projection, scores: Scores) -> list[Alert]:
     rows = list(scorecard.measures)
-    if "collapse" not in rows:
-        return []
     collapse = float(pooling.mean(scores.values[rows.index("collapse")], scores.weights))
     alerts = []
     if collapse >= NOTABLE_COLLAPSE - 1e-12:
@@ -34,7 +33,7 @@ def alerts_of(scorecard: Scorecard, projection: Projection, scores: Scores) -> l
 
 
 def _trend(scorecard: Scorecard, projection: Projection, early: float, late: float) -> Alert | None:
-    weights, years = projection.futures.weights, min(5, len(projection.years) // 2)
+    weights, years = projection.futures.weights, period_length(len(projection.years))
 
     def medians(*rows: np.ndarray) -> list[float]:
         table = np.array([np.broadcast_to(row, weights.shape) for row in rows])

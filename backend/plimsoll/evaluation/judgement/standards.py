@@ -1,12 +1,13 @@
 """Whether a candidate meets each standard, by how much, and whether that could be luck."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
 
 from plimsoll.errors import InputError
 from plimsoll.evaluation import pooling
-from plimsoll.evaluation.judgement.wording import closely, exactly, plain
+from plimsoll.evaluation.judgement.wording import exactly, plain
 from plimsoll.evaluation.measure import Measure
 from plimsoll.evaluation.results import StandardCheck
 from plimsoll.evaluation.scorecard import Scorecard, Scores, chances
@@ -22,10 +23,10 @@ def effective_futures(weights: Array) -> float:
     return float(1 / (weights @ weights))
 
 
-def describe_standard(measure: Measure, standard: Standard) -> str:
+def bounds_in_words(measure: Measure, standard: Standard) -> str:
     bounds = {"at least": standard.at_least, "at most": standard.at_most}
     asked = [f"{way} {exactly(measure, at)}" for way, at in bounds.items() if at is not None]
-    return f"{measure.label}: {' and '.join(asked)}"
+    return " and ".join(asked)
 
 
 def vet_standards(
@@ -52,7 +53,7 @@ def unmet(checks: Sequence[StandardCheck]) -> list[str]:
 
 def _check(scorecard: Scorecard, scores: Scores, standard: Standard) -> StandardCheck:
     measure = scorecard.measure(standard.measure)
-    low, value, high = _with_interval(scorecard, scores, measure.id)
+    low, value, high = with_interval(scorecard, scores, measure.id)
     floor = -np.inf if standard.at_least is None else standard.at_least
     ceiling = np.inf if standard.at_most is None else standard.at_most
     margin = min(value - floor, ceiling - value)
@@ -62,7 +63,7 @@ def _check(scorecard: Scorecard, scores: Scores, standard: Standard) -> Standard
         margin, within_error = max(margin, 0), low < floor - slack or high > ceiling + slack
     else:
         within_error = high >= floor and low <= ceiling
-    asked = describe_standard(measure, standard)
+    asked = f"{measure.label}: {bounds_in_words(measure, standard)}"
     doubt = ", which is within simulation error" if within_error else ""
     return StandardCheck(
         measure=measure.id,
@@ -73,11 +74,11 @@ def _check(scorecard: Scorecard, scores: Scores, standard: Standard) -> Standard
         margin=margin,
         within_error=within_error,
         standard=asked,
-        text=f"{asked}. It gives {_against(measure, value, bound, margin)}{doubt}.",
+        text=f"{asked}. It gives {_against(measure, value, bound, met)}{doubt}.",
     )
 
 
-def _with_interval(scorecard: Scorecard, scores: Scores, name: str) -> tuple[float, float, float]:
+def with_interval(scorecard: Scorecard, scores: Scores, name: str) -> tuple[float, float, float]:
     """A risk or a median, between the ends of its 95% interval."""
     values, weights = scores.values[list(scorecard.measures).index(name)], scores.weights
     if name in scorecard.risks:
@@ -89,22 +90,17 @@ def _with_interval(scorecard: Scorecard, scores: Scores, name: str) -> tuple[flo
     return low, median, high
 
 
-def _against(measure: Measure, value: float, bound: float, margin: float) -> str:
-    """The value and the margin, with the digits that it takes to tell it from the bound."""
-    if abs(margin) <= _ROUNDING * max(1, abs(bound)):
-        return f"exactly {exactly(measure, bound)}"
-    shown = plain(measure, value)
-    if shown == plain(measure, bound):
-        shown = closely(value, dict(measure))
-        if shown == closely(bound, dict(measure)):
-            return f"just {'over' if value > bound else 'under'} {exactly(measure, bound)}"
-        gap = closely(abs(margin), dict(measure))
-    else:
-        small = measure.format == "percent" and abs(margin) < 0.01
-        gap = closely(abs(margin), dict(measure)) if small else plain(measure, abs(margin))
-    gap = gap.removesuffix("\u00a0in\u00a0100")
+def _against(measure: Measure, value: float, bound: float, met: bool) -> str:
+    """The value, with the digits that tell it from the bound, and a margin that adds up."""
+    if abs(value - bound) <= _ROUNDING * max(1, abs(bound)):
+        return exactly(measure, bound)
+    usual = 2 if measure.format != "number" else 2 - math.floor(math.log10(abs(value) or 1))
+    roundings = (round(value + _ROUNDING, usual + extra) for extra in range(3))
+    shown = next((each for each in roundings if (each - bound) * (value - bound) > 0), None)
+    if shown is None:
+        return f"just {'over' if value > bound else 'under'} {exactly(measure, bound)}"
+    gap = exactly(measure, abs(shown - bound)).removesuffix("\u00a0in\u00a0100")
     gap = gap.replace("%", " point" if gap == "1%" else " points")
-    side = "to spare" if margin > 0 else "too many" if value > bound else "short"
-    if side == "too many" and measure.unit not in ("futures", "years"):
-        side = "over"
-    return f"{shown}: {gap} {side}"
+    side = "to spare" if met else "over" if value > bound else "short"
+    # A rare event must not read as one that never happens.
+    return f"{exactly(measure, shown) if shown else plain(measure, value)}: {gap} {side}"

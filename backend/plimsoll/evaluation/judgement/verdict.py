@@ -29,11 +29,15 @@ def verdict_on(
     if acceptable:
         sentences += writer.trade(acceptable)
         sentences += writer.hidden(acceptable)
-    mentioned = [standard.measure for standard in spec.standards]
-    mentioned += [spec.ground.leading_risk] if acceptable else []
-    for name in dict.fromkeys(mentioned):
-        if name in yardsticks:
-            sentences.append(f"“{scorecard.risks[name].label}” is {yardsticks[name].text}.")
+    risk = spec.ground.leading_risk
+    if acceptable:
+        against = f" {yardsticks[risk].text}" if risk in yardsticks else ""
+        sentences.append(
+            f"Risk here is “{in_a_sentence(scorecard.measures[risk].label)}”{against}."
+        )
+    for name in dict.fromkeys(standard.measure for standard in spec.standards):
+        if name in yardsticks and not (acceptable and name == risk):
+            sentences.append(f"{scorecard.risks[name].label}: {yardsticks[name].text}.")
     return Verdict(acceptable=[each.name for each in acceptable], sentences=sentences)
 
 
@@ -60,10 +64,12 @@ class _Writer:
             alone = len(results) == 1
             subject = f"{self._full(nearest)} does not meet" if alone else "No candidate meets"
             yield f"{subject} {asked}."
-            failed = [check for check in nearest.standards if not check.met][:_MOST_NAMED]
-            figures = [self._figure(nearest, check.measure) for check in failed]
-            opening = "It has" if alone else f"The nearest is {self._full(nearest)}, with"
-            yield f"{opening} {listed(figures)}."
+            it = "It" if alone else f"The nearest is {self._full(nearest)}, which"
+            if len(checks) == 1:
+                yield f"{it} gives {self._value(nearest, checks[0].measure)}."
+            else:
+                figures = [self._figure(nearest, name) for name in nearest.unmet_standards]
+                yield f"{it} fails on {listed(figures)}."
         elif len(acceptable) == len(results) > 1:
             yield f"Every candidate meets {asked}."
         elif len(acceptable) == 1:
@@ -82,20 +88,20 @@ class _Writer:
             return
         merits: dict[str, list[str]] = defaultdict(list)
         alike = []
-        for name, merit, quality in (
-            (self._risk, "is the safest", "risk"),
-            (self._catch, "lands the most", "catch"),
-            (self._change, "is the steadiest", "steadiness"),
+        for name, quality, alone, shared in (
+            (self._risk, "risk", "is the safest", "is as safe as any"),
+            (self._catch, "catch", "lands the most", "lands as much as any"),
+            (self._change, "steadiness", "is the steadiest", "is as steady as any"),
         ):
             measure = self._measures[name]
             swing = swing_of(measure, acceptable, self._futures) if measure.better else None
             if swing and swing.counts:
-                best = [each for each in acceptable if each.headline(name) == swing.best]
-                # Of equals, the one that is already praised, or else the one that lands more.
-                leader = max(best, key=lambda c: (c.name in merits, c.headline(self._catch)))
-                merits[leader.name].append(merit if len(best) == 1 else _shared(merit))
+                leader = next(each for each in acceptable if each.headline(name) == swing.best)
+                rivals = [each for each in acceptable if each is not leader]
+                clear = all(swing_of(measure, [leader, c], self._futures).counts for c in rivals)
+                merits[leader.name].append(alone if clear else shared)
             elif swing:
-                alike.append(f"{quality} ({self._span(name, swing.span)})")
+                alike.append(f"{quality} ({swing.span})")
         by_name = {each.name: each for each in acceptable}
         for name, its in merits.items():
             yield f"{self._full(by_name[name])} {listed(its)}: {self._figures(by_name[name])}."
@@ -120,17 +126,13 @@ class _Writer:
 
     def _figures(self, result: CandidateResult) -> str:
         catch, change = (self._value(result, name) for name in (self._catch, self._change))
-        return f"{catch} a year, changing {change}; {self._figure(result, self._risk)}"
+        return f"{catch} a year, changing {change}, at a risk of {self._value(result, self._risk)}"
 
     def _figure(self, result: CandidateResult, name: str) -> str:
-        return f"{in_a_sentence(self._measures[name].label)} {self._value(result, name)}"
+        return f"“{in_a_sentence(self._measures[name].label)}” ({self._value(result, name)})"
 
     def _value(self, result: CandidateResult, name: str) -> str:
         return plain(self._measures[name], result.headline(name))
-
-    def _span(self, name: str, span: str) -> str:
-        label = in_a_sentence(self._measures[name].label)
-        return f"{label} {span}" if name == self._risk else span
 
     def _shortfall(self, result: CandidateResult) -> tuple[int, float]:
         failed = [check for check in result.standards if not check.met]
@@ -147,14 +149,6 @@ class _Writer:
 
     def _short(self, result: CandidateResult) -> str:
         return self._letters[result.name] or result.name
-
-
-def _shared(merit: str) -> str:
-    return {
-        "is the safest": "is as safe as any",
-        "lands the most": "lands as much as any",
-        "is the steadiest": "is as steady as any",
-    }[merit]
 
 
 def _could_go_either_way(result: CandidateResult) -> bool:

@@ -16,7 +16,7 @@ def yardsticks_of(scorecard: Scorecard, futures: Futures) -> dict[str, Yardstick
     yardsticks = {}
     for name, risk in scorecard.risks.items():
         if name.startswith("ever_below_"):
-            events = np.broadcast_to(risk.formula(unfished), futures.weights.shape)
+            events = risk.formula(unfished) * np.ones_like(futures.weights)
             level = float(pooling.mean(events, futures.weights))
             text = f"in {years} years; {plain(risk, level)} with no fishing"
             yardsticks[name] = Yardstick(years=years, no_fishing=level, text=text)

@@ -57,6 +57,12 @@ def _found(value: float | None, measure: Json) -> Cell:
     return "–" if value is None else Figure(wording.found(value, measure), value)
 
 
+def _remarks(judged: Json) -> list[str]:
+    """Jobs of release 0.1.0 have none."""
+    failed = [f"Fails a standard. {c['text']}" for c in judged.get("standards", ()) if not c["met"]]
+    return [*failed, *(alert["text"] for alert in judged.get("alerts", ()))]
+
+
 def _tuning(contents: Contents, job: Json) -> Iterator[Table]:
     result = job["result"]
     measure = contents.measures[result["statistic"]]
@@ -67,13 +73,13 @@ def _tuning(contents: Contents, job: Json) -> Iterator[Table]:
         verdict = "Reached" if tuned["reached"] else tuned["error"] or tuned["message"]
         values = [_found(tuned[name], measure) for name in ("achieved", "fresh")]
         label = _label(contents, tuned["name"], tuned["rule"], "tuning not in use")
-        alerts = [alert["text"] for alert in tuned.get("alerts") or ()]
         verdict = verdict or "Not reached"
-        if alerts:
-            verdict = " ".join([f"{verdict.rstrip('.')}.", *alerts])
+        if remarks := [*filter(None, [tuned.get("caution")]), *_remarks(tuned)]:
+            verdict = " ".join([f"{verdict.rstrip('.')}.", *remarks])
         rows.append([label, "".join(setting) or "–", *values, verdict])
+    target = wording.closely(result["target"], measure)
     yield Table(
-        f"Tuning: {_titled(contents, job, measure['id'])} to {wording.closely(result['target'], measure)}",
+        f"Tuning: {_titled(contents, job, measure['id'])} to {target}",
         ["Candidate", "Tuned setting", "Achieved", "In fresh futures", "Target"],
         rows,
         f"Fresh futures (seed {result['fresh_seed']}) are ones that the rule was not tuned to. "
@@ -92,7 +98,9 @@ def _frontier(contents: Contents, job: Json) -> Iterator[Table]:
         verdict = f"A rule was found that is better in: {better}." if better else ""
         if outcome and not outcome["meets_conditions_afresh"]:
             verdict = f"Fails a condition. {verdict}"
-        verdict = placed["error"] or verdict or "No clearly better rule was found."
+        if result["points"]:
+            verdict = verdict or "No clearly better rule was found."
+        verdict = placed["error"] or " ".join([verdict, *_remarks(placed)]).strip() or "–"
         rows.append([labels[placed["name"]], *values, verdict])
     conditions = [
         f"Condition: {measure['label']} {bound.replace('_', ' ')} "
@@ -129,6 +137,12 @@ def _trials(contents: Contents, job: Json) -> Iterator[Table]:
         for tried in result["candidates"]
         for name, outcome in tried["trials"].items()
         if outcome.get("rule")
+    ]
+    remarks += [
+        f"{labels[tried['name']]} fails a standard in: {'; '.join(failed)}."
+        for tried in result["candidates"]
+        for outcomes in [[tried, *(tried["trials"].get(name, {}) for name in result["trials"])]]
+        if (failed := [r for r, o in zip(rows, outcomes, strict=True) if o.get("unmet_standards")])
     ]
     note = " ".join(
         ["The rule does not know which trial it is in.", _basis(contents, job), *remarks]

@@ -34,7 +34,7 @@ from plimsoll.series import (
 
 _CAP_YEARS = 5
 _FEWEST_FOR_A_CAP = 3
-_SLOPE_YEARS = 7
+SLOPE_YEARS = 7
 _STEEPEST_SLOPE = 0.15
 
 
@@ -44,7 +44,7 @@ class Cap:
 
     start: int
     least: float
-    most: float
+    most: Quantity
 
 
 def filled(values: Array) -> Array:
@@ -99,7 +99,7 @@ class AreaIndices:
         self._base_years = base_years
         self._of_gear: dict[str, Array] = {}
         self._names = names = series_of(GEARS, areas)
-        key = (*names, cap, years.start)
+        key = (*names, cap.start, cap.least, np.asarray(cap.most).tobytes(), years.start)
         earlier = data.scratch.get((key, years.stop - 1))
         latest = data.tables(names, years[-1:], log=True)
         if (
@@ -139,6 +139,9 @@ class AreaIndices:
     def _prepare(self, cap: Cap, trace: Trace) -> None:
         """Fills and caps every season."""
         raw = self._data.tables(self._names, self.years, log=True)
+        if np.ndim(cap.most):
+            # A search varies the cap, so each of its candidates needs a table of its own.
+            raw = raw.reshape(*raw.shape[:2], -1, raw.shape[-1]) + np.zeros_like(cap.most)
         observed: Mask = ~np.isnan(raw)
         for column in np.flatnonzero(~observed.all(axis=(0, *range(2, raw.ndim)))).tolist():
             raw[:, column] = np.log(filled(np.exp(raw[:, column])))
@@ -185,23 +188,23 @@ class AreaIndices:
         return geometric_mean(weighted_mean(recent, weights))
 
     def split_by_trend(
-        self, tonnes: Array, last: Mapping[str, Quantity], trace: Trace
+        self, tonnes: Array, last: Mapping[str, Quantity], trace: Trace, window: int = SLOPE_YEARS
     ) -> dict[str, Array]:
         """Step 4 of the offshore split: last season's parts, each moved by its area's trend."""
-        slopes = self._area_slopes(trace)
+        slopes = self._area_slopes(window, trace)
         # The floor leaves something to share by, should every area have had nothing.
         moved = {area: np.maximum(last[area], 1e-12) * (1 + slopes[area]) for area in MAIN_AREAS}
         split = shared_out(tonnes, moved)
         return {a: trace(f"{AREAS[a]}'s part before transfers", split[a], "t") for a in MAIN_AREAS}
 
-    def _area_slopes(self, trace: Trace) -> dict[str, Array]:
-        """Steps 1 to 3: each main area's trend over its last seven seasons with data."""
+    def _area_slopes(self, window: int, trace: Trace) -> dict[str, Array]:
+        """Steps 1 to 3: each main area's trend over its last `window` seasons with data."""
         chosen, logs, years = self._observed, self._logs, self.years
-        if chosen[-_SLOPE_YEARS:].all():
-            last = slice(-_SLOPE_YEARS, None)
+        if chosen[-window:].all():
+            last = slice(-window, None)
             chosen, logs, years = chosen[last], logs[last], years[last]
         else:
-            chosen = most_recent(chosen, _SLOPE_YEARS)
+            chosen = most_recent(chosen, window)
         slopes, variances = slope_and_variance(years, logs, chosen)
 
         by_area = {}

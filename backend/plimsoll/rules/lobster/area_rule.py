@@ -11,7 +11,7 @@ import numpy as np
 
 from plimsoll.rules.base import TAC, Advice, Input, Rule
 from plimsoll.rules.lobster import areas, common
-from plimsoll.rules.lobster.area_indices import AreaIndices, Cap
+from plimsoll.rules.lobster.area_indices import SLOPE_YEARS, AreaIndices, Cap
 from plimsoll.rules.lobster.areas import AREAS, MAIN_AREAS
 from plimsoll.rules.lobster.population_fit import FIRST_YEAR
 from plimsoll.rules.trace import Trace
@@ -21,7 +21,6 @@ from plimsoll.series import Array, Monitoring, Quantity
 LIMITED_RIGHTS = {"a12": 30.0, "a34": 90.0, "a56": 40.0, "a7": 0.0, "a8": 400.0}
 BASE_YEARS = {"trap": range(1993, 1996), "hoop": range(1993, 1996), "fims": range(1992, 1996)}
 
-_CAP = Cap(start=FIRST_YEAR, least=0, most=4)
 # The paper's split of a constant catch, for a first season that has no split before it.
 _STARTING_SPLIT = {"a34": 230.0, "a7": 590.0, "a8": 1310.0}
 
@@ -42,7 +41,7 @@ class AreaRule(Rule):
         ),
         Note(
             status="chosen",
-            text="An area's index is capped at four times the geometric mean of its previous five "
+            text="An area's index is capped against the geometric mean of its previous five "
             "seasons, where at least three exist. A missing latest value repeats the capped one.",
         ),
         Note(
@@ -63,6 +62,23 @@ class AreaRule(Rule):
         percent=True,
         bounds=(0, 1),
         slider=(0, 0.2, 0.01),
+    )
+    input_cap: float | None = parameter(
+        4.0,
+        label="Cap on a jump in an index",
+        help="An area's index counts as at most this many times its mean of the last five seasons.",
+        group="limits",
+        bounds=(1, 100),
+        slider=(1.5, 8, 0.5),
+        suggested=4,
+    )
+    split_window: int = parameter(
+        SLOPE_YEARS,
+        label="Seasons in an area's trend",
+        help="The TAC is split between areas by these trends. Seven is OMP-2011's value.",
+        bounds=(3, 30),
+        slider=(3, 12, 1),
+        assumed=True,
     )
 
     def inputs(self) -> list[Input]:
@@ -90,7 +106,8 @@ class AreaRule(Rule):
     def advise(self, data: Monitoring, year: int, trace: Trace) -> Advice:
         common.check_season(year, 1996, self.title)
         last = common.last_tac(data, year, trace)
-        indices = AreaIndices(data, MAIN_AREAS, range(FIRST_YEAR, year), _CAP, BASE_YEARS, trace)
+        cap = Cap(FIRST_YEAR, least=0, most=np.inf if self.input_cap is None else self.input_cap)
+        indices = AreaIndices(data, MAIN_AREAS, range(FIRST_YEAR, year), cap, BASE_YEARS, trace)
         values = self.indicated(indices, last, data, year, trace)
         formula = common.smoothed(last, values["indicated"], self.smoothing, trace)
 
@@ -108,7 +125,8 @@ class AreaRule(Rule):
         )
 
         movable = commercial - LIMITED_RIGHTS["a12"] - LIMITED_RIGHTS["a56"]
-        split = indices.split_by_trend(movable, _last_split(data, year, trace), trace)
+        last_split = _last_split(data, year, trace)
+        split = indices.split_by_trend(movable, last_split, trace, self.split_window)
         offshore = self._above_the_floors(split, trace)
         by_sector = {
             "offshore": offshore,

@@ -20,9 +20,11 @@ _PRIOR_PRODUCTIVITY = 3000
 _USUAL_GROWTH_YEARS = range(1989, 2005)
 
 
-def growth_response(relative_growth: Quantity) -> Array:
-    """(1 + P1) / (1 + P1 exp(−(x − P2) / P3)), with P1 = 0.15, P2 = 1 and P3 = 0.08."""
-    return np.atleast_1d(1.15 / (1 + 0.15 * np.exp(-(relative_growth - 1) / 0.08)))
+def growth_response(
+    relative_growth: Quantity, gain: float = 0.15, centre: float = 1, width: float = 0.08
+) -> Array:
+    """(1 + P1) / (1 + P1 exp(−(x − P2) / P3)), where P1 is `gain`, P2 `centre` and P3 `width`."""
+    return np.atleast_1d((1 + gain) / (1 + gain * np.exp(-(relative_growth - centre) / width)))
 
 
 class LobsterOmp2007(AreaRule):
@@ -55,6 +57,42 @@ class LobsterOmp2007(AreaRule):
         bounds=(1, 15),
         slider=(1, 8, 1),
     )
+    growth_form: Literal["logistic", "power"] = parameter(
+        "logistic",
+        label="Response to growth",
+        help="The paper began with a power of growth, and chose a curve that falls more sharply.",
+        options={"logistic": "Sharp below usual growth (P1 to P3)", "power": "A power (λ)"},
+    )
+    growth_gain: float = parameter(
+        0.15,
+        label="Most that fast growth adds (P1)",
+        help="For the sharp response.",
+        percent=True,
+        bounds=(0, 10),
+        slider=(0, 0.6, 0.01),
+    )
+    growth_centre: float = parameter(
+        1.0,
+        label="Growth that changes nothing (P2)",
+        help="For the sharp response, as a share of usual growth.",
+        percent=True,
+        bounds=(0, 2),
+        slider=(0.7, 1.3, 0.01),
+    )
+    growth_width: float = parameter(
+        0.08,
+        label="Width of the response (P3)",
+        help="For the sharp response. Smaller is sharper.",
+        bounds=(0.01, 10),
+        slider=(0.02, 0.3, 0.01),
+    )
+    growth_power: float = parameter(
+        1.0,
+        label="Power of growth (λ)",
+        help="For the power response. At 0 the rule ignores growth here.",
+        bounds=(0, 10),
+        slider=(0, 3, 0.1),
+    )
     exponent: float = parameter(
         0.5,
         label="Response to the indices (p)",
@@ -78,6 +116,11 @@ class LobsterOmp2007(AreaRule):
         ]
         return [*super().inputs(), *growth, *common.REMOVALS]
 
+    def _growth_response(self, relative: Array) -> Array:
+        if self.growth_form == "power":
+            return np.atleast_1d(relative**self.growth_power)
+        return growth_response(relative, self.growth_gain, self.growth_centre, self.growth_width)
+
     def indicated(
         self, indices: AreaIndices, last: Array, data: Monitoring, year: int, trace: Trace
     ) -> dict[str, Array]:
@@ -91,7 +134,7 @@ class LobsterOmp2007(AreaRule):
             np.isnan(growth[0]) | (year < _USUAL_GROWTH_YEARS.stop),
         )
         relative = trace("Growth against 1989 to 2004", recent / usual, unit="%")
-        response = trace("Factor for growth", growth_response(relative))
+        response = trace("Factor for growth", self._growth_response(relative))
 
         levels = indices.gear_levels(trace)
         level = weighted_mean({gear: levels[gear] for gear in self.weights}, self.weights)

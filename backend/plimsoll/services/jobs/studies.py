@@ -2,15 +2,19 @@
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import chain
 
 import numpy as np
 
 from plimsoll.errors import InputError
 from plimsoll.evaluation.batch import headline_values
 from plimsoll.evaluation.closed_loop import project
-from plimsoll.evaluation.frontier import MOST_POINTS, Search, sobol_points
+from plimsoll.evaluation.frontier import MOST_POINTS, Placing, Search, sobol_points
 from plimsoll.evaluation.frontier_spec import FrontierResult, FrontierSpec
+from plimsoll.evaluation.judgement.marks import marks_of
+from plimsoll.evaluation.judgement.standards import vet_standards
 from plimsoll.evaluation.preliminary import preliminary_risks
+from plimsoll.evaluation.results import Judged
 from plimsoll.evaluation.spec import Candidate
 from plimsoll.evaluation.trials import TrialsResult, TrialsSpec, TriedCandidate, run_trial
 from plimsoll.evaluation.tuning import TunedCandidate, TuningResult, TuningSpec, tune
@@ -22,6 +26,7 @@ from plimsoll.services.simulation import Simulator
 
 # Rules × futures × years in one task of a search: a twentieth of a second or so.
 _TASK_SIZE = 800_000
+_JUDGED_AT_ONCE = 10
 
 # Each worker process keeps its own draws between tasks.
 _simulator = Simulator(cache_megabytes=128)
@@ -68,7 +73,11 @@ def run_frontier(spec: FrontierSpec, work: Work) -> FrontierResult:
         size = max(1, _TASK_SIZE // spec.size())
         parts = np.split(points, range(size, len(points), size))
         tasks = [partial(_values_at, on_seed, part) for part in parts]
-        return np.concatenate(work.run(tasks, 0.98 * len(points) / (spec.rules + MOST_POINTS)))
+        return np.concatenate(work.run(tasks, 0.9 * len(points) / (spec.rules + MOST_POINTS)))
+
+    def judge(points: Array) -> list[Judged]:
+        parts = np.split(points, range(_JUDGED_AT_ONCE, len(points), _JUDGED_AT_ONCE))
+        return [*chain(*work.run([partial(_marks_at, spec, part) for part in parts], 0.08))]
 
     # A task, because importing SciPy's statistics in the server would stall the sliders.
     (sample,) = work.run([partial(sobol_points, space.dimensions, 4 * spec.rules, spec.seed)], 0.01)
@@ -76,7 +85,8 @@ def run_frontier(spec: FrontierSpec, work: Work) -> FrontierResult:
     search.explore(sample, sift, partial(evaluate, spec))
     own = work.run_each([partial(_on_both_seeds, spec, c.rule) for c in spec.candidates], 0.01)
     names = [candidate.name for candidate in spec.candidates]
-    return search.conclude(partial(evaluate, spec.afresh()), dict(zip(names, own, strict=True)))
+    placings = dict(zip(names, own, strict=True))
+    return search.conclude(partial(evaluate, spec.afresh()), judge, placings)
 
 
 def _distinct(
@@ -95,14 +105,26 @@ def _values(spec: FrontierSpec, rules: Sequence[Rule]) -> Array:
     return headline_values(futures, scorecard, rules, spec.measures())
 
 
-def _on_both_seeds(spec: FrontierSpec, rule: Rule) -> Array:
-    return np.concatenate([_values(spec, [rule]), _values(spec.afresh(), [rule])])
+def _marks_at(spec: FrontierSpec, points: Array) -> list[Judged]:
+    space = spec.space(spec.ground)
+    return [_marks(spec, space.rule_at(point)) for point in points]
+
+
+def _marks(spec: FrontierSpec, rule: Rule) -> Judged:
+    scorecard, projection = scorecard_of(spec.ground), project(_simulator.futures(spec), rule)
+    return marks_of(scorecard, projection, scorecard.score(projection), spec.standards)
+
+
+def _on_both_seeds(spec: FrontierSpec, rule: Rule) -> Placing:
+    values = np.concatenate([_values(spec, [rule]), _values(spec.afresh(), [rule])])
+    return values, _marks(spec, rule)
 
 
 def check_trials(spec: TrialsSpec) -> TrialsSpec:
     fishery = spec.ground
     if spec.trial is not None:
         raise InputError("Trials are compared with the reference set: leave out trial.", ("trial",))
+    vet_standards(scorecard_of(fishery), spec.standards)
     names = list(dict.fromkeys(spec.trials or fishery.trials))
     for name in names:
         fishery.trial(name, "trials")
@@ -123,6 +145,11 @@ def run_trials(spec: TrialsSpec, work: Work) -> TrialsResult:
             candidates[candidate.name] = result
         else:
             tried.trials |= result.trials
+    risk = scorecard_of(spec.ground).measures[spec.ground.leading_risk]
+    sign = -1 if risk.better == "higher" else 1
+    for tried in candidates.values():
+        risks = {name: sign * outcome.headline(risk.id) for name, outcome in tried.trials.items()}
+        tried.worst_trial = max(risks, key=risks.__getitem__, default=None)
     futures = (spec.replicates or 0) * sum(weight > 0 for weight in spec.model_weights.values())
     return TrialsResult(futures=futures, trials=names, candidates=list(candidates.values()))
 
@@ -137,7 +164,9 @@ def _try(spec: TrialsSpec, trial: str | None, candidate: Candidate) -> TriedCand
             name=candidate.name,
             reference=scorecard.performance(reference),
             preliminary=preliminary_risks(projection, rule),
+            **dict(marks_of(scorecard, projection, reference, spec.standards)),
         )
     futures = _simulator.futures(spec.model_copy(update={"trial": trial}))
-    outcome = run_trial(rule, futures.fishery.trials[trial], futures, reference, scorecard)
+    changes = futures.fishery.trials[trial]
+    outcome = run_trial(rule, changes, futures, reference, scorecard, spec.standards)
     return TriedCandidate(name=candidate.name, trials={trial: outcome})

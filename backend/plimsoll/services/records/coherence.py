@@ -185,6 +185,7 @@ class Coherence:
         _require(result.futures > 0, "has no futures", *at)
         _require(self._trials >= set(result.trials), "names an unknown trial", *at)
         for tried in result.candidates:
+            _require(tried.worst_trial in (None, *tried.trials), "names an unknown trial", *at)
             _require(tried.trials.keys() <= set(result.trials), "has a trial that was not run", *at)
             for performance in filter(None, (tried.reference, *tried.trials.values())):
                 self._check_performance(performance, at)
@@ -194,12 +195,13 @@ class Coherence:
             _require(paired, "lacks a difference", *at)
 
     def _check_frontier(self, request: FrontierSpec, result: FrontierResult, at: Location) -> None:
-        measures = set(request.measures())
-        known = self._measures >= measures and result.objectives == request.objectives
+        measures = set(result.tried)
+        asked = {*request.objectives, *(condition.measure for condition in request.conditions)}
+        known = self._measures >= measures >= asked and result.objectives == request.objectives
         _require(known, "has other objectives", *at)
-        outcomes = [*result.points, *(c.outcome for c in result.candidates if c.outcome)]
+        placed = [result.nearest, *(candidate.outcome for candidate in result.candidates)]
+        outcomes = [*result.points, *filter(None, placed)]
         whole = all(each.values.keys() == each.fresh.keys() == measures for each in outcomes)
-        whole &= result.tried.keys() == measures
         whole &= all(len(v) == len(result.tried_meets_conditions) for v in result.tried.values())
         _require(whole, "lacks a rule's values", *at)
         gains = [gain for candidate in result.candidates for gain in candidate.gains]

@@ -38,7 +38,7 @@ class Arrival:
 
 def exported(scenario: Scenario, library: Library) -> dict[str, Any]:
     # Whether it was checked stays behind: each server judges a file for itself.
-    fields = scenario.model_dump(mode="json", exclude={"id", "imported"})
+    fields = scenario.model_dump(mode="json", exclude={"id", "imported", "rerun_differs"})
     if (fishery := scenario.spec["fishery"]) not in FISHERY_IDS:
         fields["own_fishery"] = file_of(library.fishery(fishery)).model_dump()
     return {"format": FORMAT, "format_version": FORMAT_VERSION} | fields
