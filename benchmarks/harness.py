@@ -22,10 +22,10 @@ class Client:
     """One kept-alive connection, from the standard library so that it costs little itself."""
 
     def __init__(self, port: int) -> None:
-        self._connection = http.client.HTTPConnection("127.0.0.1", port, timeout=60)
+        self._connection = http.client.HTTPConnection("127.0.0.1", port, timeout=300)
 
     def call(self, path: str, body: object = None, method: str = "POST", token: str = "") -> Any:
-        content = None if body is None else json.dumps(body).encode()
+        content = body if isinstance(body, bytes | None) else json.dumps(body).encode()
         headers = {"content-type": "application/json"}
         if token:
             headers["authorization"] = f"Bearer {token}"
@@ -35,6 +35,10 @@ class Client:
         if response.status >= 300:
             raise RuntimeError(f"{response.status}: {answer}")
         return answer
+
+    def fetch(self, path: str) -> bytes:
+        self._connection.request("GET", path)
+        return self._connection.getresponse().read()
 
 
 @contextmanager

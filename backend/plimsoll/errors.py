@@ -3,9 +3,14 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from pydantic import ValidationError
+
 Location = tuple[str | int, ...]
 
+NOT_UNICODE = "Some text is not valid Unicode: it holds half a surrogate pair."
+
 _LONGEST_ECHO = 80
+_MOST_LISTED = 10_000
 _OUTER_LEVELS = ("body", "query", "candidates", "rule")
 
 _PLAIN_WORDS = {
@@ -42,6 +47,10 @@ class InputError(ValueError):
 
 class NotFoundError(LookupError):
     """Nothing is stored under the id that was asked for."""
+
+
+class DeletedError(NotFoundError):
+    """Something was stored under this id, and was deleted."""
 
 
 class UnknownCallerError(PermissionError):
@@ -81,6 +90,18 @@ def explain(problem: Mapping[str, Any]) -> tuple[Location, str]:
     if template := _PLAIN_WORDS.get(problem["type"]):
         return location, f"{field} {template.format(**context)}."
     return location, f"{field}: {problem['msg']}."
+
+
+def first_problem(error: ValidationError) -> tuple[Location, str]:
+    """Explained. Very many problems would take gigabytes to list, so then they are only counted."""
+    if error.error_count() > _MOST_LISTED:
+        return (), f"It has {error.error_count():,} faults, so it is not in the expected format."
+    return explain(error.errors()[0])
+
+
+def printable(text: str) -> str:
+    """Without what a database would refuse: a NUL, or half a surrogate pair."""
+    return text.replace("\0", "\ufffd").encode(errors="replace").decode()
 
 
 def _without_rule_kind(location: Location) -> Location:

@@ -6,6 +6,8 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, Strict, model_validator
 
+_MOST_UNKNOWN = 200
+
 
 class Frozen(BaseModel):
     """Input that is checked once and never changes. Unknown fields and NaN are refused."""
@@ -19,6 +21,9 @@ class Frozen(BaseModel):
         # writes 5 as 5.0.
         if not isinstance(fields, dict):
             return fields
+        if len(fields) > len(cls.model_fields) + _MOST_UNKNOWN:
+            # A refusal for each of a million would take longer than any simulation.
+            raise ValueError(f"This has {len(fields):,} fields, and most of them are not known.")
         plain = {k: v.item() if isinstance(v, np.generic) else v for k, v in fields.items()}
         for name, value in plain.items():
             if isinstance(value, float) and value.is_integer():

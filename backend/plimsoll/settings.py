@@ -1,7 +1,9 @@
 """What an operator can set, each through an environment variable starting with PLIMSOLL_."""
 
+import re
+
 from platformdirs import user_data_path
-from pydantic import Field, SecretStr
+from pydantic import Field, SecretStr, field_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 
@@ -27,6 +29,17 @@ class Settings(BaseSettings):
         ge=0,
         description="Memory that each worker may use for cached random draws and results.",
     )
+    run_megabytes: int = Field(
+        default=1024,
+        ge=64,
+        description="Memory that one simulation may hold. Its history may take a quarter of that.",
+    )
+    storage_megabytes: float | None = Field(
+        default=None, gt=0, description="New links, jobs and rooms are refused beyond this."
+    )
+    job_days: float | None = Field(
+        default=None, gt=0, le=1e5, description="If set, ended jobs are deleted at this age."
+    )
     saves_per_minute: int = Field(
         default=600,
         ge=1,
@@ -49,7 +62,6 @@ class Settings(BaseSettings):
     )
     public_url: str | None = Field(
         default=None,
-        pattern=r"^https?://[^\s/?#@]+/?$",
         description="The address for links and QR codes, such as https://plimsoll.example.org.",
     )
     passphrase: SecretStr | None = Field(
@@ -58,3 +70,13 @@ class Settings(BaseSettings):
     listening_on: str | None = Field(
         default=None, description="Set by plimsoll serve to its --host, for its workers."
     )
+
+    @field_validator("public_url")
+    @classmethod
+    def _is_a_root(cls, url: str | None) -> str | None:
+        if url and not re.fullmatch(r"https?://[^\s/?#@]+/?", url):
+            raise ValueError(
+                "Give only a scheme and a host, such as https://plimsoll.example.org. Plimsoll "
+                "needs the root of a host name, and cannot be served under a path."
+            )
+        return url

@@ -1,9 +1,15 @@
 /** @import { Advice, AdviceRequest, Calculation, Explanation, Fishery, Job, JobKind, Needs, Procedure, Result, Scenario, Spec, TablePreview, Upload } from "./types.js" */
 /** @import { EvidenceRequest, Findings, Judgement, Review } from "./types.js" */
+import { keepOwnership } from "./state/owned.js";
 
-const TIMEOUT_MS = 30_000;
+const SLOW_MS = 8000;
+const LONGEST_READ_MS = 60_000;
+const LONGEST_WRITE_MS = 20 * 60_000;
 const UNREACHABLE = "Cannot reach the server.";
 export const RETRY_MS = 1000;
+
+/** Says "slow" when a request is taking long but the server is up. */
+export const apiEvents = new EventTarget();
 
 export class ApiError extends Error {
   /**
@@ -23,20 +29,36 @@ export class ApiError extends Error {
 }
 
 /**
+ * Gives up on a slow request only when the server stops answering others too.
+ * @param {AbortController} controller
+ * @param {number} longest
+ */
+async function watch(controller, longest) {
+  const started = Date.now();
+  for (let misses = 0; misses < 2 && Date.now() - started < longest; ) {
+    await pause(SLOW_MS);
+    if (controller.signal.aborted) return;
+    const health = fetch("/api/health", { signal: AbortSignal.timeout(SLOW_MS) });
+    const isUp = await health.then(Boolean, () => false);
+    misses = isUp ? 0 : misses + 1;
+    if (isUp && !controller.signal.aborted) apiEvents.dispatchEvent(new Event("slow"));
+  }
+  controller.abort();
+}
+
+/**
  * @param {string} path
  * @param {object} [body] Sent with POST, if given.
- * @param {{method?: string, token?: string, timeout?: number}} [how]
+ * @param {{method?: string, token?: string}} [how]
  */
-export async function request(
-  path,
-  body,
-  { method = body ? "POST" : "GET", token, timeout = TIMEOUT_MS } = {},
-) {
+export async function request(path, body, { method = body ? "POST" : "GET", token } = {}) {
+  const controller = new AbortController();
+  watch(controller, method === "GET" ? LONGEST_READ_MS : LONGEST_WRITE_MS);
   let response;
   let text;
   try {
     response = await fetch(path, {
-      signal: AbortSignal.timeout(timeout),
+      signal: controller.signal,
       method,
       headers: {
         ...(body && { "Content-Type": "application/json" }),
@@ -47,8 +69,11 @@ export async function request(
     text = await response.text();
   } catch {
     throw new ApiError(0, [{ msg: UNREACHABLE }]);
+  } finally {
+    controller.abort();
   }
   const answer = parse(text);
+  if (response.ok && answer?.owner_token) keepOwnership(path, answer);
   if (response.ok && answer) return answer;
   // A venue's Wi-Fi sign-in page answers 200 with something that is not JSON.
   if (response.ok) throw new ApiError(0, [{ msg: UNREACHABLE }]);

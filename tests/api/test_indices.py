@@ -4,7 +4,7 @@ from contextlib import closing
 import pytest
 
 from plimsoll.services.jobs.kinds import KINDS
-from plimsoll.services.jobs.runners import Runner
+from plimsoll.services.jobs.runners import PoolRunner
 from plimsoll.services.jobs.work import Work
 from tests.support.indices import prepare, upload
 from tests.support.simulated_records import tags
@@ -31,10 +31,13 @@ def test_each_sample_is_labelled_and_runs_as_a_job(client):
         assert "file" not in job["request"]
 
 
-def test_progress_is_reported_after_reading_and_after_fitting():
+def test_progress_follows_the_reading_and_the_fit():
     shares = []
-    KINDS["cpue"].perform(upload(LOGBOOK), Work(Runner(), shares.append))
-    assert shares == [0.5, 1]
+    with closing(PoolRunner(1)) as runner:
+        KINDS["growth"].perform(upload(tags(1, 6000)), Work(runner, shares.append))
+    assert shares == sorted(shares)
+    assert len(set(shares) - {0, 1}) >= 2
+    assert shares[-1] == 1
 
 
 def test_the_records_leave_the_database_however_the_job_ends(client, tmp_path_factory):

@@ -45,8 +45,9 @@ def test_scenarios_cannot_be_listed_changed_or_guessed(stored_client):
     assert first != second
     assert len(first) >= 22
     assert stored_client.get("/api/scenarios").status_code == 405
-    for method in ("PUT", "PATCH", "DELETE"):
+    for method in ("PUT", "PATCH"):
         assert stored_client.request(method, f"/api/scenarios/{first}").status_code == 405
+    assert stored_client.delete(f"/api/scenarios/{first}").status_code == 401
     for guess in (first[:-1], "1", "%25", "%00"):
         assert stored_client.get(f"/api/scenarios/{guess}").status_code == 404
 

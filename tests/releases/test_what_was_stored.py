@@ -41,10 +41,14 @@ def test_everything_opens_whole(database_url, tmp_path):
                 assert then["compromise"]["candidate"] == "B"
                 assert now["compromise"]["candidate"] == "A"
                 assert now["tally"] == then["tally"]
+                assert [each["tally"] for each in now["rounds"]] == [then["tally"]]
             else:
                 assert not list(disagreements(then, now)), path
             if kind == "fisheries":
-                assert client.post("/api/fisheries", json=then).json()["id"] == key
+                again = client.post("/api/fisheries", json=then).json()
+                assert again["id"] == key
+                token = {"Authorization": f"Bearer {again['owner_token']}"}
+                assert not client.delete(f"/api/fisheries/{key}", headers=token).json()["deleted"]
                 assert now == then
             elif export:
                 copy = imported(client, then)

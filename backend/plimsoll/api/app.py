@@ -9,6 +9,7 @@ from starlette.middleware.gzip import GZipMiddleware
 from plimsoll.api import (
     advice,
     circumstances,
+    deletion,
     fisheries,
     fits,
     health,
@@ -70,6 +71,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         invitations,
         fits,
         indices,
+        deletion,
     ):
         app.include_router(resource.router, prefix="/api")
     app.include_router(invitations.short_links)

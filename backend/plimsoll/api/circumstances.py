@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from anyio import to_thread
 from fastapi import APIRouter, Depends
 
 from plimsoll.api.dependencies import Services, limit_saves
@@ -15,7 +16,9 @@ router = APIRouter(tags=["Exceptional circumstances"])
 @router.post("/evidence", responses=refusals(400, 413, 422, 429, 503))
 async def examine(request: EvidenceRequest, services: Services) -> Findings:
     """Set new observations against the range that a saved scenario predicted."""
-    return await services.lanes.advice.run(partial(services.circumstances.examine, request))
+    _, spec = await to_thread.run_sync(services.circumstances.basis, request)
+    work = partial(services.circumstances.examine, request)
+    return await services.lanes.run(spec, work, saving=True)
 
 
 @router.post(
@@ -26,7 +29,9 @@ async def examine(request: EvidenceRequest, services: Services) -> Findings:
 )
 async def record_review(review: NewReview, services: Services) -> Link:
     """Record the group's finding with its evidence, and any change beside the rule's own TAC."""
-    return await services.lanes.advice.run(partial(services.circumstances.record, review))
+    _, spec = await to_thread.run_sync(services.circumstances.basis, review)
+    work = partial(services.circumstances.record, review)
+    return await services.lanes.run(spec, work, saving=True)
 
 
 @router.get("/reviews/{id}", responses=refusals(404, 422, 503))

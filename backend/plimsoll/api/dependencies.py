@@ -3,7 +3,9 @@
 from typing import Annotated
 
 from fastapi import Depends, Request
+from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 
+from plimsoll.errors import UnknownCallerError
 from plimsoll.services.application import Application
 
 
@@ -13,6 +15,17 @@ async def _application(request: Request) -> Application:
 
 
 Services = Annotated[Application, Depends(_application)]
+
+
+async def _token(
+    given: Annotated[HTTPAuthorizationCredentials | None, Depends(HTTPBearer(auto_error=False))],
+) -> str:
+    if given is None:
+        raise UnknownCallerError("This needs a token, sent as Authorization: Bearer TOKEN.")
+    return given.credentials
+
+
+Token = Annotated[str, Depends(_token)]
 
 
 def _client(request: Request) -> str:

@@ -41,7 +41,7 @@ def list_fisheries() -> list[FisheryDescription]:
     responses=refusals(400, 413, 422, 429, 503),
 )
 async def save_fishery(file: FisheryFile, services: Services) -> Link:
-    """Check a fishery file and save it for good. Its id then works wherever a built-in one does."""
+    """Check a fishery file and save it. Its id then works wherever a built-in one does."""
     return await services.lanes.tables.run(partial(services.own_fisheries.save, file))
 
 

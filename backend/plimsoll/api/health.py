@@ -1,8 +1,8 @@
-"""Whether the server and its database are up."""
+"""Whether the server, its database and its dispatcher are up."""
 
 from typing import Literal
 
-from fastapi import APIRouter
+from fastapi import APIRouter, HTTPException
 from pydantic import BaseModel
 
 from plimsoll.api.dependencies import Services
@@ -19,6 +19,8 @@ class Health(BaseModel):
 
 @router.get("/health", responses=refusals(503))
 def health(services: Services) -> Health:
-    """Answers once the server can simulate and save."""
+    """Answers once the server can simulate, save and run jobs."""
     services.database.ping()
+    if not services.dispatcher.is_alive():
+        raise HTTPException(503, "The job dispatcher has stopped. Restart the server.")
     return Health()

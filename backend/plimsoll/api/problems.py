@@ -8,11 +8,14 @@ from typing import Any
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel
+from pydantic_core import PydanticSerializationError
 from starlette.exceptions import HTTPException
 
 from plimsoll.errors import (
+    NOT_UNICODE,
     BusyError,
     ConflictError,
+    DeletedError,
     ForbiddenError,
     InputError,
     Location,
@@ -21,6 +24,7 @@ from plimsoll.errors import (
     explain,
 )
 from plimsoll.store.database import StoreUnavailable
+from plimsoll.store.errors import StoreFull
 
 _MOST_PROBLEMS = 20
 
@@ -30,10 +34,12 @@ _MEANINGS = {
     403: "This token may not do this.",
     409: "The room is closed or full, or has changed.",
     404: "Nothing has this id.",
+    410: "It was deleted.",
     413: "The body is too large.",
     422: "The request is not valid.",
     429: "A limit on rate or waiting work was met.",
     503: "The database cannot be reached.",
+    507: "The disk is full, or the server holds all that its operator allows.",
 }
 
 
@@ -49,6 +55,8 @@ class Refusal(BaseModel):
 
 def refusals(*statuses: int) -> dict[int | str, dict[str, Any]]:
     """The OpenAPI entries for the refusals that a route can give."""
+    # What can be missing can have been deleted, and a database that can be away can be full.
+    statuses += tuple({404: 410, 503: 507}[status] for status in {404, 503} & set(statuses))
     return {status: {"model": Refusal, "description": _MEANINGS[status]} for status in statuses}
 
 
@@ -76,6 +84,28 @@ def handle_problems(app: FastAPI) -> None:
     @app.exception_handler(NotFoundError)
     async def not_found(_: Request, error: NotFoundError) -> Response:
         return refuse(404, [(("path", "id"), str(error), "not_found")])
+
+    @app.exception_handler(DeletedError)
+    async def deleted(_: Request, error: DeletedError) -> Response:
+        return refuse(410, [(("path", "id"), str(error), "deleted")])
+
+    @app.exception_handler(PydanticSerializationError)
+    @app.exception_handler(UnicodeEncodeError)
+    async def not_unicode(_: Request, error: ValueError) -> Response:
+        if "surrogates not allowed" not in str(error):
+            raise error
+        return refuse(422, [(("body",), NOT_UNICODE, "string_unicode")])
+
+    @app.exception_handler(MemoryError)
+    async def out_of_memory(_: Request, error: MemoryError) -> Response:
+        logging.getLogger("plimsoll").error("Out of memory. Lower PLIMSOLL_RUN_MEGABYTES.")
+        message = "The server ran out of memory. Use fewer replicates, years or candidates."
+        return refuse(422, [(("body",), message, "out_of_memory")])
+
+    @app.exception_handler(StoreFull)
+    async def full(_: Request, error: StoreFull) -> Response:
+        logging.getLogger("plimsoll").error("%s", error)
+        return refuse(507, [((), f"Nothing was saved. {error}", "storage_full")])
 
     @app.exception_handler(UnknownCallerError)
     async def unknown(_: Request, error: UnknownCallerError) -> Response:

@@ -16,6 +16,7 @@ from plimsoll.services.records.downloads import Download
 from plimsoll.services.records.scenario_file import FORMAT, parse
 from plimsoll.services.records.transfer import receive, vouch_for
 from plimsoll.services.shelf import Link
+from plimsoll.services.tokens import new_token
 
 router = APIRouter(tags=["Records"])
 
@@ -47,27 +48,29 @@ def _send(file: Download, suffix: str, attached: bool = True) -> Response:
 @router.get("/scenarios/{id}/report", **_gives("html"))
 async def scenario_report(id: str, services: Services, download: bool = False) -> Response:
     """One HTML file that needs no server and prints on A4."""
-    file = await services.records_lane.run(partial(services.downloads.report, id))
+    file = await services.lanes.records.run(partial(services.downloads.report, id))
     return _send(file, "html", download)
 
 
 @router.get("/rooms/{id}/report", **_gives("html"))
 async def room_report(id: str, services: Services, download: bool = False) -> Response:
     """The shortlist's report, with the meeting's proposals, tally and decision."""
-    file = await services.records_lane.run(partial(services.downloads.room_report, id))
+    file = await services.lanes.records.run(partial(services.downloads.room_report, id))
     return _send(file, "html", download)
 
 
 @router.get("/scenarios/{id}/workbook", **_gives("xlsx"))
 async def scenario_workbook(id: str, services: Services) -> Response:
     """The saved results, unrounded, as an Excel workbook."""
-    return _send(await services.workbook_lane.run(partial(services.downloads.workbook, id)), "xlsx")
+    return _send(
+        await services.lanes.workbooks.run(partial(services.downloads.workbook, id)), "xlsx"
+    )
 
 
 @router.get("/scenarios/{id}/futures.csv", **_gives("csv", 409))
 async def scenario_futures(id: str, services: Services) -> Response:
     """A row for each candidate and future. 409 if today's engine gives other results."""
-    scenario, spec = await services.records_lane.run(partial(services.downloads.to_rerun, id))
+    scenario, spec = await services.lanes.records.run(partial(services.downloads.to_rerun, id))
     work = partial(services.downloads.futures, scenario, spec)
     return _send(await services.lanes.run(spec, work, saving=True), "csv")
 
@@ -75,7 +78,7 @@ async def scenario_futures(id: str, services: Services) -> Response:
 @router.get("/scenarios/{id}/export", **_gives("json"))
 async def export_scenario(id: str, services: Services) -> Response:
     """The whole scenario, for another server to import."""
-    return _send(await services.records_lane.run(partial(services.downloads.export, id)), "json")
+    return _send(await services.lanes.records.run(partial(services.downloads.export, id)), "json")
 
 
 @router.post(
@@ -93,13 +96,14 @@ async def import_scenario(request: Request, services: Services) -> Link:
         raise InputError("Send the file as it is, with the header Content-Type: application/json.")
     # The body may be megabytes, so it is parsed in a lane and not on the event loop.
     body, simulator = await request.body(), services.simulator
+    token = new_token()
 
     def adopt(fishery: FisheryFile) -> str:
-        return services.own_fisheries.save(fishery).id
+        return services.own_fisheries.save(fishery, token).id
 
     arrival = await services.lanes.tables.run(lambda: receive(parse(body), simulator, adopt))
 
     def keep() -> Link:
-        return services.sharing.keep(arrival.file.title, vouch_for(arrival, simulator))
+        return services.sharing.keep(arrival.file.title, vouch_for(arrival, simulator), token)
 
     return await services.lanes.run(arrival.spec, keep, saving=True)

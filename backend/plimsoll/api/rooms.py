@@ -2,19 +2,17 @@
 
 from collections.abc import AsyncIterator
 from functools import partial
-from typing import Annotated
 
 from anyio import to_thread
 from fastapi import APIRouter, Depends
-from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 from sse_starlette import EventSourceResponse, ServerSentEvent
 
-from plimsoll.api.dependencies import Services, limit_room_writes, limit_saves
+from plimsoll.api.dependencies import Services, Token, limit_room_writes, limit_saves
 from plimsoll.api.problems import refusals
-from plimsoll.errors import UnknownCallerError
 from plimsoll.services.rooms.facilitation import OpenedRoom
 from plimsoll.services.rooms.participation import Admission, Created, Me
 from plimsoll.services.rooms.requests import (
+    Ballot,
     NewDecision,
     NewParticipant,
     NewProposal,
@@ -22,6 +20,7 @@ from plimsoll.services.rooms.requests import (
     OwnPriorities,
     RoomSettings,
     Shortlist,
+    ShowOfHands,
     Vote,
 )
 from plimsoll.services.rooms.state import RoomView
@@ -32,21 +31,10 @@ _writes = APIRouter(
 )
 
 
-async def _token(
-    given: Annotated[HTTPAuthorizationCredentials | None, Depends(HTTPBearer(auto_error=False))],
-) -> str:
-    if given is None:
-        raise UnknownCallerError("This needs a token, sent as Authorization: Bearer TOKEN.")
-    return given.credentials
-
-
-Token = Annotated[str, Depends(_token)]
-
-
 @router.post("", status_code=201, dependencies=[Depends(limit_saves)], responses=refusals(400, 413))
 async def open_room(room: NewRoom, services: Services) -> OpenedRoom:
     """Open a room on a scenario. The token is shown once and cannot be recovered."""
-    return await services.lanes.saving.run(partial(services.facilitation.open, room))
+    return await to_thread.run_sync(services.facilitation.open, room)
 
 
 @router.get("/{id}")
@@ -87,8 +75,8 @@ def join(id: str, person: NewParticipant, services: Services) -> Admission:
 
 
 @_writes.put("/{id}/vote")
-def vote(id: str, vote: Vote, token: Token, services: Services) -> Vote:
-    """A participant's one vote, which can change until the room closes."""
+def vote(id: str, vote: Ballot, token: Token, services: Services) -> Vote:
+    """A participant's one vote, which can change until the vote closes."""
     return services.participation.vote(id, token, vote)
 
 
@@ -107,7 +95,9 @@ def propose(id: str, proposal: NewProposal, token: Token, services: Services) ->
 @_writes.post("/{id}/proposals/{proposal}/accept")
 async def accept(id: str, proposal: str, token: Token, services: Services) -> RoomView:
     """Facilitator: add a proposal to the shortlist."""
-    await services.lanes.saving.run(partial(services.facilitation.accept, id, token, proposal))
+    spec = await to_thread.run_sync(services.facilitation.present_spec, id, token)
+    work = partial(services.facilitation.accept, id, token, proposal)
+    await services.lanes.run(spec, work, saving=True)
     return await to_thread.run_sync(services.participation.view, id)
 
 
@@ -123,16 +113,25 @@ async def set_shortlist(
     id: str, shortlist: Shortlist, token: Token, services: Services
 ) -> RoomView:
     """Facilitator: replace the shortlist, as after tuning it to one level."""
-    await services.lanes.saving.run(
-        partial(services.facilitation.set_shortlist, id, token, shortlist)
-    )
+    spec = await to_thread.run_sync(services.facilitation.present_spec, id, token)
+    changes = {name: dict(shortlist)[name] for name in ("candidates", "first_year", "years")}
+    spec = spec.model_copy(update={name: value for name, value in changes.items() if value})
+    work = partial(services.facilitation.set_shortlist, id, token, shortlist)
+    await services.lanes.run(spec, work, saving=True)
     return await to_thread.run_sync(services.participation.view, id)
 
 
 @_writes.patch("/{id}")
 def adjust(id: str, settings: RoomSettings, token: Token, services: Services) -> RoomView:
-    """Facilitator: hide or reveal the tally, shut the door, or say what is on the screen."""
+    """Facilitator: move to a step, show the tally, shut the door, or say what is on screen."""
     services.facilitation.adjust(id, token, settings)
+    return services.participation.view(id)
+
+
+@_writes.put("/{id}/hands")
+def count_hands(id: str, show: ShowOfHands, token: Token, services: Services) -> RoomView:
+    """Facilitator: enter a show of hands, for people without a phone."""
+    services.facilitation.count_hands(id, token, show)
     return services.participation.view(id)
 
 

@@ -1,4 +1,4 @@
-"""Saved scenarios. There is no way to list, change or delete them: the link is the key."""
+"""Saved scenarios. There is no way to list or change them: the link is the key."""
 
 from functools import partial
 

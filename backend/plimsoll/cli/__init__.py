@@ -12,6 +12,7 @@ from plimsoll.cli.job import job
 from plimsoll.cli.report import report
 from plimsoll.cli.serve import serve
 from plimsoll.cli.simulate import simulate
+from plimsoll.cli.storage import delete, storage
 from plimsoll.cli.studies import frontier, trials, tune
 from plimsoll.cli.table import table
 from plimsoll.version import __version__
@@ -21,7 +22,7 @@ app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_
 _STUDIES = (simulate, tune, frontier, trials, job)
 _DATA = (advise, table, fit, index)
 
-for command in (serve, *_STUDIES, *_DATA, report, backup):
+for command in (serve, *_STUDIES, *_DATA, report, backup, storage, delete):
     app.command()(command)
 
 

@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, NoReturn
@@ -84,7 +84,11 @@ def read_settings() -> Settings:
     try:
         return Settings()
     except ValidationError as error:
-        fail(*(f"PLIMSOLL_{str(p['loc'][0]).upper()}: {p['msg']}" for p in error.errors()))
+        fail(*(f"PLIMSOLL_{str(p['loc'][0]).upper()}: {_cause(p)}" for p in error.errors()))
+
+
+def _cause(problem: Mapping[str, Any]) -> str:
+    return str(problem.get("ctx", {}).get("error", problem["msg"]))
 
 
 def read_json(path: Path) -> Any:

@@ -8,6 +8,7 @@ import numpy as np
 from plimsoll.evaluation.futures import Futures
 from plimsoll.evaluation.projection import Projection, closure_biomass
 from plimsoll.models.dynamics import Quota, Truth
+from plimsoll.pacing import checkpoint
 from plimsoll.rules.base import Advice, Rule
 from plimsoll.rules.trace import Trace
 from plimsoll.series import Mask
@@ -25,6 +26,7 @@ def project(futures: Futures, rule: Rule) -> Projection:
     set_year = None if fishery.first_tac is None else fishery.first_year
 
     for year in futures.ensemble.projection_years:
+        checkpoint()
         if year == set_year:
             already_set = np.array([fishery.first_tac])
             advice = Advice(already_set, already_set)

@@ -15,6 +15,7 @@ from plimsoll.models.ensemble import Ensemble
 from plimsoll.models.implementation import Implementation
 from plimsoll.models.observation import Observer
 from plimsoll.models.stocks import dynamics_of
+from plimsoll.pacing import checkpoint
 from plimsoll.series import Array, Monitoring, stack
 
 Monitor = Callable[[Sequence[Truth], Monitoring], None]
@@ -121,6 +122,7 @@ class Futures:
     def _run_history(self) -> State:
         state = self.dynamics.initial_state()
         for year in self.ensemble.history_years:
+            checkpoint()
             catch = np.array([self._history["catch"][year]])
             state, truth = self.dynamics.step(state, year, catch)
             self.past.append(truth)
@@ -144,6 +146,7 @@ class Futures:
         """Only the catch and the stock's sizes are kept."""
         state, seasons, nothing = self.start, [], np.zeros(self.ensemble.size)
         for year in self.ensemble.projection_years:
+            checkpoint()
             state, truth = self.dynamics.step(state, year, nothing)
             sizes = {k: v for k, v in truth.items() if k.startswith(("biomass", "depletion_"))}
             seasons.append(sizes | {"catch": nothing})

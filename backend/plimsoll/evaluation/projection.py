@@ -33,6 +33,10 @@ class Projection:
             self._tables[name] = self._aligned(stack([season[name] for season in self._seasons]))
         return self._tables[name]
 
+    def forget_tables(self) -> None:
+        """They can be built again. Keeping one for every trajectory would double the memory."""
+        self._tables.clear()
+
     @cached_property
     def depletion(self) -> Array:
         """Biomass as a fraction of the unfished biomass."""

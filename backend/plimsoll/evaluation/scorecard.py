@@ -17,6 +17,7 @@ from plimsoll.evaluation.statistics import statistics_for
 from plimsoll.evaluation.trajectories import trajectories_for
 from plimsoll.fisheries.fishery import Fishery
 from plimsoll.models.ensemble import Ensemble
+from plimsoll.pacing import checkpoint
 from plimsoll.series import Array, Mask, stack
 
 _BOX = {"min": 0, "p5": 5, "p25": 25, "median": 50, "p75": 75, "p95": 95, "max": 100}
@@ -71,7 +72,11 @@ class Scorecard:
         self._yearly = {row: measure.yearly for row, measure in rows if measure.yearly}
 
     def score(self, projection: Projection) -> Scores:
-        table = stack([measure.formula(projection) for measure in self.measures.values()])
+        rows = []
+        for measure in self.measures.values():
+            checkpoint()
+            rows.append(measure.formula(projection))
+        table = stack(rows)
         if not np.isfinite(table.sum()):
             raise InputError("These settings give results that are not finite numbers.")
         weights = projection.futures.weights
@@ -81,6 +86,7 @@ class Scorecard:
         return Scores(table, weights, yearly)
 
     def performance(self, scores: Scores, smoothed: bool = False) -> Performance:
+        checkpoint()
         count = len(self.statistics)
         statistics, risks = scores.values[:count], scores.values[count:]
         boxes, shares = _boxes(statistics, scores.weights, smoothed), _shares(risks, scores.weights)
@@ -117,6 +123,7 @@ class Scorecard:
 
     def difference(self, candidate: Scores, baseline: Scores) -> dict[str, Difference]:
         """Both faced the same futures, so the noise that they share cancels."""
+        checkpoint()
         gap, weights = candidate.values - baseline.values, candidate.weights
         # Rounding alone must not count as one candidate beating another. It is judged against
         # the measure's scale, since one future's value may itself be a difference near zero.
@@ -139,10 +146,12 @@ class Scorecard:
         }
 
     def bands(self, projection: Projection, name: str) -> Bands:
+        checkpoint()
         trajectory, futures = self.trajectories[name], projection.futures
         ensemble = futures.ensemble
         parts = [trajectory.past(futures)] if trajectory.past else []
         parts.append(trajectory.formula(projection))
+        projection.forget_tables()
         table = np.concatenate([np.broadcast_to(p, (len(p), ensemble.size)) for p in parts])
         levels = pooling.percentiles(table, futures.weights, list(_BANDS.values()))
         return Bands(

@@ -1,5 +1,6 @@
 """What to simulate, and the limits on how much."""
 
+from collections.abc import Sequence
 from typing import Annotated, Literal, Self
 
 from pydantic import ConfigDict, Field, PrivateAttr, model_validator
@@ -27,6 +28,17 @@ class Candidate(Frozen):
     name: Name
     rule: AnyRule
     letter: Letter | None = Field(default=None, description="Its letter and colour on the pages.")
+
+
+def check_distinct(candidates: Sequence[Candidate]) -> None:
+    for field in ("name", "letter"):
+        seen = [getattr(candidate, field) for candidate in candidates]
+        for position, value in enumerate(seen):
+            if value is not None and value in seen[:position]:
+                raise InputError(
+                    f"Two candidates have the {field} '{value}'. Each needs its own.",
+                    ("candidates", position, field),
+                )
 
 
 class Conditions(Frozen):
@@ -136,14 +148,7 @@ class Spec(Conditions):
 
     @model_validator(mode="after")
     def _candidates_differ(self) -> Self:
-        for field in ("name", "letter"):
-            seen = [getattr(candidate, field) for candidate in self.candidates]
-            for position, value in enumerate(seen):
-                if value is not None and value in seen[:position]:
-                    raise InputError(
-                        f"Two candidates have the {field} '{value}'. Each needs its own.",
-                        ("candidates", position, field),
-                    )
+        check_distinct(self.candidates)
         return self
 
     def resolved(self, fishery: Fishery) -> Self:

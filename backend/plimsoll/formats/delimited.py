@@ -10,6 +10,7 @@ from plimsoll.errors import InputError
 from plimsoll.formats.decoding import decode
 from plimsoll.formats.grid import Grid, Limits, ReadOptions, Separator
 from plimsoll.formats.numbers import is_missing, is_number
+from plimsoll.pacing import checkpoint
 
 _CHARACTERS: dict[Separator, str] = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|"}
 _DECLARATION = re.compile(r'"?sep=([\t;,|])"?[\t;, ]*(?=[\r\n])', re.IGNORECASE)
@@ -29,9 +30,11 @@ def read_text(name: str, content: bytes, options: ReadOptions, limits: Limits) -
     if guess:
         grid.note(f"read as {guess} text. If its letters look wrong, set the encoding option.")
 
-    width, has_quotes = 1, '"' in text
+    width, has_quotes, lines = 1, '"' in text, text.count("\n") + 1
     try:
         for row in _split(text, separator):
+            if not len(grid.rows) % 1000:
+                checkpoint(0.5 * min(len(grid.rows) / lines, 1))
             width = max(width, len(row))
             if width * (len(grid.rows) + 1) > limits.cells:
                 raise limits.too_many_cells(name)

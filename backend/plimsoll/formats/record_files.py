@@ -14,6 +14,7 @@ from plimsoll.formats.grid import MIB, Cell, Grid, Limits, ReadOptions, quoted, 
 from plimsoll.formats.numbers import read_numbers
 from plimsoll.formats.record_cells import coded_labels, converted, season_of
 from plimsoll.formats.record_layout import find_headings, record_rows, refuse_overlong
+from plimsoll.pacing import checkpoint
 from plimsoll.records import Column, Records
 from plimsoll.schema import Name, Title
 
@@ -89,6 +90,7 @@ def read_records(
             numbered[position], places[column] + shift, grid.text(top, places[column])
         )
 
+    checkpoint(0.6)
     numeric = [each.id for each in present if each.type == "number"]
     values = read_numbers(
         grid, [cells[n] for n in numeric], lambda n, at: place(numeric[n], at), options.decimal
@@ -103,7 +105,8 @@ def read_records(
         "date": lambda cell: dates.decimal_year(cell, order),
     }
     levels = {}
-    for each in present:
+    for done, each in enumerate(present):
+        checkpoint(0.8 + 0.2 * done / len(present))
         if each.type == "label":
             columns[each.id], levels[each.id] = coded_labels(cells[each.id], grid.source, each.id)
         elif each.type != "number":

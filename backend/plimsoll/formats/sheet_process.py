@@ -7,8 +7,11 @@ It imports nothing of Plimsoll's, so as to start quickly.
 
 import io
 import json
+import os
 import re
 import sys
+import threading
+import time
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
@@ -101,7 +104,15 @@ def _ods_failures(xml: bytes, sheet: str) -> Failures:
         row += int(cells.get(f"{_ODS_TABLE}number-rows-repeated", 1))
 
 
+def _exit_with_parent(parent: int) -> None:
+    """A cancelled job's worker is killed, and cannot end this process itself."""
+    while os.getppid() == parent:
+        time.sleep(0.2)
+    os._exit(1)
+
+
 def main() -> None:
+    threading.Thread(target=_exit_with_parent, args=[os.getppid()], daemon=True).start()
     wanted, most_cells, most_memory = json.loads(sys.argv[1])
     if sys.platform != "win32":
         import resource

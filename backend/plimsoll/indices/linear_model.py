@@ -10,6 +10,7 @@ import numpy as np
 from scipy import linalg, optimize, sparse
 
 from plimsoll.errors import InputError
+from plimsoll.pacing import countdown
 from plimsoll.records import groups
 from plimsoll.series import Array, Mask
 
@@ -129,7 +130,10 @@ class LinearModel:
         return factor, solution, max(self._total - float(solution @ self._right), 1e-300)
 
     def _best_ratios(self) -> Array:
+        step = countdown(usual_steps=20 * len(self._sizes))
+
         def criterion(logs: Array) -> float:
+            step()
             factor, _, squares = self._solve(np.exp(logs))
             return float(
                 self._freedom * np.log(squares)

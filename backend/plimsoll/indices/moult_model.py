@@ -18,6 +18,7 @@ from scipy.special import ndtr, ndtri
 
 from plimsoll.errors import InputError
 from plimsoll.indices.linear_model import MOST_EFFECTS
+from plimsoll.pacing import countdown
 from plimsoll.records import Codes, groups
 from plimsoll.series import Array
 
@@ -53,6 +54,7 @@ def moult_season(time: Array) -> tuple[Codes, Array]:
 class MoultModel:
     def __init__(self, tags: Recaptures, slope: float | None) -> None:
         self._tags, self._slope_is_fixed = tags, slope is not None
+        self._step = countdown(usual_steps=100)
         (first, self._from), (last, self._to) = (
             moult_season(tags.released),
             moult_season(tags.recaptured),
@@ -224,6 +226,7 @@ class MoultModel:
         unit = 1 / np.sqrt(np.concatenate([[len(errors[0])] * 2, 20 * counts, counts / 4]))
 
         def scaled(point: Array) -> tuple[float, Array]:
+            self._step()
             value, gradient = objective(point * unit)
             return value, gradient * unit
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from plimsoll.pacing import checkpoint
 from plimsoll.series import Array, Quantity
 
 # Each stream fills this many years for one replicate before it turns to the next, so a draw
@@ -62,6 +63,12 @@ class Ensemble:
         """Standard normal draws, [year, future], from the named process's own streams."""
         return self._draw(process, np.random.Generator.standard_normal)
 
+    def projected_normal(self, process: str) -> Array:
+        """The rows of `normal` for the projection, without holding a long history's."""
+        return self._draw(
+            process, np.random.Generator.standard_normal, skip=len(self.history_years)
+        )
+
     def uniform(self, process: str, only: Sequence[bool] | None = None) -> Array:
         """Draws between 0 and 1, [year, future], from the named process's own streams.
 
@@ -70,17 +77,24 @@ class Ensemble:
         return self._draw(process, np.random.Generator.random, only)
 
     def _draw(
-        self, process: str, sample: Callable[..., Array], only: Sequence[bool] | None = None
+        self,
+        process: str,
+        sample: Callable[..., Array],
+        only: Sequence[bool] | None = None,
+        skip: int = 0,
     ) -> Array:
         years = len(self.years)
-        draws = np.empty((years, len(self.models), self.replicates))
+        draws = np.empty((years - skip, len(self.models), self.replicates))
         for column, model in enumerate(self.models):
+            checkpoint()
             if only is not None and not only[column]:
                 draws[:, column] = 0
                 continue
-            for block, top in enumerate(range(0, years, _BLOCK_YEARS)):
-                key = hashlib.sha256(repr((self.seed, model, process, block)).encode()).digest()
+            for top in range(skip - skip % _BLOCK_YEARS, years, _BLOCK_YEARS):
+                name = repr((self.seed, model, process, top // _BLOCK_YEARS))
+                key = hashlib.sha256(name.encode()).digest()
                 stream = np.random.Generator(np.random.PCG64(int.from_bytes(key)))
-                rows = draws[top : top + _BLOCK_YEARS, column]
-                rows[:] = sample(stream, (self.replicates, _BLOCK_YEARS)).T[: len(rows)]
-        return draws.reshape(years, self.size)
+                block = sample(stream, (self.replicates, _BLOCK_YEARS)).T
+                first, end = max(top, skip), min(top + _BLOCK_YEARS, years)
+                draws[first - skip : end - skip, column] = block[first - top : end - top]
+        return draws.reshape(years - skip, self.size)

@@ -37,12 +37,12 @@ class Implementation:
     def __init__(self, fleets: Sequence[Fleet], ensemble: Ensemble) -> None:
         self._ensemble = ensemble
         fleet = fleets[0]
-        common = ensemble.normal("implementation")
+        common = ensemble.projected_normal("implementation")
         by_sector = {
             name: catch_per_tonne(
                 ensemble.spread(v.sectors[name].share * (1 + v.bias) for v in fleets),
                 ensemble.spread(v.sectors[name].sigma * v.sigma_multiplier for v in fleets),
-                ensemble.normal(f"implementation by {name}")
+                ensemble.projected_normal(f"implementation by {name}")
                 if fleet.independent_errors
                 else common,
             )
@@ -52,12 +52,11 @@ class Implementation:
             catch_per_tonne(1 + fleet.bias, fleet.sigma * fleet.sigma_multiplier, common)
         ]
         self._total: Array = np.sum(parts, axis=0)
-        projection = slice(ensemble.row(ensemble.first_year), None)
         # [projection year, future]. If the stock cannot give the whole catch, all lose alike.
         self.shares_of_catch: Mapping[str, Array] = {
-            name: (taken / self._total)[projection] for name, taken in by_sector.items()
+            name: taken / self._total for name, taken in by_sector.items()
         }
 
     def intended_catch(self, tac: Array, year: int) -> Array:
-        catch: Array = tac * self._total[self._ensemble.row(year)]
+        catch: Array = tac * self._total[year - self._ensemble.first_year]
         return catch

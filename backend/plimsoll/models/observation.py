@@ -103,16 +103,17 @@ class Observer:
     def _offsets(self) -> dict[int, Array]:
         """By year: log catchability plus the error. Drawn only if the index is looked at."""
         index, ensemble = self.index, self._ensemble
-        errors = ensemble.normal(f"observation of {self._name}")
+        process = f"observation of {self._name}"
+        errors = (ensemble.normal if self.recorded is None else ensemble.projected_normal)(process)
         if index.error_bounds:
             errors = np.clip(errors, index.error_bounds[0], index.error_bounds[1])
         errors *= self._sigma
-        projected = errors[ensemble.row(ensemble.first_year) :]
+        projected = errors[-len(ensemble.projection_years) :]
         projected *= index.sigma_multiplier
         if index.creep:
             projected += np.log1p(index.creep) * np.arange(1, len(projected) + 1)[:, None]
         errors += self._log_catchability
-        return dict(zip(ensemble.years, errors, strict=True))
+        return dict(zip(ensemble.years[-len(errors) :], errors, strict=True))
 
     def history(self) -> Series:
         """What has arrived by the first projected year."""

@@ -99,8 +99,8 @@ class _Population:
         self._productivity = stocks[0].production_multiplier * stocks[0].failure.survivors(ensemble)
 
         sigma, correlation = spread("process_sigma"), spread("process_correlation")
-        noise = ensemble.normal(f"production of {name}")
-        for row in range(self._first + 1, len(noise)):
+        noise = ensemble.projected_normal(f"production of {name}")
+        for row in range(1, len(noise)):
             noise[row] = correlation * noise[row - 1] + np.sqrt(1 - correlation**2) * noise[row]
         self._luck = np.exp(sigma * noise - sigma**2 / 2)
 
@@ -110,7 +110,7 @@ class _Population:
             after = biomass + production + self._past_surplus - catch
         else:
             gain = np.where(production > 0, production * self._productivity[row], production)
-            after = (biomass + gain - catch) * self._luck[row]
+            after = (biomass + gain - catch) * self._luck[row - self._first]
         held: Array = np.maximum(after, _LEAST_DEPLETION * self.unfished)
         return held
 
@@ -128,7 +128,8 @@ class ProductionDynamics:
         }
         self._max_rate = ensemble.spread(stock.max_harvest_rate for stock in stocks)
         sigma = ensemble.spread(stock.mix_sigma for stock in stocks)
-        self._mix = np.exp(sigma * ensemble.normal("species mix"))
+        varies = np.any(sigma)
+        self._mix = np.exp(sigma * ensemble.normal("species mix")) if varies else None
         self.unfished_biomass: Quantity = sum(each.unfished for each in self._populations.values())
         several = len(self._populations) > 1
         self.reported = tuple(f"catch_{name}" for name in self._populations if several)
@@ -146,7 +147,8 @@ class ProductionDynamics:
         row = self._ensemble.row(year)
         pairs = list(zip(self._populations.items(), state, strict=True))
         exposed = [population.catchability * biomass for (_, population), biomass in pairs]
-        exposed[0] = exposed[0] * self._mix[row]
+        if self._mix is not None:
+            exposed[0] = exposed[0] * self._mix[row]
         whole = sum(exposed[1:], exposed[0])
 
         truth: Truth = {}

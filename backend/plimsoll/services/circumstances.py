@@ -101,12 +101,15 @@ class Circumstances:
         self._simulator = simulator
         self._shelf = shelf
 
-    def examine(self, request: EvidenceRequest) -> Findings:
+    def basis(self, request: EvidenceRequest) -> tuple[Scenario, Spec]:
         try:
             scenario = self._sharing.open(request.scenario)
         except NotFoundError as error:
             raise InputError(str(error), ("scenario",)) from None
-        spec = self._simulator.resolve(Spec.model_validate(scenario.spec))
+        return scenario, self._simulator.resolve(Spec.model_validate(scenario.spec))
+
+    def examine(self, request: EvidenceRequest) -> Findings:
+        scenario, spec = self.basis(request)
         rule, fishery = _candidate(spec, request.candidate).rule, spec.ground
         observed = without_nulls(request.data)
         check_values(_inputs(fishery, rule), observed)

@@ -8,7 +8,8 @@ from typing import Any, Literal, TypeVar
 from cachetools import LRUCache, cached
 from pydantic import Field, ValidationError
 
-from plimsoll.errors import InputError, explain, unknown_name
+from plimsoll.errors import NOT_UNICODE, DeletedError, InputError, first_problem, unknown_name
+from plimsoll.evaluation.footprint import check_fits
 from plimsoll.evaluation.scorecard import Scorecard
 from plimsoll.evaluation.spec import Conditions
 from plimsoll.evaluation.vetting import vet
@@ -51,9 +52,13 @@ def checked_fishery(definition: Mapping[str, Any]) -> Fishery:
     try:
         fishery = Fishery.model_validate({**definition, "id": "unnamed"})
     except ValidationError as error:
-        location, message = explain(error.errors()[0])
+        location, message = first_problem(error)
         raise InputError(message, ("definition", *location)) from None
-    digest = hashlib.sha256(fishery.model_dump_json(exclude_unset=True).encode()).hexdigest()[:32]
+    try:
+        text = fishery.model_dump_json(exclude_unset=True)
+    except ValueError:
+        raise InputError(NOT_UNICODE, ("definition",)) from None
+    digest = hashlib.sha256(text.encode()).hexdigest()[:32]
     fishery = fishery.model_copy(update={"id": digest})
     try:
         vet(fishery)
@@ -67,25 +72,39 @@ def _reopened(definition: Definition, fishery_id: str) -> Fishery:
         return Fishery.model_validate(definition | {"id": fishery_id})
     except ValidationError as error:
         # Such as a preset whose rule came from a package that has since been removed.
-        cause = explain(error.errors()[0])[1]
+        cause = first_problem(error)[1]
         raise InputError(f"This server cannot open that fishery: {cause}", ("fishery",)) from None
 
 
 class Library:
-    """`fetch` gives a stored definition by id, or None."""
+    """`fetch` gives a stored definition by id, or None.
 
-    def __init__(self, fetch: Callable[[str], Definition | None] = lambda _: None) -> None:
-        self._fetch = fetch
+    `check_kept` raises DeletedError, since another process may have deleted what is cached here.
+    """
+
+    def __init__(
+        self,
+        fetch: Callable[[str], Definition | None] = lambda _: None,
+        check_kept: Callable[[str], None] = lambda _: None,
+        run_megabytes: int | None = None,
+    ) -> None:
+        self._fetch, self._check_kept, self._run_megabytes = fetch, check_kept, run_megabytes
         self._lock = threading.Lock()
         self._recent: LRUCache[str, Fishery] = LRUCache(16)
 
     def at_hand(self, fishery_id: str) -> bool:
         """Whether `fishery` would answer without waiting for the database."""
-        return fishery_id in FISHERY_IDS or fishery_id in self._recent
+        return fishery_id in FISHERY_IDS
 
     def fishery(self, fishery_id: str) -> Fishery:
         if fishery_id in FISHERY_IDS:
             return load_fishery(fishery_id)
+        try:
+            self._check_kept(fishery_id)
+        except DeletedError:
+            with self._lock:
+                self._recent.pop(fishery_id, None)
+            raise
         with self._lock:
             fishery = self._recent.get(fishery_id)
         if fishery is None:
@@ -98,7 +117,12 @@ class Library:
 
     def resolve(self, request: Request) -> Request:
         """The request with its defaults filled in and its fishery attached, unless that is done."""
-        return request if request.is_resolved else request.resolved(self.fishery(request.fishery))
+        if request.is_resolved:
+            return request
+        request = request.resolved(self.fishery(request.fishery))
+        if self._run_megabytes:
+            check_fits(request, self._run_megabytes)
+        return request
 
 
 @cached(LRUCache(64), key=lambda fishery: (fishery.id, fishery.first_year), lock=threading.Lock())

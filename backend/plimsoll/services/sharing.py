@@ -68,13 +68,13 @@ class Sharing:
         self._shelf = shelf
         self._simulator = simulator
 
-    def save(self, scenario: NewScenario) -> Link:
+    def save(self, scenario: NewScenario, token: str | None = None) -> Link:
         document = compute(scenario, self._simulator)
         jobs = [self._finished(scenario, position) for position in range(len(scenario.jobs))]
-        return self.keep(scenario.title, document | {"jobs": jobs})
+        return self.keep(scenario.title, document | {"jobs": jobs}, token)
 
-    def keep(self, title: str, document: dict[str, Any]) -> Link:
-        return self._shelf.put(title, document)
+    def keep(self, title: str, document: dict[str, Any], token: str | None = None) -> Link:
+        return self._shelf.put(title, document, token=token)
 
     def _finished(self, scenario: NewScenario, position: int) -> dict[str, Any]:
         try:

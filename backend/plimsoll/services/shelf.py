@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
 from plimsoll.errors import NotFoundError
+from plimsoll.services.tokens import hashed, new_token
 from plimsoll.store.database import Database
 from plimsoll.store.documents import DocumentStore
 from plimsoll.version import __version__
@@ -16,6 +17,7 @@ from plimsoll.version import __version__
 class Link(BaseModel):
     id: str
     url: str
+    owner_token: str = Field(description="It can delete this. It is shown only once.")
 
 
 class Saved(BaseModel):
@@ -33,11 +35,23 @@ class Shelf:
         self._kind = kind
         self._page = page
 
-    def put(self, title: str, fields: Mapping[str, Any], own_id: str | None = None) -> Link:
+    def put(
+        self,
+        title: str,
+        fields: Mapping[str, Any],
+        own_id: str | None = None,
+        token: str | None = None,
+    ) -> Link:
+        """`token` is the owner's, if they have one already."""
+        token = token or new_token()
         document = {"engine_version": __version__, **fields}
         text = json.dumps(document, separators=(",", ":"), allow_nan=False)
-        document_id = self._store.add(title, text, own_id)
-        return Link(id=document_id, url=self._page + document_id)
+        document_id = self._store.add(title, text, own_id, hashed(token))
+        return Link(id=document_id, url=self._page + document_id, owner_token=token)
+
+    def check_kept(self, document_id: str) -> None:
+        """Raises DeletedError."""
+        self._store.check_kept(document_id)
 
     def get(self, document_id: str) -> dict[str, Any]:
         """The fields of `Saved`, and those that were put."""

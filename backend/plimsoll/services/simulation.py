@@ -103,6 +103,8 @@ class Simulator:
                     kobe=kobe_status(run.projection()) if kobe else None,
                 )
             )
+        # The last projection may be hundreds of megabytes, and more are to come.
+        del run
         size = effective_futures(futures.weights)
         swings = swings_among(scorecard, results, size) if spec.priorities else {}
         yardsticks = self._cache.get(

@@ -3,7 +3,7 @@
 import base64
 from typing import Self
 
-from pydantic import BaseModel, Field, model_validator
+from pydantic import BaseModel, Field, field_validator, model_validator
 
 from plimsoll.errors import InputError
 from plimsoll.formats.tables import MOST_FILES, ReadOptions, read_tables
@@ -22,6 +22,11 @@ class UploadedFile(Frozen):
         if (self.content is None) == (self.text is None):
             raise ValueError("A file needs either content (base64) or text, and not both.")
         return self
+
+    @field_validator("text")
+    @classmethod
+    def _can_be_stored(cls, text: str | None) -> str | None:
+        return text if text is None or text.isascii() else text.encode(errors="replace").decode()
 
     def to_bytes(self) -> bytes:
         if self.content is None:

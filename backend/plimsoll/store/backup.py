@@ -8,6 +8,12 @@ from pathlib import Path
 from plimsoll.errors import InputError
 from plimsoll.store.engines import BUSY_TIMEOUT_SECONDS, open_engine
 
+_DROP_UPLOADS = """
+    UPDATE jobs SET transient = NULL, status = 'failed',
+        error = 'A backup does not keep uploaded records. Send the file again.'
+    WHERE transient IS NOT NULL
+"""
+
 
 def back_up(url: str, target: Path) -> Path:
     """Gives the file that was copied. It neither creates nor migrates the database."""
@@ -46,6 +52,14 @@ def _copy(source: Path, target: Path) -> None:
         original.backup(copy)
         # One file, with no -wal beside it to forget.
         copy.execute("PRAGMA journal_mode = DELETE")
+        copy.execute("PRAGMA secure_delete = ON")
+        if any(column[1] == "transient" for column in copy.execute("PRAGMA table_info(jobs)")):
+            copy.execute(_DROP_UPLOADS)
+        if copy.execute("PRAGMA table_info(job_files)").fetchall():
+            copy.execute("DELETE FROM job_files")
+        copy.commit()
+        # Free pages may hold what an earlier release deleted.
+        copy.execute("VACUUM")
         (verdict,) = copy.execute("PRAGMA integrity_check(1)").fetchone()
     if verdict != "ok":
         raise sqlite3.DatabaseError(verdict)

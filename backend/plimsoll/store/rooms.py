@@ -11,6 +11,7 @@ from sqlalchemy import Connection, select
 from plimsoll.errors import NotFoundError
 from plimsoll.store.database import Database
 from plimsoll.store.ids import could_be_id, new_id
+from plimsoll.store.ownership import add_owner, refuse_if_deleted
 from plimsoll.store.tables import participants, rooms
 
 # Raise this when the layout of a room's state changes, and keep reading the earlier layouts.
@@ -56,6 +57,7 @@ class RoomRecord:
         query = select(*(rooms.c[field.name] for field in fields(StoredRoom)))
         row = connection.execute(query.where(rooms.c.id == room_id)).first()
         if row is None:
+            refuse_if_deleted(connection, room_id)
             raise NotFoundError(_NO_ROOM)
         self.room = StoredRoom(**row._asdict())
         self._connection = connection
@@ -99,6 +101,8 @@ class RoomStore:
     def add(self, facilitator_hash: str, state: str) -> str:
         room_id = new_id()
         with self._database.transaction() as connection:
+            self._database.check_room_for(len(state), connection)
+            add_owner(connection, room_id, facilitator_hash)
             connection.execute(
                 rooms.insert(),
                 {

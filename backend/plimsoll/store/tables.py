@@ -69,8 +69,18 @@ jobs = Table(
     Column("request", Text, nullable=False),
     Column("result", Text),
     Column("error", Text),
-    # The part of the request that is dropped when the job ends, such as a logbook.
+    # Not null while the job has a file. Release 0.1.0 kept the file itself here.
     Column("transient", Text),
+)
+
+# The part of a request that is dropped when its job ends, such as a logbook. It is in pieces and
+# apart from the job, whose row is rewritten with each report of progress.
+job_files = Table(
+    "job_files",
+    metadata,
+    Column("job_id", String(64), primary_key=True),
+    Column("position", Integer, primary_key=True, autoincrement=False),
+    Column("text", Text, nullable=False),
 )
 
 rooms = Table(
@@ -98,4 +108,21 @@ participants = Table(
     Column("sector", Text, nullable=False),
     Column("vote", Text),
     Column("priorities", Text, nullable=False),
+)
+
+# Who may delete a document, job or room. A fishery has a row for each time that it was saved.
+owners = Table(
+    "owners",
+    metadata,
+    Column("id", String(64), primary_key=True),
+    Column("token_hash", String(64), primary_key=True),
+)
+
+# All that is kept of what was deleted, so that its link can say so.
+deletions = Table(
+    "deletions",
+    metadata,
+    Column("id", String(64), primary_key=True),
+    Column("kind", String(32), nullable=False),
+    Column("deleted_at", UtcDateTime, nullable=False),
 )

@@ -8,7 +8,6 @@ import { OPTION_FIELDS, readOptions } from "./options.js";
 import { MOST_MIB, readRecordFile } from "./record-file.js";
 
 /** The largest file takes minutes on a slow line. */
-const UPLOAD_MS = 600_000;
 
 /** @param {Typed} values */
 const onlySet = (values) => Object.fromEntries(Object.entries(values).filter(([, text]) => text));
@@ -153,7 +152,7 @@ export class Preparation {
     this.#onChange();
     await this.#attempt("Not started.", async () => {
       const body = { ...this.#how, file: { name, content }, options };
-      const { id } = await request(`/api/indices/${kind}`, body, { timeout: UPLOAD_MS });
+      const { id } = await request(`/api/indices/${kind}`, body);
       this.#earlier = this.finished?.run ?? null;
       this.run = { ...run, id };
     });

@@ -1,7 +1,9 @@
 /** @import { Page } from "../types.js" */
-import { button, h, refill } from "../dom.js";
+import { deleteButton } from "../controls/delete-button.js";
+import { button, fold, h, refill } from "../dom.js";
 import { formatDate } from "../format.js";
 import { importCard } from "../report/import-card.js";
+import { ownedThings } from "../state/owned.js";
 import { forgetScenario, recentScenarios } from "../state/recent.js";
 
 const KINDS = {
@@ -18,14 +20,15 @@ const KINDS = {
 export function savedPage() {
   const title = h("h1", { tabindex: -1 }, "Saved links");
   const list = h("ul", { class: "card saved-list" });
+  const otherList = h("ul", { class: "saved-list" });
+  const others = h("div", { class: "card" }, fold("Jobs, fisheries and other things that this browser stored", otherList));
 
   /** @param {import("../state/recent.js").Recent} scenario */
   function item({ id, title: name, fishery, created_at, kind }) {
     const { path, noun } = KINDS[kind ?? "scenario"] ?? KINDS.scenario;
     const forget = () => {
       forgetScenario(id);
-      update();
-      title.focus();
+      afterRemoval();
     };
     return h(
       "li",
@@ -36,12 +39,27 @@ export function savedPage() {
         h("a", { href: `/${path}/${encodeURIComponent(id)}` }, name || "Untitled"),
         h("p", { class: "subtitle" }, `${noun} · ${fishery} · ${formatDate(created_at)}`),
       ),
+      deleteButton(id, name, afterRemoval),
       button("Forget", forget, { class: "quiet", "aria-label": `Forget ${name}` }),
     );
   }
 
+  function afterRemoval() {
+    update();
+    title.focus();
+  }
+
+  /** @param {import("../state/owned.js").Owned} thing */
+  function unlisted({ id, made, at }) {
+    const name = `${made}, ${formatDate(at)}`;
+    return h("li", {}, h("div", {}, name), deleteButton(id, name, afterRemoval));
+  }
+
   function update() {
     const scenarios = recentScenarios();
+    const rest = ownedThings().filter(({ id }) => scenarios.every((each) => each.id !== id));
+    others.hidden = rest.length === 0;
+    refill(otherList, rest, () => rest.map(unlisted));
     refill(list, scenarios, () =>
       scenarios.length
         ? scenarios.map(item)
@@ -50,13 +68,14 @@ export function savedPage() {
   }
 
   const about =
-    "What you have shared or opened in this browser. Nobody else can see this list. Forgetting one takes it off the list; its link still works.";
+    "What you have shared or opened in this browser. Nobody else can see this list. Forget takes one off the list. Delete removes it from the server.";
   return {
     element: h(
       "div",
       { class: "stack narrow" },
       h("header", { class: "page-head" }, title, h("p", {}, about)),
       list,
+      others,
       importCard(),
     ),
     update,

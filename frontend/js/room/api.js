@@ -11,7 +11,7 @@ export const roomPath = (id, rest = "") => `/api/rooms/${id}${rest}`;
 export const getAddress = () => request("/api/address");
 
 /**
- * @param {{scenario: string, title: string, sectors?: string[]}} room
+ * @param {{scenario: string, title: string, sectors?: string[], step: string, tally_visible: boolean}} room
  * @returns {Promise<{id: string, url: string, facilitator_token: string}>}
  */
 export const openRoom = (room) => request("/api/rooms", room);

@@ -1,10 +1,14 @@
 /** @import { Part, RoomScene } from "./types.js" */
+import { request } from "../api.js";
 import { button, h, refill, setText } from "../dom.js";
 import { darkScheme } from "../palette.js";
+import { roomPath } from "./api.js";
 import { controls } from "./controls.js";
 import { phone } from "./phone.js";
 import { projector } from "./projector.js";
 import { Room } from "./room.js";
+import { stepBar } from "./steps.js";
+import { takeHandover } from "./tokens.js";
 import { headcount } from "./wording.js";
 
 /** @type {{id: string, label: string, make: (room: Room, first: RoomScene) => Part}[]} */
@@ -14,12 +18,13 @@ const MODES = [
   { id: "take-part", label: "Take part", make: phone },
 ];
 
-const noSuchRoom = () =>
+/** @param {string} cause */
+const noSuchRoom = (cause) =>
   h(
     "main",
     { class: "splash stack", "data-results": "current" },
-    h("h1", {}, "No meeting has this link"),
-    h("p", {}, "Check it against the screen, or scan the QR code again."),
+    h("h1", {}, cause.includes("deleted") ? cause : "No meeting has this link"),
+    !cause.includes("deleted") && h("p", {}, "Check it against the screen, or scan the QR code again."),
     h("a", { href: "/" }, "Go to Plimsoll"),
   );
 
@@ -33,7 +38,14 @@ const toggleFullScreen = () =>
  * @param {HTMLElement} root
  * @param {string} id
  */
-export function startRoom(root, id) {
+export async function startRoom(root, id) {
+  await takeHandover(id, (token) =>
+    request(roomPath(id, "/me"), undefined, { token }).then(
+      ({ role }) => role === "facilitator",
+      // An outage says nothing against it.
+      (error) => error.status !== 401,
+    ),
+  );
   const room = new Room(id, render);
   const modes = MODES.filter((mode) => mode.id !== "controls" || room.facilitatorToken).map(
     (mode) => ({ ...mode, link: h("a", { href: `#${mode.id}` }, mode.label) }),
@@ -51,19 +63,20 @@ export function startRoom(root, id) {
     h("nav", { "aria-label": "Views of the meeting" }, ...modes.map(({ link }) => link)),
     fullScreen,
   );
+  const steps = stepBar(room);
   const main = h("main");
   const trouble = h("div", { class: "trouble", role: "alert" });
   /** @type {Map<string, Part>} */
   const pages = new Map();
 
   function render() {
-    if (room.feed.status === "unknown") return root.replaceChildren(noSuchRoom());
+    if (room.gone) return root.replaceChildren(noSuchRoom(room.gone));
     const [scene, { outage }] = [room.scene(), room];
     if (!scene) {
       if (outage) root.querySelector("p")?.replaceChildren(`${outage} Plimsoll will keep trying.`);
       return;
     }
-    if (!main.isConnected) root.replaceChildren(bar, main, trouble);
+    if (!main.isConnected) root.replaceChildren(bar, steps.element, main, trouble);
     const usual = modes[room.facilitatorToken ? 0 : modes.length - 1];
     const mode = modes.find((each) => `#${each.id}` === location.hash) ?? usual;
     root.className = `room at-${mode.id}`;
@@ -79,6 +92,8 @@ export function startRoom(root, id) {
     const page = pages.get(mode.id) ?? mode.make(room, scene);
     pages.set(mode.id, page);
     refill(main, mode.id, () => [page.element]);
+    steps.update(scene);
+    steps.element.hidden ||= mode.id === "take-part";
     page.update(scene);
     main.dataset.results = outage ? "out-of-date" : "current";
     const advice = "What you see may be out of date. It will catch up by itself.";

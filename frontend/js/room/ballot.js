@@ -6,7 +6,7 @@ import { candidateStyle } from "../palette.js";
 import { candidateLabel, marks } from "../views/candidates.js";
 import { sender } from "./forms.js";
 import { figures, otherWarnings } from "./shortlist.js";
-import { counted, ruleInWords } from "./wording.js";
+import { counted, ruleInWords, takesVotes, votesInWords } from "./wording.js";
 
 /**
  * The shortlist on a phone, with a vote for one of it.
@@ -16,14 +16,20 @@ import { counted, ruleInWords } from "./wording.js";
 export function ballot(room) {
   const { error, send } = sender("Your vote was not changed.");
   const status = h("p", { role: "status" });
-  const withdraw = button("Withdraw my vote", () => send(() => room.vote(null)), {
+  const withdraw = button("Withdraw my vote", () => cast(null), {
     class: "quiet",
   });
   const news = h("p", { class: "subtitle" });
   const list = h("div", { class: "ballot" });
   /** @type {Map<string, {element: HTMLElement, count: HTMLElement, vote: HTMLElement}>} */
   const cards = new Map();
-  let discussed = "";
+  let [discussed, shownRound] = ["", 0];
+
+  /** @param {string | null} name */
+  function cast(name) {
+    const round = shownRound;
+    send(() => room.vote(name, round));
+  }
 
   /**
    * @param {RoomScene} scene
@@ -34,7 +40,7 @@ export function ballot(room) {
     const warnings = otherWarnings(outcome);
     const rule = draft.candidates.find((each) => each.name === name)?.rule;
     const count = h("span", { class: "tag" });
-    const vote = button("", () => send(() => room.vote(name)));
+    const vote = button("", () => cast(name));
     const warned = warnings.length ? ` and ${counted(warnings.length, "warning")}` : "";
     const element = h(
       "article",
@@ -64,8 +70,11 @@ export function ballot(room) {
       const { scenario, tally, focus, closed_at, history } = scene.room;
       const { outcomes } = scene.results;
       const own = outcomes.find(({ name }) => name === room.me?.vote);
-      const voting = Boolean(room.me) && !closed_at;
-      const unvoted = voting ? "You have one vote, and can change it until the close." : "";
+      const voting = Boolean(room.me) && takesVotes(scene.room);
+      shownRound = scene.room.round;
+      const waiting = room.me && !closed_at && scene.room.step !== "result";
+      let unvoted = waiting ? "The vote has not opened yet." : "";
+      if (voting) unvoted = "You have one vote, and can change it until the close.";
       setText(status, own ? `Your vote is for ${own.letter}: ${own.name}.` : unvoted);
       withdraw.hidden = !(own && voting);
       setText(news, history.length > 1 && !closed_at ? `Latest: ${history.at(-1)?.text}` : "");
@@ -76,7 +85,7 @@ export function ballot(room) {
         const chosen = name === own?.name;
         card.element.classList.toggle("discussed", name === focus.candidate);
         card.count.hidden = !tally;
-        setText(card.count, counted(tally?.[name] ?? 0, "vote"));
+        setText(card.count, votesInWords(scene.room, name));
         card.vote.hidden = !voting;
         card.vote.classList.toggle("primary", chosen);
         setText(card.vote, chosen ? `✓ You voted for ${letter}` : `Vote for ${letter}`);

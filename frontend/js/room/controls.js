@@ -3,12 +3,14 @@
 /** @import { Part, RoomScene } from "./types.js" */
 import { radios } from "../controls/radios.js";
 import { select } from "../controls/select.js";
+import { confirmFirst } from "../controls/confirm.js";
 import { button, h, refill } from "../dom.js";
 import { removeCandidate } from "../state/draft.js";
 import { candidateLabel } from "../views/candidates.js";
 import { endingCard } from "./ending.js";
-import { card, confirmFirst, sender, toggle } from "./forms.js";
-import { recordCard } from "./invitation.js";
+import { card, sender, toggle } from "./forms.js";
+import { handsCard } from "./hands.js";
+import { handoverCard, recordCard } from "./invitation.js";
 import { decisionPanel } from "./opinion.js";
 import { proposalsCard } from "./proposals.js";
 import { SCREENS, screenOf } from "./screens.js";
@@ -46,11 +48,11 @@ function screenCard(room) {
   }
   const focus = (/** @type {object} */ change) =>
     adjust(() => ({ focus: { ...room.scene()?.room.focus, ...change } }));
-  const screens = radios("What is on screen", "tabs", (screen) => focus({ screen }));
+  const screens = radios("What is on screen", "tabs", (screen) => focus({ screen, since: room.scene()?.room.decision?.at }));
   const discussed = select("Candidate being discussed", (name) =>
     focus({ candidate: name || undefined }),
   );
-  const tally = toggle("Show the tally", (on) => adjust(() => ({ tally_visible: on })));
+  const tally = toggle("Show the tally during the vote", (on) => adjust(() => ({ tally_visible: on })));
   const door = toggle("Let people join", (on) => adjust(() => ({ joining_open: on })));
   const second = button("Open the projector in a new window", () =>
     open(`/r/${room.id}#projector`, "projector", "popup,width=1280,height=720"),
@@ -65,7 +67,7 @@ function screenCard(room) {
     ),
     update({ room: view, draft, selected }) {
       if (waiting) return;
-      screens.update(SCREENS, screenOf(view).value);
+      screens.update(SCREENS.filter(({ value }) => view.decision || value !== "decision"), screenOf(view).value);
       discussed.update(
         [
           { value: "", label: "None" },
@@ -158,20 +160,21 @@ function peopleCard(room) {
  */
 export function controls(room, first) {
   const [decision, record, small] = [decisionPanel(), recordCard(room), caveat()];
+  const handover = handoverCard(room);
   const left = [proposalsCard(room), shortlistCard(room), tuningCard(room, first)];
-  const [screen, ...rest] = [screenCard(room), endingCard(room, first), peopleCard(room)];
+  const [screen, ...rest] = [screenCard(room), handsCard(room), endingCard(room, first), peopleCard(room)];
   const column = (/** @type {Part[]} */ parts) =>
     h("div", { class: "stack" }, ...parts.map(({ element }) => element));
   return {
     element: h(
       "div",
       { class: "stack" },
-      h("div", { class: "pair" }, column([decision, ...left]), column([screen, record, ...rest])),
+      h("div", { class: "pair" }, column([decision, ...left]), column([screen, ...rest, record, handover])),
       small.element,
     ),
     update(scene) {
       const closed = Boolean(scene.room.closed_at);
-      for (const part of [decision, record, small]) part.update(scene);
+      for (const part of [decision, record, handover, small]) part.update(scene);
       decision.element.hidden = !closed;
       for (const part of [...left, screen, ...rest]) {
         part.element.hidden = closed;

@@ -1,7 +1,8 @@
 /** @import { Room } from "./room.js" */
 /** @import { Part, RoomScene } from "./types.js" */
+import { confirmFirst } from "../controls/confirm.js";
 import { button, h, refill, setText } from "../dom.js";
-import { card, confirmFirst, form, labelled, sender } from "./forms.js";
+import { card, form, labelled, sender } from "./forms.js";
 
 const REASONS_LENGTH = 4000;
 const NONE = "none";

@@ -5,8 +5,13 @@ import { getRoom, roomPath } from "./api.js";
 /** The server says "alive" every 10 s. A dead connection raises no error, so silence must do. */
 const OVERDUE_MS = 12_000;
 const DEAD_MS = 25_000;
+const POLL_MS = 1000;
 
-/** A room's views as they come, through sleep, lost Wi-Fi and restarts of the server. */
+/**
+ * A room's views as they come, through sleep, lost Wi-Fi and restarts of the server.
+ * A browser opens only six connections to a server, so of its tabs only the latest to be looked
+ * at holds a stream. The others ask once a second.
+ */
 export class Feed {
   /** @type {"connecting" | "live" | "lost" | "unknown" | "ended"} */
   status = "connecting";
@@ -14,6 +19,8 @@ export class Feed {
   cause = "";
   /** @type {EventSource | null} */
   #source = null;
+  #tabs = new BroadcastChannel("plimsoll.feed");
+  #streams = true;
   #heardAt = 0;
   #attempts = 0;
   #timer = 0;
@@ -37,6 +44,22 @@ export class Feed {
     document.addEventListener("visibilitychange", () => {
       if (!document.hidden && Date.now() - this.#heardAt > OVERDUE_MS) this.#lose(0);
     });
+    this.#tabs.onmessage = ({ data }) => this.#hearFromTab(data);
+    addEventListener("focus", () => {
+      if (this.#streams || this.status !== "live") return;
+      this.#streams = true;
+      this.#connect();
+    });
+    this.#connect();
+  }
+
+  /** @param {RoomView | null} view Null from a tab that has opened a stream. */
+  #hearFromTab(view) {
+    if (this.status === "ended" || this.status === "unknown") return;
+    if (view?.id === this.#id) this.#onView(view, false);
+    if (view || !this.#streams) return;
+    this.#streams = false;
+    this.#source?.close();
     this.#connect();
   }
 
@@ -46,20 +69,28 @@ export class Feed {
     try {
       const view = await getRoom(this.#id);
       if (attempt !== this.#attempts) return;
-      this.#listen();
-      this.#take(view, true);
+      if (this.#streams) this.#listen();
+      this.#take(view, this.status !== "live");
+      if (this.#streams || view.closed_at) return;
+      clearTimeout(this.#timer);
+      this.#timer = setTimeout(() => this.#connect(), POLL_MS);
     } catch (error) {
       if (!(error instanceof ApiError)) throw error;
       if (attempt !== this.#attempts) return;
       this.cause = error.status ? error.message : "";
-      if ([404, 422].includes(error.status)) this.#stop("unknown");
+      if ([404, 410, 422].includes(error.status)) this.#stop("unknown");
       else this.#lose();
     }
   }
 
   #listen() {
     this.#source = new EventSource(roomPath(this.#id, "/events"));
-    this.#source.onmessage = ({ data }) => this.#take(JSON.parse(data), false);
+    this.#tabs.postMessage(null);
+    this.#source.onmessage = ({ data }) => {
+      const view = JSON.parse(data);
+      this.#tabs.postMessage(view);
+      this.#take(view, false);
+    };
     this.#source.addEventListener("alive", () => this.#hear());
     this.#source.onerror = () => this.#lose();
   }

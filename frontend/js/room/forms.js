@@ -1,6 +1,6 @@
 /** Sending things to the room, and saying when that failed. */
 import { ApiError } from "../api.js";
-import { button, h, setText, uniqueId } from "../dom.js";
+import { h, setText, uniqueId } from "../dom.js";
 
 /**
  * Runs requests in turn, with a line for the last one's failure.
@@ -71,32 +71,6 @@ export const textBox = (maxlength) =>
 export function toggle(label, onChange) {
   const input = h("input", { type: "checkbox", onchange: () => onChange(input.checked) });
   return { input, element: h("label", { class: "room-toggle" }, input, label) };
-}
-
-/**
- * Ask before something that cannot be undone.
- * @param {{question: string, consequence: string, action: string}} words
- * @param {() => void} onYes
- */
-export function confirmFirst({ question, consequence, action }, onYes) {
-  function agree() {
-    dialog.close();
-    onYes();
-  }
-  const dialog = h(
-    "dialog",
-    { "aria-label": question, onclose: () => dialog.remove() },
-    h("h2", {}, question),
-    h("p", {}, consequence),
-    h(
-      "div",
-      { class: "actions" },
-      button("Cancel", () => dialog.close()),
-      button(action, agree, { class: "primary" }),
-    ),
-  );
-  document.body.append(dialog);
-  dialog.showModal();
 }
 
 /**

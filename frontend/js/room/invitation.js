@@ -1,9 +1,11 @@
 /** @import { Room } from "./room.js" */
 /** @import { Part } from "./types.js" */
+import { deleteButton } from "../controls/delete-button.js";
 import { button, h, refill, setText } from "../dom.js";
 import { copy } from "../shell/clipboard.js";
 import { roomPath } from "./api.js";
 import { card, labelled } from "./forms.js";
+import { handoverPath } from "./tokens.js";
 
 export const unreachableWarning = () =>
   h(
@@ -77,5 +79,37 @@ export function recordCard(room) {
         ].map(([label, href]) => h("li", {}, h("a", { href, target: "_blank" }, label))),
       );
     },
+  };
+}
+
+/**
+ * The facilitator's private link, which is copied without ever being shown, and Delete.
+ * @param {Room} room
+ * @returns {Part}
+ */
+export function handoverCard(room) {
+  const link = h("input", { type: "text", readonly: true, "aria-label": "Private link", hidden: true });
+  const status = h("p", { class: "subtitle", role: "status" });
+  async function copyLink() {
+    const server = new URL(room.invitation()?.url ?? location.href).origin;
+    link.value = server + handoverPath(room.id, room.facilitatorToken ?? "");
+    link.hidden = false;
+    link.hidden = await copy(link);
+    setText(status, link.hidden ? "Private link copied." : "Copy it from the box.");
+  }
+  return {
+    element: card(
+      "If this computer fails",
+      h("p", { class: "help" }, "Send yourself the private link now. Whoever opens it can run or delete this meeting."),
+      h(
+        "div",
+        { class: "room-row" },
+        button("Copy the private link", copyLink),
+        deleteButton(room.id, "this meeting", () => location.reload()),
+      ),
+      link,
+      status,
+    ),
+    update() {},
   };
 }

@@ -40,6 +40,8 @@ export function meetingPage(session) {
       scenario: subject.savedId ?? (await subject.save(name)).id,
       title: name,
       sectors: listed.length ? listed : undefined,
+      step: "join",
+      tally_visible: false,
     });
     keepToken(id, "facilitator", facilitator_token);
     location.assign(url);
@@ -61,7 +63,7 @@ export function meetingPage(session) {
           h(
             "p",
             { class: "help" },
-            "Left empty, people choose from the fishery's sectors and the usual roles. Only this browser will have the facilitator's controls, and it lists the room under Saved.",
+            "Left empty, people choose from the fishery's sectors and the usual roles. This browser will have the facilitator's controls, and it lists the room under Saved.",
           ),
         ),
       ),

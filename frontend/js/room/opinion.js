@@ -4,8 +4,9 @@
 import { findMeasure } from "../charts/measures.js";
 import { h, refill } from "../dom.js";
 import { candidateStyle } from "../palette.js";
-import { candidateLabel } from "../views/candidates.js";
-import { compromiseInWords, counted, dividesInWords, groupName } from "./wording.js";
+import { candidateLabel, marks } from "../views/candidates.js";
+import { figures } from "./shortlist.js";
+import { compromiseInWords, counted, dividesInWords, groupName, votesInWords } from "./wording.js";
 
 /** @param {string} text */
 const aside = (text) => h("p", { class: "subtitle" }, text);
@@ -14,8 +15,8 @@ const aside = (text) => h("p", { class: "subtitle" }, text);
  * @param {RoomScene} scene
  * @param {string} name
  */
-function named({ draft }, name) {
-  const candidate = draft.candidates.find((each) => each.name === name);
+function named({ results }, name) {
+  const candidate = results.outcomes.find((each) => each.name === name);
   return h("p", { class: "named" }, candidate ? candidateLabel(candidate) : name);
 }
 
@@ -111,13 +112,17 @@ export const compromisePanel = () =>
 export function decisionPanel() {
   const { element, update } = panel(
     "decision",
-    ({ room }) => [room.decision, room.closed_at],
+    ({ room }) => [room.decision, room.closed_at, room.rounds],
     (scene) => {
-      const { decision, closed_at } = scene.room;
+      const { decision, closed_at, tally } = scene.room;
+      const chosen = scene.results.outcomes.find(({ name }) => name === decision?.candidate);
       return [
         h("h2", {}, closed_at ? "This meeting has closed" : "The decision"),
         decision && closed_at && aside("Its decision:"),
         decision && named(scene, decision.candidate ?? "No candidate was chosen."),
+        chosen && tally && h("p", {}, votesInWords(scene.room, chosen.name)),
+        chosen && figures(scene.fishery, chosen, scene.results.run?.futures ?? 0),
+        ...(chosen ? marks(chosen) : []),
         h("p", { class: "reasons" }, decision?.reasons ?? "No decision was recorded."),
       ];
     },

@@ -1,7 +1,7 @@
 /** @import { Room } from "./room.js" */
 /** @import { Part, RoomScene } from "./types.js" */
 import { radios } from "../controls/radios.js";
-import { h, refill, setText } from "../dom.js";
+import { button, h, refill, setText } from "../dom.js";
 import { ballot } from "./ballot.js";
 import { toggle } from "./forms.js";
 import { recordCard } from "./invitation.js";
@@ -11,6 +11,7 @@ import { ownPriorities } from "./own-priorities.js";
 import { ownRule } from "./own-rule.js";
 import { screenOf } from "./screens.js";
 import { caveat, shortlistCharts, shortlistTable } from "./shortlist.js";
+import { takesVotes } from "./wording.js";
 
 const TABS = [
   { value: "vote", label: "Shortlist" },
@@ -53,6 +54,31 @@ export function phone(room, first) {
     following = on;
     room.refresh();
   });
+  const call = h("div", { class: "trouble call", role: "alert" });
+  let [hadVote, wasCleared, calledFor] = [false, false, ""];
+
+  /** Calls to vote, over whatever tab is open, until they go to the ballot. @param {RoomScene} scene */
+  function prompt({ room: view }) {
+    const voted = Boolean(room.me?.vote);
+    const moment = String([view.round, view.scenario]);
+    // A vote that goes while the round and shortlist stand was withdrawn by its owner.
+    wasCleared = !voted && (wasCleared || (hadVote && moment !== calledFor));
+    if (!voted || !hadVote) calledFor = voted ? moment : calledFor;
+    hadVote = voted;
+    const due = room.me && !voted && takesVotes(view) && (view.step || wasCleared);
+    const words = wasCleared ? "Your vote was cleared. Please vote again." : "The vote is open.";
+    const away = tab !== "vote";
+    const go = () => {
+      [tab, following] = ["vote", false];
+      room.refresh();
+    };
+    call.classList.toggle("here", !away);
+    refill(call, [Boolean(due), words, away], () => {
+      if (due && navigator.userActivation?.hasBeenActive) navigator.vibrate?.(200);
+      return [due && h("p", {}, h("strong", {}, words), away && button("Vote now", go, { class: "primary" }))];
+    });
+  }
+
   const who = h("p", { class: "subtitle" });
   const [join, decision, small] = [joinCard(room, first), decisionPanel(), caveat()];
   const report = h("a", { href: `/api/rooms/${room.id}/report` }, "Read the meeting's report");
@@ -70,6 +96,7 @@ export function phone(room, first) {
     element: h(
       "div",
       { class: "stack narrow phone" },
+      call,
       decision.element,
       report,
       join.element,
@@ -87,6 +114,7 @@ export function phone(room, first) {
       const latest = String([tab, closed_at, room.removed]);
       if (latest !== news) scrollTo(0, 0);
       news = latest;
+      prompt(scene);
       tabs.update(TABS, tab);
       follow.input.checked = following;
       follow.element.hidden = Boolean(closed_at);

@@ -48,12 +48,14 @@ export function projector(room, { fishery }) {
   const layouts = {
     overview: {
       top: [results],
-      side: [decision, invitation],
+      side: [invitation],
       bottom: [support, dividesPanel(2), compromise],
     },
     invitation: { top: [invitation] },
     shortlist: { top: [results] },
     charts: { top: [shortlistCharts(fishery)] },
+    result: { top: [results] },
+    decision: { top: [decision] },
     votes: { top: [board({ results: false }), support] },
     priorities: { top: [dividesPanel(5), compromise] },
   };
@@ -80,8 +82,7 @@ export function projector(room, { fishery }) {
   return {
     element,
     update(scene) {
-      const { value } = screenOf(scene.room);
-      const screen = scene.room.closed_at ? "overview" : value;
+      const screen = screenOf(scene.room).value;
       element.dataset.screen = screen;
       for (const { name, box } of areas) {
         const parts = layouts[screen][name] ?? [];
@@ -89,8 +90,7 @@ export function projector(room, { fishery }) {
         refill(box, screen, () => parts.map((part) => part.element));
         for (const part of parts) part.update(scene);
       }
-      // Once there is a decision, it needs the space more than the QR code does.
-      if (screen === "overview" && scene.room.decision) invitation.element.hidden = true;
+      compromise.element.hidden = Boolean(scene.room.decision);
       small.element.hidden = screen === "invitation";
       small.update(scene);
       fit();

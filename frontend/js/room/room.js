@@ -37,6 +37,9 @@ export class Room {
   #scene = null;
   #connections = 0;
   #ownWrites = 0;
+  /** Counts what this person has changed in other tabs. */
+  #elsewhere = 0;
+  #tabs = new BroadcastChannel("plimsoll.me");
   #token;
   #shortlist;
   #invitation;
@@ -54,12 +57,32 @@ export class Room {
     this.#shortlist = new LatestAnswer(getShortlist, onChange);
     this.#invitation = new LatestAnswer(() => getInvitation(id), onChange);
     this.#identity = new LatestAnswer(() => this.#askWhoIAm(), onChange);
+    // Another tab may join, and then this one is the same person.
+    addEventListener("storage", () => this.#adoptToken() && onChange());
+    this.#tabs.onmessage = () => {
+      this.#elsewhere++;
+      onChange();
+    };
     this.feed = new Feed(id, (view, afresh) => this.#take(view, afresh), onChange);
+  }
+
+  #adoptToken() {
+    const token = tokenFor(this.id, "participant");
+    if (!token || token === this.#token) return false;
+    [this.#token, this.me, this.removed] = [token, null, false];
+    return true;
   }
 
   /** Whether this browser has joined, but the server has yet to say as whom. */
   get returning() {
     return Boolean(this.#token) && !this.me && !this.removed;
+  }
+
+  /** What the server said, if the room or its shortlist is not there. */
+  get gone() {
+    if (this.feed.status === "unknown") return this.feed.cause;
+    const { trouble } = this.#shortlist;
+    return trouble?.status === 410 ? `The meeting's shortlist is gone. ${trouble.message}` : "";
   }
 
   /** Why what is shown may be behind, if it may. */
@@ -83,9 +106,9 @@ export class Room {
     const room = this.#view;
     if (!room) return null;
     if (this.#token && !this.removed) {
-      // A new shortlist can clear a vote, and a missing name can mean removal.
+      // A new round or shortlist can clear a vote, and a missing name can mean removal.
       const listed = room.participants.some(({ id }) => id === this.me?.id);
-      this.#identity.ask([this.#connections, room.scenario, listed || room.version]);
+      this.#identity.ask([this.#token, this.#connections, this.#elsewhere, room.scenario, room.round, listed || room.version]);
     }
     this.#shortlist.ask(room.scenario);
     const { answer } = this.#shortlist;
@@ -126,6 +149,7 @@ export class Room {
 
   /** @param {{name: string, sector: string}} person */
   async join(person) {
+    if (this.#adoptToken()) return this.refresh();
     const { id, token } = await request(roomPath(this.id, "/participants"), person);
     keepToken(this.id, "participant", token);
     this.#token = token;
@@ -134,8 +158,11 @@ export class Room {
     this.refresh();
   }
 
-  /** @param {string | null} candidate */
-  vote = (candidate) => this.#putOwn("/vote", { candidate }, { vote: candidate });
+  /**
+   * @param {string | null} candidate
+   * @param {number} round The one that was on the screen when they chose.
+   */
+  vote = (candidate, round) => this.#putOwn("/vote", { candidate, round }, { vote: candidate });
 
   /** @param {Weights} priorities */
   prioritise = (priorities) => this.#putOwn("/priorities", { priorities }, { priorities });
@@ -151,9 +178,13 @@ export class Room {
    * @param {Partial<Me>} change
    */
   async #putOwn(path, body, change) {
+    const before = this.#view;
     await request(roomPath(this.id, path), body, { method: "PUT", token: this.#token });
     this.#ownWrites++;
-    this.me &&= { ...this.me, ...change };
+    // If the shortlist changed meanwhile the vote may be gone already, and only the server knows.
+    if (before?.scenario !== this.#view?.scenario || before?.round !== this.#view?.round) this.#elsewhere++;
+    else this.me &&= { ...this.me, ...change };
+    this.#tabs.postMessage(null);
     this.refresh();
   }
 

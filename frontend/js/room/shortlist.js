@@ -19,7 +19,10 @@ export const READING = "Figures are the middle future, and risks are counts of f
 
 /** @param {Fishery} fishery */
 const headlineMeasures = (fishery) =>
-  [...leadingOf(fishery), leadingRisk(fishery).id].map((id) => findMeasure(fishery, id));
+  {
+  const [landed, ...rest] = leadingOf(fishery).map((id) => findMeasure(fishery, id));
+  return [landed, leadingRisk(fishery), ...rest];
+};
 
 /**
  * @param {Fishery} fishery
@@ -86,7 +89,8 @@ export function caveat({ onScreen = false } = {}) {
  * @param {RoomScene} scene
  * @param {{name: string, letter: string}} candidate
  */
-function tallyBar({ room: { tally } }, { name, letter }) {
+function tallyBar({ room: { tally, rounds } }, { name, letter }) {
+  const hands = rounds.at(-1)?.hands?.[name];
   const votes = tally?.[name] ?? 0;
   const share = votes / Math.max(1, ...Object.values(tally ?? {}));
   return h(
@@ -94,6 +98,7 @@ function tallyBar({ room: { tally } }, { name, letter }) {
     { class: "tally coloured", style: `${candidateStyle(letter)};--share:${share}` },
     h("strong", {}, String(votes)),
     h("span"),
+    Boolean(hands) && h("small", {}, `${hands} by hand`),
   );
 }
 
@@ -111,7 +116,7 @@ export function shortlistTable({ results = true } = {}) {
       const measures = results ? headlineMeasures(fishery) : [];
       const heading = (/** @type {string} */ text, className = "") =>
         h("th", { scope: "col", class: className }, text);
-      refill(element, [room.scenario, room.tally, room.focus.candidate], () => [
+      refill(element, [room.scenario, room.rounds, room.focus.candidate], () => [
         h(
           "thead",
           {},

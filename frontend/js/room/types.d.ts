@@ -27,12 +27,15 @@ export interface RoomView {
   created_at: string;
   closed_at: string | null;
   tally_visible: boolean;
+  step: "join" | "discuss" | "vote" | "result" | null;
+  round: number;
+  rounds: { number: number; tally: Weights | null; hands: Weights | null }[];
   joining_open: boolean;
-  focus: { screen?: string; candidate?: string };
+  focus: { screen?: string; candidate?: string; since?: string };
   participants: Person[];
   proposals: Proposal[];
   history: { at: string; text: string }[];
-  decision: { candidate: string | null; reasons: string } | null;
+  decision: { candidate: string | null; reasons: string; at: string } | null;
   votes_cast: number;
   priorities_given: number;
   tally: Record<string, number> | null;

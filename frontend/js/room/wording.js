@@ -20,6 +20,9 @@ export const counted = (count, one, many = `${one}s`) => `${count} ${count === 1
 export const groupName = (sectors) => sectors.join(" + ");
 
 /** @param {RoomView} room */
+export const takesVotes = ({ step, closed_at }) => !closed_at && (step ?? "vote") === "vote";
+
+/** @param {RoomView} room */
 export const headcount = ({ participants, votes_cast }) =>
   `${counted(participants.length, "person", "people")} · ${votes_cast} voted`;
 
@@ -78,4 +81,13 @@ export function ruleInWords(fishery, rule) {
     return usual ? [] : `${parameter.label}: ${formatSetting(value, parameter)}`;
   });
   return [kind?.title ?? rule.kind, ...settings].join(" · ");
+}
+
+/**
+ * @param {RoomView} room
+ * @param {string} name
+ */
+export function votesInWords({ tally, rounds }, name) {
+  const hands = rounds.at(-1)?.hands?.[name];
+  return counted(tally?.[name] ?? 0, "vote") + (hands ? `, ${hands} by hand` : "");
 }

@@ -1,5 +1,6 @@
 /** @import { Component } from "../types.js" */
 /** @import { Session } from "../state/session.js" */
+import { deleteButton } from "../controls/delete-button.js";
 import { button, h, refill } from "../dom.js";
 import { formatDate } from "../format.js";
 import { filesMenu } from "../report/files-menu.js";
@@ -51,6 +52,7 @@ export function savedBanner(session) {
           scenario?.imported && h("span", { class: "import-note" }, scenario.imported.note),
         ),
         scenario && filesMenu(scenario.id),
+        saved && deleteButton(origin.id, title, () => location.reload()),
         action,
       ]);
     },

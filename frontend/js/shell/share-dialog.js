@@ -1,11 +1,12 @@
 /** @import { Session } from "../state/session.js" */
-import { ApiError } from "../api.js";
+import { ApiError, apiEvents } from "../api.js";
 import { button, h, setText } from "../dom.js";
 import { getAddress } from "../room/api.js";
 import { copy } from "./clipboard.js";
 import { shareable } from "./shareable.js";
 
 const TITLE_LENGTH = 200;
+const STILL_SAVING = "The server is still working on it. The link will appear here when it is saved.";
 const ONLY_HERE =
   "This link opens only on this computer. To share it with others, start Plimsoll with --host 0.0.0.0.";
 
@@ -61,6 +62,8 @@ export function shareDialog(session) {
   );
   const element = h("dialog", { "aria-label": "Share" }, heading, asking, sharing);
 
+  apiEvents.addEventListener("slow", () => saving && setText(error, STILL_SAVING));
+
   /** @param {Event} event */
   async function save(event) {
     event.preventDefault();
@@ -69,6 +72,8 @@ export function shareDialog(session) {
     setText(error, "");
     try {
       const { id } = await subject.save(title.value.trim());
+      // The dialog may have been closed during a long wait, and the link must not be lost.
+      if (!element.open) element.showModal();
       await showLink(id);
       await session.visit(subject.address(id));
     } catch (failure) {
@@ -110,7 +115,7 @@ export function shareDialog(session) {
       setText(heading, `Share this ${subject.noun}`);
       setText(
         about,
-        `Plimsoll saves ${subject.about}. Anyone with the link sees the same results, and they can never be changed.`,
+        `Plimsoll saves ${subject.about}. Anyone with the link sees the same results, and they can be deleted but never changed.`,
       );
       setText(kept, subject.notes);
       title.value = subject.title;

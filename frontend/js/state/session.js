@@ -31,20 +31,6 @@ const NO_FISHERY =
 const NO_REVIEW =
   "This server has no recorded finding at that link. Check that all of it was copied.";
 
-/**
- * What a link holds, or null if this server has no such link.
- * @template Saved
- * @param {Promise<Saved>} asked
- */
-async function ifKnown(asked) {
-  try {
-    return await asked;
-  } catch (error) {
-    if (error instanceof ApiError && [404, 422].includes(error.status)) return null;
-    throw error;
-  }
-}
-
 /** What this tab is working on, kept in step with its address. */
 export class Session {
   /** The built-in ones. @type {Fishery[]} */
@@ -67,6 +53,8 @@ export class Session {
   outage = "";
   #gesture = { name: "", time: 0 };
   #openings = 0;
+  /** What the server said of something in this address that has been deleted. */
+  #deleted = "";
   #onChange;
 
   /** @param {() => void} onChange */
@@ -120,11 +108,12 @@ export class Session {
   /** Take the state from the address, trying again for as long as the server is away. */
   async open() {
     const opening = ++this.#openings;
+    this.#deleted = "";
     const { scenarioId, calculationId, reviewId, fisheryId, packedDraft, view } =
       readAddress(location);
     try {
       if (!this.fisheries.length) this.fisheries = await getFisheries();
-      const review = reviewId ? await ifKnown(getReview(reviewId)) : null;
+      const review = reviewId ? await this.#ifKnown(getReview(reviewId)) : null;
       const savedId = review?.request.scenario ?? scenarioId;
       const saved = savedId ? await this.#scenario(savedId) : null;
       const calculation = calculationId ? await this.#calculation(calculationId) : null;
@@ -152,6 +141,7 @@ export class Session {
         const { id, title, created_at, findings } = review;
         rememberScenario({ id, title, created_at, fishery: findings.fishery, kind: "review" });
       } else if (reviewId) this.notice = NO_REVIEW;
+      if (this.#deleted) this.notice = `${this.#deleted} ${saved ? "This link keeps its figures, but cannot be rerun." : "What is shown is something else."}`;
     } catch (error) {
       if (!(error instanceof ApiError)) throw error;
       this.outage = error.message;
@@ -160,16 +150,31 @@ export class Session {
     this.#onChange();
   }
 
+  /**
+   * What a link holds, or null if this server has no such link.
+   * @template Saved
+   * @param {Promise<Saved>} asked
+   */
+  async #ifKnown(asked) {
+    try {
+      return await asked;
+    } catch (error) {
+      if (!(error instanceof ApiError && [404, 410, 422].includes(error.status))) throw error;
+      if (error.status === 410) this.#deleted = error.message;
+      return null;
+    }
+  }
+
   /** @param {string} id */
   async #scenario(id) {
-    return this.origin?.id === id ? this.origin : ifKnown(getScenario(id));
+    return this.origin?.id === id ? this.origin : this.#ifKnown(getScenario(id));
   }
 
   /** A user's own fishery is fetched, with its procedures. @param {string | null} [id] */
   async #fishery(id) {
     if (!id) return null;
     const held = this.#fisheryOf({ fishery: id });
-    const fishery = held ?? (await ifKnown(getFishery(id)));
+    const fishery = held ?? (await this.#ifKnown(getFishery(id)));
     if (!fishery || this.fisheries.includes(fishery)) return fishery;
     await this.season.include(id);
     if (!this.#fisheryOf({ fishery: id })) this.#own.push(fishery);
@@ -180,7 +185,7 @@ export class Session {
   async #calculation(id) {
     const { season } = this;
     await season.load();
-    return season.origin?.id === id ? season.origin : ifKnown(getCalculation(id));
+    return season.origin?.id === id ? season.origin : this.#ifKnown(getCalculation(id));
   }
 
   /** @param {Scenario} saved */

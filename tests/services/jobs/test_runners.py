@@ -1,9 +1,12 @@
 """The same job gives the same result wherever it runs, also when a worker is killed."""
 
 import multiprocessing
+import os
 import subprocess
 import sys
+import time
 from contextlib import closing
+from functools import partial
 
 import pytest
 
@@ -79,3 +82,15 @@ def test_a_scheduler_that_is_down_fails_the_job_in_plain_words(monkeypatch):
     runner = runner_for(Settings(dask_scheduler=f"tcp://127.0.0.1:{free_port()}"))
     with closing(runner), pytest.raises(WorkersUnavailable, match="Dask"):
         kinds.FRONTIER.perform(SEARCH, Work(runner))
+
+
+def test_cancelling_ends_a_task_that_would_never_have_finished():
+    others = set(multiprocessing.active_children())
+    with closing(PoolRunner(1)) as runner:
+        (worker,) = Work(runner).run([os.getpid], 1)
+        news = runner.run([partial(time.sleep, 3600)])
+        next(news), next(news)
+        news.close()
+        assert Work(runner).run([os.getpid], 1) != [worker]
+        next(runner.run([partial(time.sleep, 3600)]))
+    wait_until(lambda: set(multiprocessing.active_children()) <= others)

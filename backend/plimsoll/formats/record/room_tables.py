@@ -1,6 +1,6 @@
 """What a meeting did. It is read from the room's public view, which holds nobody's own vote."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from plimsoll.formats.record import wording
 from plimsoll.formats.record.contents import Cell, Contents, Figure, Table
@@ -45,15 +45,30 @@ def _share(value: float) -> Figure:
     return Figure(wording.percent(value), value)
 
 
-def _votes(contents: Contents, room: Json) -> Iterator[Table]:
-    turnout = f"{room['votes_cast']} of {len(room['participants'])} participants voted."
-    if room["tally"] is None:
-        yield Table("Tally", [], [], f"{turnout} The facilitator has hidden the tally.")
-        return
+def _tally(title: str, one: Json, label: Callable[[str], str], note: str) -> Table:
+    if one["tally"] is None:
+        return Table(title, [], [], f"{note} The facilitator has hidden the tally.".strip())
+    columns = {"Votes": one["tally"]} | ({"By show of hands": one["hands"]} if one["hands"] else {})
     rows: list[list[Cell]] = [
-        [contents.marked(name), Figure(str(votes), votes)] for name, votes in room["tally"].items()
+        [label(name), *(Figure(str(c.get(name, 0)), c.get(name, 0)) for c in columns.values())]
+        for name in one["shortlist"]
     ]
-    yield Table("Tally", ["Candidate", "Votes"], rows, turnout)
+    if one["hands"]:
+        note += " The votes include a show of hands, which the facilitator counted."
+    return Table(title, ["Candidate", *columns], rows, note.strip())
+
+
+def _votes(contents: Contents, room: Json) -> Iterator[Table]:
+    *earlier, last = room["rounds"]
+    for one in earlier:
+        same = one["scenario"] == room["scenario"]
+        note = "" if same else f"Its shortlist, with its results, is at /s/{one['scenario']}."
+        yield _tally(f"Tally of round {one['number']}", one, contents.marked if same else str, note)
+    turnout = f"{room['votes_cast']} of {len(room['participants'])} participants voted."
+    title = f"Tally of round {last['number']}" if earlier else "Tally"
+    yield _tally(title, last, contents.marked, turnout)
+    if room["tally"] is None:
+        return
     if groups := room["support"]:
         columns = {
             contents.marked(name): [Figure(str(g["votes"][name]), g["votes"][name]) for g in groups]

@@ -8,6 +8,7 @@ from plimsoll.formats.record.contents import Contents, Figure, Table
 from plimsoll.formats.record.job_tables import job_tables
 from plimsoll.formats.record.judgement_tables import ranking_tables
 from plimsoll.formats.record.wording import Json, is_risk
+from plimsoll.pacing import checkpoint
 
 Row = Sequence[str | float | Figure | None]
 
@@ -42,6 +43,7 @@ def write_workbook(scenario: Json) -> bytes:
                 sheet.set_column(column, column, width)
             sheet.freeze_panes(1, 0)
             for at, row in enumerate(rows):
+                checkpoint()
                 style = bold if isinstance(row, Heading) else wrapped if len(row) > 1 else None
                 for column, cell in enumerate(row):
                     value = cell.value if isinstance(cell, Figure) else cell

@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from plimsoll.errors import InputError
+from plimsoll.pacing import checkpoint
 from plimsoll.rules.trace import Trace
 from plimsoll.series import Array, Monitoring, has_gaps
 
@@ -148,6 +149,7 @@ def _minimise(objective: _Objective, initial: Array, productivity: Array) -> tup
     if not np.isfinite(value).all():
         raise InputError("The removals are too large for the population model.", ("data", "catch"))
     for _ in range(_MOST_STEPS):
+        checkpoint()
         here = point[:, active]
         *steps, promised = objective.newton_step(*here)
         step, moving = np.array(steps), promised > _CONVERGED

@@ -18,6 +18,7 @@ from plimsoll.indices.cpue_options import CpueOptions
 from plimsoll.indices.growth_options import GrowthOptions
 from plimsoll.indices.results import PreparedIndex
 from plimsoll.indices.survey import SurveyOptions
+from plimsoll.pacing import stage
 from plimsoll.records import Column, Records
 from plimsoll.services.jobs.work import Work
 from plimsoll.services.tables import UploadedFile
@@ -92,11 +93,18 @@ def preview(request: PreviewRequest) -> RecordPreview:
 def run_index(
     kind: Kind, request: SurveyRequest | CpueRequest | GrowthRequest, work: Work
 ) -> PreparedIndex:
-    (records,) = work.run([partial(_read, kind, request)], 0.1 if kind == "growth" else 0.5)
-    (index,) = work.run(
-        [partial(_prepare, records, request.options)], 0.9 if kind == "growth" else 0.5
-    )
-    return index
+    # One task, so that the records never come back to the server's own memory.
+    return work.run([partial(_read_and_prepare, kind, request)], 1)[0]
+
+
+def _read_and_prepare(
+    kind: Kind, request: SurveyRequest | CpueRequest | GrowthRequest
+) -> PreparedIndex:
+    reading = 0.1 if kind == "growth" else 0.6
+    with stage(0, reading):
+        records = _read(kind, request)
+    with stage(reading, 1):
+        return _prepare(records, request.options)
 
 
 def _read(kind: Kind, request: RecordUpload) -> Records:

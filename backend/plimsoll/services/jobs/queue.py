@@ -1,7 +1,7 @@
 """Submitting, reading and cancelling stored jobs."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from datetime import datetime
 from typing import Any
 
@@ -10,13 +10,32 @@ from pydantic import BaseModel, Field
 from plimsoll.errors import BusyError, NotFoundError
 from plimsoll.services.jobs.kinds import Answer, JobKind, Request
 from plimsoll.services.library import Library
+from plimsoll.services.tokens import hashed, new_token
 from plimsoll.store.jobs import JobStore, Status
 
 MOST_UNFINISHED = 50
+_PART_CHARACTERS = 2**20
+
+
+def _in_parts(value: object) -> Iterator[str]:
+    """Its JSON, without ever copying the whole of a long text."""
+    if isinstance(value, dict) and value:
+        for position, (name, item) in enumerate(value.items()):
+            yield f"{',' if position else '{'}{json.dumps(name)}:"
+            yield from _in_parts(item)
+        yield "}"
+    elif isinstance(value, str):
+        yield '"'
+        for start in range(0, len(value), _PART_CHARACTERS):
+            yield json.dumps(value[start : start + _PART_CHARACTERS])[1:-1]
+        yield '"'
+    else:
+        yield json.dumps(value)
 
 
 class Ticket(BaseModel):
     id: str
+    owner_token: str = Field(description="It can delete the job. It is shown only once.")
 
 
 class Job(BaseModel):
@@ -44,14 +63,13 @@ class JobQueue:
 
     def submit(self, kind: JobKind[Request, Answer], request: Request) -> Ticket:
         checked, bulky = kind.checked(request, self._library), getattr(request, "transient", None)
-        transient = checked.model_dump_json(include=bulky) if bulky else None
-        job_id = self._store.add(
-            kind.name, checked.model_dump_json(exclude=bulky), MOST_UNFINISHED, transient
-        )
+        transient = _in_parts(checked.model_dump(include=bulky)) if bulky else None
+        text, token = checked.model_dump_json(exclude=bulky), new_token()
+        job_id = self._store.add(kind.name, text, MOST_UNFINISHED, transient, hashed(token))
         if job_id is None:
             raise BusyError(f"{MOST_UNFINISHED} jobs are waiting already. Try again in a moment.")
         self._on_submit()
-        return Ticket(id=job_id)
+        return Ticket(id=job_id, owner_token=token)
 
     def get(self, job_id: str) -> Job:
         stored = self._store.get(job_id)

@@ -4,32 +4,32 @@ Tasks are pure functions of their arguments, so all three give the same results,
 whose worker dies can simply run again.
 """
 
-import multiprocessing
 import os
-import signal
 import threading
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import (
-    FIRST_COMPLETED,
-    CancelledError,
-    Executor,
-    Future,
-    ProcessPoolExecutor,
-    wait,
-)
+import time
+import uuid
+from collections.abc import Callable, Generator, Sequence
+from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, ThreadPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
-from typing import Any, TypeVar
+from dataclasses import dataclass
+from functools import partial
+from queue import LifoQueue
+from typing import Any, Generic, TypeVar
 
-from threadpoolctl import threadpool_limits
-
+from plimsoll.pacing import paced_by
+from plimsoll.services.jobs.worker import Assignment, Worker
 from plimsoll.settings import Settings
 
 Value = TypeVar("Value")
 Task = Callable[[], Value]
 
+# A task's position and result, or else how many tasks' worth is done of those still running.
+News = Generator[tuple[int, Value] | float, None, None]
+
 _MOST_CRASHES = 3
-_POLL_SECONDS = 0.25
+_POLL_SECONDS = 0.1
 _CONNECT_SECONDS = 10
+_DASK_CHECK_SECONDS = 0.5
 
 
 class WorkersUnavailable(RuntimeError):
@@ -39,8 +39,8 @@ class WorkersUnavailable(RuntimeError):
 class Runner:
     """Runs tasks one after another in the caller's thread."""
 
-    def run(self, tasks: Sequence[Task[Value]]) -> Iterator[tuple[int, Value] | None]:
-        """Yields (position, result) as tasks finish, and None now and then while waiting."""
+    def run(self, tasks: Sequence[Task[Value]]) -> News[Value]:
+        """Closing the generator stops the tasks."""
         for position, task in enumerate(tasks):
             yield position, task()
 
@@ -48,114 +48,105 @@ class Runner:
         """Lets the workers go."""
 
 
-class _ExecutorRunner(Runner):
-    def __init__(self) -> None:
-        self._lock = threading.Lock()
-        self._executor: Executor | None = None
-
-    def _connect(self) -> Executor:
-        raise NotImplementedError
-
-    def _width(self) -> int:
-        """How many tasks one job may have in hand."""
-        raise NotImplementedError
-
-    def _current(self, broken: Executor | None = None) -> Executor:
-        with self._lock:
-            if self._executor is None or self._executor is broken:
-                self._executor = self._connect()
-            return self._executor
-
-    def run(self, tasks: Sequence[Task[Value]]) -> Iterator[tuple[int, Value] | None]:
-        executor, finished = self._current(), set[int]()
-        for _ in range(_MOST_CRASHES):
-            rest = [(place, task) for place, task in enumerate(tasks) if place not in finished]
-            try:
-                for done in self._run_on(executor, rest):
-                    if done:
-                        finished.add(done[0])
-                    yield done
-                return
-            except BrokenProcessPool:
-                executor = self._current(broken=executor)
-        raise WorkersUnavailable("The worker processes keep stopping. The machine may lack memory.")
-
-    def _run_on(
-        self, executor: Executor, tasks: list[tuple[int, Task[Value]]]
-    ) -> Iterator[tuple[int, Value] | None]:
-        # Only a few are handed over at a time, so that a short job can slip in beside a long one.
-        width, running = self._width(), dict[Future[Value], int]()
-        try:
-            while tasks or running:
-                while tasks and len(running) < width:
-                    position, task = tasks.pop(0)
-                    running[executor.submit(task)] = position
-                done = wait(running, _POLL_SECONDS, FIRST_COMPLETED).done
-                for future in done:
-                    yield running.pop(future), future.result()
-                yield None
-        finally:
-            for future in running:
-                future.cancel()
+@dataclass(frozen=True)
+class _Running(Generic[Value]):
+    future: Future[Value]
+    assignment: Assignment
 
 
-class PoolRunner(_ExecutorRunner):
-    """Processes on this machine, started when the first job needs them."""
+def _run_on(
+    submit: Callable[[Task[Value]], _Running[Value]], tasks: Sequence[Task[Value]], width: int
+) -> News[Value]:
+    """Only `width` are handed over at a time, so that a short job can slip in beside a long one."""
+    waiting, crashes = list(range(len(tasks))), [0] * len(tasks)
+    running: dict[int, _Running[Value]] = {}
+    try:
+        while waiting or running:
+            while waiting and len(running) < width:
+                position = waiting.pop(0)
+                running[position] = submit(tasks[position])
+            places = {each.future: position for position, each in running.items()}
+            for future in wait(places, _POLL_SECONDS, FIRST_COMPLETED).done:
+                del running[position := places[future]]
+                if not isinstance(future.exception(), BrokenProcessPool):
+                    yield position, future.result()
+                    continue
+                crashes[position] += 1
+                if crashes[position] >= _MOST_CRASHES:
+                    raise WorkersUnavailable(
+                        "The worker processes keep stopping. The machine may lack memory."
+                    )
+                waiting.insert(0, position)
+            yield sum((each.assignment.progress for each in running.values()), 0.0)
+    finally:
+        for each in running.values():
+            each.future.cancel()
+            each.assignment.wanted = False
+
+
+class PoolRunner(Runner):
+    """Processes on this machine, each started when a task first needs it."""
 
     def __init__(self, processes: int | None = None) -> None:
-        super().__init__()
-        self._processes = processes or min(os.cpu_count() or 1, 4)
+        self._workers = [Worker() for _ in range(processes or min(os.cpu_count() or 1, 4))]
+        self._threads = ThreadPoolExecutor(len(self._workers))
+        # The last one used comes first, since its process is running and its cache is warm.
+        self._idle: LifoQueue[Worker] = LifoQueue()
+        for worker in self._workers:
+            self._idle.put(worker)
 
-    def _width(self) -> int:
-        return self._processes + 1
+    def run(self, tasks: Sequence[Task[Value]]) -> News[Value]:
+        return _run_on(self._submit, tasks, len(self._workers) + 1)
 
-    def _connect(self) -> Executor:
-        # Forking a process that has threads and database connections is not safe.
-        context = multiprocessing.get_context("spawn")
-        return ProcessPoolExecutor(self._processes, context, initializer=_prepare_worker)
+    def _submit(self, task: Task[Value]) -> _Running[Value]:
+        def on_a_worker() -> Value:
+            worker = self._idle.get()
+            try:
+                return worker.run(task, assignment)
+            finally:
+                self._idle.put(worker)
+
+        assignment = Assignment()
+        return _Running(self._threads.submit(on_a_worker), assignment)
 
     def close(self) -> None:
-        if self._executor:
-            self._executor.shutdown(cancel_futures=True)
+        for worker in self._workers:
+            worker.retire()
+        self._threads.shutdown(cancel_futures=True)
+        for worker in self._workers:
+            worker.let_go()
 
 
-def _prepare_worker() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the parent's to handle.
-    threadpool_limits(1)
-    if hasattr(os, "nice"):
-        os.nice(10)  # Sliders come first.
-    threading.Thread(target=_exit_with_parent, daemon=True).start()
-
-
-def _exit_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)
-
-
-class DaskRunner(_ExecutorRunner):
+class DaskRunner(Runner):
     """A Dask cluster whose workers have the same version of Plimsoll. It reruns lost tasks."""
 
     def __init__(self, scheduler: str) -> None:
-        super().__init__()
         self._scheduler = scheduler
+        self._lock = threading.Lock()
         self._client: Any = None
 
-    def run(self, tasks: Sequence[Task[Value]]) -> Iterator[tuple[int, Value] | None]:
-        if self._client is not None and self._client.status != "running":
-            self._current(broken=self._executor)
+    def run(self, tasks: Sequence[Task[Value]]) -> News[Value]:
+        with self._lock:
+            if self._client is None or self._client.status != "running":
+                self._connect()
+        from distributed import Event
+
         try:
-            yield from super().run(tasks)
+            if not (threads := sum(self._client.nthreads().values())):
+                raise WorkersUnavailable("The Dask cluster has no workers.")
+            executor, stop = self._client.get_executor(pure=False), f"stop-{uuid.uuid4()}"
+
+            def submit(task: Task[Value]) -> _Running[Value]:
+                return _Running(executor.submit(partial(_until_stopped, task, stop)), Assignment())
+
+            yield from _run_on(submit, tasks, 2 * threads)
+        except GeneratorExit:
+            Event(stop, self._client).set()
+            raise
         except (OSError, CancelledError) as error:
             raise WorkersUnavailable("The connection to the Dask scheduler was lost.") from error
 
-    def _width(self) -> int:
-        threads: int = sum(self._client.nthreads().values())
-        if not threads:
-            raise WorkersUnavailable("The Dask cluster has no workers.")
-        return 2 * threads
-
-    def _connect(self) -> Executor:
+    def _connect(self) -> None:
         try:
             from distributed import Client
         except ImportError:
@@ -168,12 +159,27 @@ class DaskRunner(_ExecutorRunner):
             self._client = Client(self._scheduler, timeout=_CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError) as error:
             raise WorkersUnavailable("The Dask scheduler cannot be reached.") from error
-        executor: Executor = self._client.get_executor(pure=False)
-        return executor
 
     def close(self) -> None:
         if self._client is not None:
             self._client.close()
+
+
+def _until_stopped(task: Task[Value], stop: str) -> Value:
+    """Dask cannot end a running task, so the task asks at its checkpoints."""
+    from distributed import Event
+
+    due = time.monotonic() + _DASK_CHECK_SECONDS
+
+    def ask(_progress: float | None) -> None:
+        nonlocal due
+        if time.monotonic() > due:
+            if Event(stop).is_set():
+                raise WorkersUnavailable("The job was cancelled.")
+            due = time.monotonic() + _DASK_CHECK_SECONDS
+
+    with paced_by(ask):
+        return task()
 
 
 def runner_for(settings: Settings) -> Runner:

@@ -16,7 +16,7 @@ from pydantic import (
     model_validator,
 )
 
-from plimsoll.errors import InputError, Location, explain
+from plimsoll.errors import InputError, Location, first_problem
 from plimsoll.evaluation.measure import Measure
 from plimsoll.evaluation.trajectories import Trajectory
 from plimsoll.fisheries.standards import NamedStandard
@@ -153,7 +153,7 @@ def read_part(model: type[Model], fields: object, at: Location) -> Model:
     try:
         part = model.model_validate(fields)
     except ValidationError as error:
-        location, message = explain(error.errors()[0])
+        location, message = first_problem(error)
         raise InputError(
             f"In the file's {dotted(at) or 'top level'}: {message}", at + location
         ) from None

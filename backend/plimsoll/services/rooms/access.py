@@ -1,24 +1,14 @@
 """Who may do what in a room."""
 
-import hashlib
 import hmac
-import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import UTC, datetime
 
 from plimsoll.errors import ConflictError, ForbiddenError, UnknownCallerError
 from plimsoll.services.rooms.state import Entry, RoomState
+from plimsoll.services.tokens import hashed
 from plimsoll.store.rooms import RoomRecord, RoomStore, StoredParticipant
-
-
-def new_token() -> str:
-    return secrets.token_urlsafe(32)
-
-
-def hashed(token: str) -> str:
-    # A token has 256 random bits, so it needs no salt and no slow hash.
-    return hashlib.sha256(token.encode(errors="replace")).hexdigest()
 
 
 def caller(record: RoomRecord, token: str) -> StoredParticipant | None:

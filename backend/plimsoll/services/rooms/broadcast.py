@@ -2,18 +2,25 @@
 
 import asyncio
 import logging
+import time
 from collections.abc import AsyncIterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from anyio import CapacityLimiter, to_thread
 
-from plimsoll.errors import BusyError
+from plimsoll.errors import BusyError, NotFoundError
 from plimsoll.services.rooms.state import view_of
 from plimsoll.store.database import StoreUnavailable
 from plimsoll.store.rooms import RoomStore
 
 MOST_LISTENERS = 2000
+# A browser keeps six connections to a server. The database and job workers need files too.
+_FILES_A_PHONE, _FILES_OF_OUR_OWN = 6, 64
+_FULL_ROOM = 500
 _POLL_SECONDS = 0.1
+# A version above all others, which ends the streams of a deleted room.
+_GONE = 2**62
 
 
 @dataclass
@@ -33,16 +40,28 @@ class _Channel:
 
 
 class Broadcaster:
-    def __init__(self, store: RoomStore) -> None:
-        self._store = store
+    def __init__(self, store: RoomStore, open_files: int) -> None:
+        self._most = min(MOST_LISTENERS, max(1, (open_files - _FILES_OF_OUR_OWN) // _FILES_A_PHONE))
+        if self._most < _FULL_ROOM:
+            logging.getLogger("plimsoll").warning(
+                "This process may open only %d files, which is enough for %d phones in meetings. "
+                "Raise the hard limit (ulimit -Hn) for more.",
+                open_files,
+                self._most,
+            )
+        self._store, self._quiet_until = store, 0.0
         self._channels: dict[str, _Channel] = {}
         self._watcher: asyncio.Task[None] | None = None
         # Its own thread, so that a burst of votes filling the usual pool cannot hold it up.
         self._thread = CapacityLimiter(1)
 
     def check_room_for_one_more(self) -> None:
-        if sum(channel.listeners for channel in self._channels.values()) >= MOST_LISTENERS:
-            raise BusyError(f"The server has its limit of {MOST_LISTENERS:,} live connections.")
+        if sum(channel.listeners for channel in self._channels.values()) >= self._most:
+            cause = f"The server has its limit of {self._most:,} live connections."
+            if time.monotonic() > self._quiet_until:
+                self._quiet_until = time.monotonic() + 60
+                logging.getLogger("plimsoll").warning("A phone was turned away. %s", cause)
+            raise BusyError(cause)
 
     async def listen(self, room_id: str) -> AsyncIterator[tuple[int, str]]:
         """(version, view as JSON): the present one, and then one after each change."""
@@ -53,6 +72,8 @@ class Broadcaster:
         try:
             sent = 0
             while True:
+                if channel.version == _GONE:
+                    return
                 if channel.version > sent:
                     sent = channel.version
                     yield sent, channel.view
@@ -77,9 +98,10 @@ class Broadcaster:
             await asyncio.sleep(_POLL_SECONDS)
 
     def _changes(self, known: dict[str, int]) -> dict[str, tuple[int, str]]:
-        changes = {}
-        for room_id, version in self._store.versions(known).items():
+        versions = self._store.versions(known)
+        changes = dict.fromkeys(known.keys() - versions.keys(), (_GONE, ""))
+        for room_id, version in versions.items():
             if version > known[room_id]:
-                with self._store.reading(room_id) as record:
+                with suppress(NotFoundError), self._store.reading(room_id) as record:
                     changes[room_id] = record.room.version, view_of(record).model_dump_json()
         return changes

@@ -1,16 +1,25 @@
 """What the facilitator can do."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import UTC, datetime
 
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
 from plimsoll.errors import ConflictError, InputError, NotFoundError, unknown_name
-from plimsoll.services.rooms import access
-from plimsoll.services.rooms.requests import NewDecision, NewRoom, RoomSettings, Shortlist
+from plimsoll.evaluation.spec import Spec
+from plimsoll.services.rooms import access, voting
+from plimsoll.services.rooms.requests import (
+    NewDecision,
+    NewRoom,
+    RoomSettings,
+    Shortlist,
+    ShowOfHands,
+)
 from plimsoll.services.rooms.shortlists import SavedShortlist, Shortlists
 from plimsoll.services.rooms.state import Proposal, RoomDecision, RoomState
-from plimsoll.store.rooms import FORMAT_VERSION, RoomRecord, RoomStore
+from plimsoll.services.tokens import hashed, new_token
+from plimsoll.store.rooms import FORMAT_VERSION, RoomStore
 
 _USUAL_ROLES = ["Management", "Science", "Processors", "Conservation"]
 MOST_HISTORY = 500
@@ -20,6 +29,7 @@ class OpenedRoom(BaseModel):
     id: str
     url: str
     facilitator_token: str
+    owner_token: str = Field(description="The same token, which can also delete the room.")
 
 
 class Facilitation:
@@ -39,36 +49,63 @@ class Facilitation:
             scores=shortlist.scores,
             unacceptable=shortlist.unacceptable,
             swing_weighted=True,
+            step=room.step,
+            tally_visible=room.tally_visible,
             sectors=list(dict.fromkeys(room.sectors or fishers + _USUAL_ROLES)),
         )
         access.note(state, f"The room opened with: {', '.join(shortlist.names)}.")
-        token = access.new_token()
-        room_id = self._store.add(access.hashed(token), state.model_dump_json())
-        return OpenedRoom(id=room_id, url=f"/r/{room_id}", facilitator_token=token)
+        token = new_token()
+        room_id = self._store.add(hashed(token), state.model_dump_json())
+        return OpenedRoom(
+            id=room_id, url=f"/r/{room_id}", facilitator_token=token, owner_token=token
+        )
 
     def rescore_older_rooms(self) -> None:
         """Puts rooms that are still open on swing scores. Their figures and votes stay."""
         for room_id in self._store.open_in_older_formats():
-            with self._store.reading(room_id) as record:
-                scenario = access.state_of(record).scenario
-            scores = self._shortlists.scored(self._shortlists.scenario(scenario)).scores
-            with self._store.changing(room_id) as record:
-                state = access.state_of(record)
-                # Another process may have started first, and the meeting gone on.
-                if state.scenario == scenario and record.room.closed_at is None:
-                    state.scores, state.swing_weighted = scores, True
-                    record.update(state=state.model_dump_json(), format_version=FORMAT_VERSION)
+            # The room, or its shortlist, may have been deleted.
+            with suppress(NotFoundError, InputError):
+                self._rescore(room_id)
+
+    def _rescore(self, room_id: str) -> None:
+        with self._store.reading(room_id) as record:
+            scenario = access.state_of(record).scenario
+        scores = self._shortlists.scored(self._shortlists.scenario(scenario)).scores
+        with self._store.changing(room_id) as record:
+            state = access.state_of(record)
+            # Another process may have started first, and the meeting gone on.
+            if state.scenario == scenario and record.room.closed_at is None:
+                state.scores, state.swing_weighted = scores, True
+                record.update(state=state.model_dump_json(), format_version=FORMAT_VERSION)
+
+    def present_spec(self, room_id: str, token: str) -> Spec:
+        """By which to judge the size of a change to the shortlist."""
+        with self._store.reading(room_id) as record:
+            access.as_facilitator(record, token)
+            scenario = access.state_of(record).scenario
+        return Spec.model_validate(self._shortlists.scenario(scenario).spec)
 
     def adjust(self, room_id: str, token: str, settings: RoomSettings) -> None:
-        with access.facilitating(self._store, room_id, token) as (_, state):
-            for name, value in settings.model_dump(exclude_none=True).items():
+        with access.facilitating(self._store, room_id, token) as (record, state):
+            for name, value in settings.model_dump(exclude_none=True, exclude={"step"}).items():
                 setattr(state, name, value)
+            if settings.step:
+                _check_history(state)
+                voting.move_to(settings.step, record, state)
+
+    def count_hands(self, room_id: str, token: str, show: ShowOfHands) -> None:
+        with access.facilitating(self._store, room_id, token) as (_, state):
+            voting.check_round(state, show.round)
+            voting.check_voting_is_open(state)
+            for name in show.hands.keys() - set(state.shortlist):
+                raise InputError(unknown_name("candidate", name, state.shortlist), ("hands",))
+            state.hands = {name: count for name, count in show.hands.items() if count}
 
     def accept(self, room_id: str, token: str, proposal_id: str) -> None:
         def extend(state: RoomState) -> SavedShortlist:
             proposal = _pending(state, proposal_id)
             return self._shortlists.extended(
-                state.scenario, state.title, proposal.name, proposal.rule
+                state.scenario, state.title, proposal.name, proposal.rule, token
             )
 
         def mark(state: RoomState) -> str:
@@ -87,7 +124,7 @@ class Facilitation:
 
         def replace(state: RoomState) -> SavedShortlist:
             return self._shortlists.replaced(
-                state.scenario, state.title, shortlist.candidates, **changes
+                state.scenario, state.title, shortlist.candidates, token, **changes
             )
 
         self._change_shortlist(
@@ -132,19 +169,14 @@ class Facilitation:
         with self._store.reading(room_id) as record:
             access.as_facilitator(record, token)
             before = access.state_of(record)
-        if len(before.history) >= MOST_HISTORY:
-            raise ConflictError(f"The room has reached its limit of {MOST_HISTORY} changes.")
+        _check_history(before)
         new = build(before)
         with access.facilitating(self._store, room_id, token) as (record, state):
             if state.scenario != before.scenario:
                 raise ConflictError("The shortlist changed meanwhile. Look at it and try again.")
+            votes = voting.carry_votes(record, state, new.names, keep_votes)
             state.scenario, state.shortlist, state.scores = new.scenario, new.names, new.scores
             state.unacceptable, state.swing_weighted = new.unacceptable, True
-            cast = _votes(record)
-            record.keep_votes_for(new.names if keep_votes else [])
-            kept = _votes(record)
-            counts = {"Votes already cast": kept, "Votes cleared": cast - kept}
-            votes = "".join(f" {label}: {count}." for label, count in counts.items() if count)
             access.note(state, describe(state) + votes)
             if state.decision:
                 # It was about rules that may no longer be the ones on the list.
@@ -153,8 +185,9 @@ class Facilitation:
                 access.note(state, f"That set aside the decision for {chosen}: {earlier.reasons}")
 
 
-def _votes(record: RoomRecord) -> int:
-    return sum(person.vote is not None for person in record.participants())
+def _check_history(state: RoomState) -> None:
+    if len(state.history) >= MOST_HISTORY:
+        raise ConflictError(f"The room has reached its limit of {MOST_HISTORY} changes.")
 
 
 def _pending(state: RoomState, proposal_id: str) -> Proposal:

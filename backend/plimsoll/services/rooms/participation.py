@@ -7,10 +7,17 @@ from pydantic import BaseModel
 
 from plimsoll.errors import ConflictError, InputError, NotFoundError, unknown_name
 from plimsoll.evaluation.spec import Candidate
-from plimsoll.services.rooms import access
-from plimsoll.services.rooms.requests import NewParticipant, NewProposal, OwnPriorities, Vote
+from plimsoll.services.rooms import access, voting
+from plimsoll.services.rooms.requests import (
+    Ballot,
+    NewParticipant,
+    NewProposal,
+    OwnPriorities,
+    Vote,
+)
 from plimsoll.services.rooms.shortlists import Shortlists
 from plimsoll.services.rooms.state import Proposal, RoomView, view_of
+from plimsoll.services.tokens import hashed, new_token
 from plimsoll.store.ids import new_id
 from plimsoll.store.rooms import RoomStore
 
@@ -69,7 +76,7 @@ class Participation:
         )
 
     def join(self, room_id: str, person: NewParticipant) -> Admission:
-        token = access.new_token()
+        token = new_token()
         with self._store.changing(room_id) as record:
             access.check_open(record)
             state = access.state_of(record)
@@ -84,21 +91,19 @@ class Participation:
             sector = next(
                 (each for each in spellings if each.casefold() == typed.casefold()), typed
             )
-            joined = record.add_participant(access.hashed(token), person.name.strip(), sector)
+            joined = record.add_participant(hashed(token), person.name.strip(), sector)
         return Admission(id=joined, token=token)
 
-    def vote(self, room_id: str, token: str, vote: Vote) -> Vote:
+    def vote(self, room_id: str, token: str, vote: Ballot) -> Vote:
         with self._store.changing(room_id) as record:
-            person, shortlist = (
-                access.as_participant(record, token),
-                access.state_of(record).shortlist,
-            )
-            if vote.candidate is not None and vote.candidate not in shortlist:
-                raise InputError(
-                    unknown_name("candidate", vote.candidate, shortlist), ("candidate",)
-                )
+            person, state = access.as_participant(record, token), access.state_of(record)
+            voting.check_round(state, vote.round)
+            voting.check_voting_is_open(state)
+            if vote.candidate is not None and vote.candidate not in state.shortlist:
+                problem = unknown_name("candidate", vote.candidate, state.shortlist)
+                raise InputError(problem, ("candidate",))
             record.update_participant(person.id, vote=vote.candidate)
-        return vote
+        return Vote(candidate=vote.candidate)
 
     def prioritise(self, room_id: str, token: str, own: OwnPriorities) -> OwnPriorities:
         with self._store.changing(room_id) as record:

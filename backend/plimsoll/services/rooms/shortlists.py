@@ -43,13 +43,21 @@ class Shortlists:
             raise InputError(str(error), ("rule",)) from None
 
     def replaced(
-        self, scenario_id: str, title: str, candidates: Sequence[Candidate], **changes: Any
+        self,
+        scenario_id: str,
+        title: str,
+        candidates: Sequence[Candidate],
+        token: str,
+        **changes: Any,
     ) -> SavedShortlist:
+        """The new scenario belongs to the holder of `token`, and is deleted with their room."""
         fields = self.scenario(scenario_id).spec | changes
         new = NewScenario.model_validate(fields | {"title": title, "candidates": list(candidates)})
-        return self.scored(self.scenario(self._sharing.save(new).id))
+        return self.scored(self.scenario(self._sharing.save(new, token).id))
 
-    def extended(self, scenario_id: str, title: str, name: str, rule: object) -> SavedShortlist:
+    def extended(
+        self, scenario_id: str, title: str, name: str, rule: object, token: str
+    ) -> SavedShortlist:
         """With one more candidate at the end. The others keep their letters."""
         present = Spec.model_validate(self.scenario(scenario_id).spec).candidates
         if len(present) >= MOST_CANDIDATES:
@@ -62,4 +70,4 @@ class Shortlists:
         lettered = [
             c.model_copy(update={"letter": c.letter or next(letters)}) for c in (*present, added)
         ]
-        return self.replaced(scenario_id, title, lettered)
+        return self.replaced(scenario_id, title, lettered, token)

@@ -1,6 +1,8 @@
 """A room's stored state, and the view of it that everyone may see."""
 
 import json
+from collections import Counter
+from collections.abc import Iterable
 from datetime import datetime
 from typing import Any, Literal
 
@@ -9,6 +11,7 @@ from pydantic import BaseModel, Field
 from plimsoll.evaluation import consensus
 from plimsoll.evaluation.consensus import Compromise, Divide, GroupPriorities, GroupSupport, Opinion
 from plimsoll.services.rooms.before_swings import as_recorded
+from plimsoll.services.rooms.requests import Step
 from plimsoll.store.rooms import RoomRecord
 
 
@@ -37,6 +40,20 @@ class RoomDecision(BaseModel):
     at: datetime
 
 
+class Round(BaseModel):
+    """One vote on one shortlist."""
+
+    number: int
+    scenario: str
+    shortlist: list[str]
+    tally: dict[str, int] | None = Field(description="With the hands. Null while it is hidden.")
+    hands: dict[str, int] | None = Field(description="The part that was a show of hands.")
+
+
+class EndedRound(Round):
+    was_shown: bool
+
+
 class Shared(BaseModel):
     title: str
     fishery: str
@@ -51,6 +68,7 @@ class Shared(BaseModel):
     sectors: list[str]
     tally_visible: bool = True
     joining_open: bool = True
+    step: Step | None = Field(default=None, description="With none, votes are taken at any time.")
     focus: dict[str, str] = {}
     proposals: list[Proposal] = []
     history: list[Entry] = []
@@ -60,6 +78,29 @@ class Shared(BaseModel):
 class RoomState(Shared):
     # {candidate: {objective: its score from 0 to 1}}
     scores: dict[str, dict[str, float]]
+    hands: dict[str, int] = {}
+    ended_rounds: list[EndedRound] = []
+    # Who voted for a candidate that has left. While the tally is hidden they still count as
+    # having voted, or the fall in turnout would give that candidate's votes away.
+    lapsed: list[str] = []
+
+    @property
+    def round(self) -> int:
+        return len(self.ended_rounds) + 1
+
+    @property
+    def shows_tally(self) -> bool:
+        return self.tally_visible or self.step == "result"
+
+    def present_round(self, votes: Iterable[str | None]) -> Round:
+        counts = Counter(votes) + Counter(self.hands)
+        return Round(
+            number=self.round,
+            scenario=self.scenario,
+            shortlist=self.shortlist,
+            tally={name: counts[name] for name in self.shortlist},
+            hands=self.hands,
+        )
 
 
 class Person(BaseModel):
@@ -76,9 +117,11 @@ class RoomView(Shared):
     created_at: datetime
     closed_at: datetime | None
     participants: list[Person]
-    votes_cast: int
+    round: int = Field(description="Goes up when everyone must vote again.")
+    rounds: list[Round] = Field(description="The last is the present one.")
+    votes_cast: int = Field(description="On phones.")
     priorities_given: int
-    tally: dict[str, int] | None = Field(description="Null while it is hidden.")
+    tally: dict[str, int] | None = Field(description="With the hands. Null while it is hidden.")
     support: list[GroupSupport] | None
     priorities: list[GroupPriorities]
     divides: list[Divide]
@@ -96,7 +139,10 @@ def view_of(record: RoomRecord) -> RoomView:
     compromise = consensus.compromise(priorities, state.unacceptable)
     if not state.swing_weighted:
         priorities, compromise = as_recorded(priorities, state.scores)
-    shown = state.tally_visible or room.closed_at is not None
+    shown = state.shows_tally or room.closed_at is not None
+    rounds = [_as_seen(each, shown or each.was_shown) for each in state.ended_rounds]
+    rounds.append(_as_seen(state.present_round(one.vote for one in people), shown))
+    lapsed = () if shown else state.lapsed
     return RoomView(
         **{name: getattr(state, name) for name in Shared.model_fields},
         id=room.id,
@@ -104,15 +150,21 @@ def view_of(record: RoomRecord) -> RoomView:
         created_at=room.created_at,
         closed_at=room.closed_at,
         participants=[Person(id=one.id, name=one.name, sector=one.sector) for one in people],
-        votes_cast=sum(opinion.vote is not None for opinion in opinions),
+        round=state.round,
+        rounds=rounds,
+        votes_cast=sum(one.vote is not None or one.id in lapsed for one in people),
         priorities_given=sum(any(opinion.priorities.values()) for opinion in opinions),
-        tally=consensus.tally(opinions, state.shortlist) if shown else None,
+        tally=rounds[-1].tally,
         support=consensus.support_by_sector(opinions, state.shortlist) if shown else None,
         priorities=priorities,
         divides=consensus.divides(priorities),
         compromise=compromise,
         no_compromise=None if compromise else _why_none(state, bool(priorities)),
     )
+
+
+def _as_seen(one: Round, shown: bool) -> Round:
+    return Round.model_validate(dict(one) | ({} if shown else {"tally": None, "hands": None}))
 
 
 def _why_none(state: RoomState, priorities_are_in: bool) -> str | None:
