@@ -11,10 +11,11 @@ from playwright.sync_api import Page, ViewportSize, sync_playwright
 from benchmarks.harness import percentile, report, scratch_server
 from tests.browser.driver import find_chromium
 
-BUDGET_MS = 100
+BUDGET_MS = 30
 LAPTOP: ViewportSize = {"width": 1440, "height": 900}
 PHONE: ViewportSize = {"width": 390, "height": 844}
 WARM_UP_MOVES = 5
+BALANCE = "Survey or catch rates"
 
 MOVE = """async (slider, value) => {
   const main = document.querySelector("main");
@@ -49,22 +50,25 @@ def time_moves(page: Page, label: str, values: list[float]) -> list[float]:
 
 
 def main() -> None:
-    weights = [float(percent) for percent in range(20, 65)]
-    tunings = [1.005 + step * 0.005 for step in range(39)]
+    weights = [float(percent) for percent in range(1, 100) if percent != 20]
+    tunings = [float(tonnes) for tonnes in range(300, 700, 10)]
     cases = [
-        ("Laptop, weight", LAPTOP, "Survey, age 1", weights, None),
+        ("Laptop, weight", LAPTOP, BALANCE, weights[::3], None),
         ("Laptop, tuning", LAPTOP, "Tuning: slider", tunings, None),
-        ("Laptop, time chart in view", LAPTOP, "Survey, age 0", weights, "catch-over-time"),
-        ("Phone width, weight", PHONE, "TVH catch rate", weights, "mean_catch"),
+        ("Laptop, time chart in view", LAPTOP, BALANCE, weights[1::3], "catch-over-time"),
+        ("Phone width, weight", PHONE, BALANCE, weights[2::3], "mean_catch"),
     ]
     with scratch_server() as (port, _), sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=find_chromium(playwright))
         for name, viewport, label, values, chart in cases:
             page = browser.new_page(viewport=viewport)
             page.goto(f"http://127.0.0.1:{port}")
-            page.locator('[data-chart="catch-over-time"] .main-svg').first.wait_for()
+            page.locator(".box").first.wait_for()
             if chart:
                 page.locator(f'[data-chart="{chart}"]').scroll_into_view_if_needed()
+                page.locator(f'[data-chart="{chart}"] svg').first.wait_for()
+            # Let the idle fetches finish.
+            page.wait_for_timeout(3000)
             times = time_moves(page, label, values)
             report(f"{name}: slider to repaint, median", percentile(times), "ms", BUDGET_MS)
             report(f"{name}: slider to repaint, p95", percentile(times, 95), "ms")

@@ -34,3 +34,14 @@ def test_plotly_is_compressed_and_cached(client):
 @pytest.mark.parametrize("name", ["nothing.js", "js", "..%2Fpyproject.toml", "%00"])
 def test_only_the_frontends_own_files_are_served(client, name):
     assert client.get(f"/static/{name}").status_code == 404
+
+
+def test_a_pages_files_are_of_one_edition_and_may_be_kept_for_good(client):
+    addresses = re.findall(r'"(/static/[^"]+)"', client.get("/").text)
+    (edition,) = {address.split("/")[2] for address in addresses}
+
+    served = client.get(f"/static/{edition}/js/main.js")
+    assert "immutable" in served.headers["cache-control"]
+    assert served.headers["content-encoding"] == "gzip"
+    assert client.get("/static/js/main.js").headers["cache-control"] == "no-cache"
+    assert "updated" in client.get("/static/v-000000000000/js/main.js").text

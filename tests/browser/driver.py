@@ -116,7 +116,12 @@ class App:
         return self.page.get_by_role("textbox", name=name, exact=True)
 
     def slider(self, name):
-        return self.page.get_by_role("slider", name=name, exact=True)
+        """Unfolds the single weights, if it is one of them."""
+        slider = self.page.get_by_role("slider", name=name, exact=True)
+        folded = self.page.locator("details:not([open]) > summary", has_text="Each index's weight")
+        if not slider.count() and folded.count():
+            folded.click()
+        return slider
 
     def drag(self, name, fraction, *, release=True):
         slider = self.slider(name)
@@ -148,13 +153,13 @@ class App:
         self.name.press("Enter")
 
     def weights(self):
-        return [int(text[:-1]) for text in self.page.locator(".share").all_inner_texts()]
+        return [int(text[:-1]) for text in self.page.locator(".share").all_text_contents()]
 
     def chart(self, chart_id):
-        """The card of a chart, once Plotly has drawn it."""
+        """The card of a chart, once it is drawn."""
         card = self.page.locator(f'[data-chart="{chart_id}"]')
         card.scroll_into_view_if_needed()
-        card.locator(".main-svg").first.wait_for()
+        card.locator(".plot svg").first.wait_for()
         # A chart that has just come into view is redrawn in the next frame.
         self.page.evaluate("new Promise(r => requestAnimationFrame(() => setTimeout(r, 20)))")
         return card
@@ -163,10 +168,17 @@ class App:
         return self.chart(chart_id).locator(".plot").evaluate(f"plot => {expression}")
 
     def medians(self, chart_id):
-        return self.plotted(chart_id, "plot.data.flatMap(trace => trace.median ?? [])")
+        return [box[2] for box in self.boxes(chart_id)]
+
+    def boxes(self, chart_id):
+        """The five percentiles that each box was drawn from."""
+        return self.plotted(
+            chart_id,
+            "[...plot.querySelectorAll('.box')].map(b => b.dataset.values.split(',').map(Number))",
+        )
 
     def share(self, title):
-        self.page.get_by_role("button", name="Share").click()
+        self.page.get_by_role("button", name="Share", exact=True).click()
         self.page.get_by_label("Title").fill(title)
         self.page.get_by_role("button", name="Save and copy link").click()
         expect(self.page.get_by_text("Link copied.")).to_be_visible()
@@ -183,3 +195,14 @@ class App:
     def download_rows(self, button):
         with self.download(button).open(encoding="utf-8-sig", newline="") as file:
             return list(csv.reader(file))
+
+    def count_actions(self):
+        """Counts each click and each change to a field from now on."""
+        self.page.evaluate(
+            """() => {
+              window.actions = 0;
+              addEventListener("click", () => window.actions++, true);
+              addEventListener("change", (e) => (window.actions += e.target.type !== "radio"), true);
+            }"""
+        )
+        return lambda: self.page.evaluate("window.actions")

@@ -15,7 +15,7 @@ def test_downloads_explain_themselves_and_names_stay_text(app):
 
     svg = ElementTree.parse(app.download(card.get_by_role("button", name="SVG")))
     text = " ".join(" ".join(svg.getroot().itertext()).split())
-    for expected in ("Average catch", AWKWARD_NAME, "Constant 850 t", caveat):
+    for expected in ("Average catch", AWKWARD_NAME, "Constant 700 t", caveat):
         assert expected in text
 
     png = app.download(card.get_by_role("button", name="PNG"))

@@ -13,18 +13,14 @@ def test_the_first_screen_shows_the_servers_numbers(app):
     catches = [candidate["statistics"]["mean_catch"] for candidate in result["candidates"]]
 
     assert len(catches) == 4
-    drawn = app.plotted(
-        "mean_catch",
-        "plot.data.filter(t => t.type === 'box')"
-        ".map(t => [t.lowerfence, t.q1, t.median, t.q3, t.upperfence].flat())",
-    )
+    drawn = app.boxes("mean_catch")
     assert drawn == [[c[p] for p in ("p5", "p25", "median", "p75", "p95")] for c in catches]
     expect(app.headline).to_contain_text(f"lands about {catches[0]['median']:.0f} t a year")
 
 
 def test_charts_follow_a_held_slider_and_only_that_candidate_is_simulated(app):
     before, steps = app.medians("aav"), app.page.evaluate("history.length")
-    axis = app.plotted("aav", "plot.layout.yaxis.range")
+    axis = app.chart("aav").locator(".tick").all_text_contents()
     app.simulations.clear()
 
     app.drag(SURVEY, 0.3, release=False)
@@ -32,7 +28,7 @@ def test_charts_follow_a_held_slider_and_only_that_candidate_is_simulated(app):
     after = app.medians("aav")
     assert after[0] != before[0]
     assert after[1:] == before[1:]
-    assert app.plotted("aav", "plot.layout.yaxis.range") == axis
+    assert app.chart("aav").locator(".tick").all_text_contents() == axis
     assert {len(request["candidates"]) for request in app.simulations} == {1}
     assert sum(app.weights()) == 100
     expect(app.name).to_have_value("Survey 70%, edited")
@@ -69,7 +65,10 @@ def test_reload_and_back_restore_the_settings(app):
 
 
 def test_twelve_candidates_have_twelve_colours_and_keep_them(app):
-    colours = "Object.fromEntries(plot.data.filter(t => t.line).map(t => [t.name, t.line.color]))"
+    colours = (
+        "Object.fromEntries([...plot.querySelectorAll('.box')]"
+        ".map(box => [box.dataset.letter, box.getAttribute('stroke')]))"
+    )
     add = app.page.get_by_role("button", name="Add a candidate")
     for _ in range(8):
         add.press("Enter")
@@ -121,13 +120,14 @@ def test_a_changed_assumption_is_flagged_and_can_be_reset(app):
 
 
 @pytest.mark.parametrize("slider", [SURVEY, TUNING])
-def test_on_a_phone_the_slider_and_the_headline_are_in_view_together(visit, slider):
+def test_on_a_phone_the_slider_and_the_figures_are_in_view_together(visit, slider):
     app = visit(viewport=PHONE)
     app.slider(slider).evaluate("slider => slider.scrollIntoView()")
 
-    expect(app.headline).to_be_in_viewport(ratio=1)
+    figures = app.page.locator(".last-change")
+    expect(figures).to_be_in_viewport(ratio=1)
     expect(app.slider(slider)).to_be_in_viewport(ratio=1)
-    headline = app.headline.bounding_box()
+    headline = figures.bounding_box()
     assert headline["y"] + headline["height"] <= app.slider(slider).bounding_box()["y"]
 
 
@@ -154,12 +154,12 @@ def test_a_limit_that_overrides_the_tac_is_seen_and_a_closed_fishery_is_named(ap
 
 def test_on_a_phone_a_weight_shows_its_effect_and_nothing_moves(visit):
     app = visit(viewport=PHONE)
-    change = app.page.locator(".last-change dd").nth(1)
+    change = app.page.locator(".last-change dd").nth(2)
     before = change.locator("strong").inner_text()
-    height = app.page.locator(".summary").bounding_box()["height"]
+    height = app.page.locator(".last-change").bounding_box()["height"]
 
     app.drag(SURVEY, 0.98)
 
     expect(change).to_contain_text(f"▲ from {before}")
     expect(change).to_be_in_viewport(ratio=1)
-    assert app.page.locator(".summary").bounding_box()["height"] == height
+    assert app.page.locator(".last-change").bounding_box()["height"] == height

@@ -72,6 +72,6 @@ def test_a_later_rule_moves_every_candidate_to_its_start(app):
 
 def test_settings_and_small_stocks_read_plainly(call):
     choice = {"options": {"omp2": "OMP2"}}
-    assert call("format.js", "formatSetting", "omp2", choice) == "OMP2"
+    assert call("base/format.js", "formatSetting", "omp2", choice) == "OMP2"
     stock = {"format": "percent", "lines": [{"label": "Limit", "value": 0.015}]}
-    assert call("format.js", "formatNumber", 0.0308, stock) == "3.1%"
+    assert call("base/format.js", "formatNumber", 0.0308, stock) == "3.1%"

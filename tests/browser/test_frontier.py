@@ -13,13 +13,14 @@ def search(app):
 
 def test_rules_are_picked_from_the_frontier_by_mouse_and_keyboard(visit):
     app = visit(quick_draft("frontier"))
-    app.page.get_by_label("Tuning: to").fill("1.1")
-    app.page.get_by_label("Condition 2: value").fill("11")
+    app.page.get_by_label("Start from a fixed catch: to").fill("900")
+    app.press("Add a condition")
+    app.page.get_by_label("Condition 1: value").fill("4")
     job = search(app)
 
     request, points = job["request"], job["result"]["points"]
-    assert [c["at_most"] for c in request["conditions"]] == [0.05, 0.11]
-    assert request["vary"][1]["high"] == 1.1
+    assert [c["at_most"] for c in request["conditions"]] == [0.04]
+    assert request["vary"][1]["high"] == 900
     drawn = app.plotted(CHART, "plot.data.find(trace => trace.name === 'frontier')")
     assert drawn["y"] == [point["fresh"]["mean_catch"] for point in points]
     crosses = [symbol == "x" for symbol in drawn["marker"]["symbol"]]
@@ -48,7 +49,7 @@ def test_rules_are_picked_from_the_frontier_by_mouse_and_keyboard(visit):
     app.go("Frontier")
     app.page.reload()
     expect(app.page.locator(".stale")).to_contain_text("A was changed")
-    expect(app.page.get_by_label("Condition 2: value")).to_have_value("11")
+    expect(app.page.get_by_label("Condition 1: value")).to_have_value("4")
 
 
 def test_a_link_holds_its_jobs_ranking_and_kobe_plot(visit):

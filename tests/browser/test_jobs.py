@@ -30,11 +30,11 @@ def test_unknown_refused_and_failed_jobs_say_why(visit):
     app.expects_failed_requests = True
     expect(app.job).to_contain_text("No job has this id")
 
-    app.page.get_by_label("Tuning: from").fill("1.5")
+    app.page.get_by_label("Start from a fixed catch: from").fill("5000")
     app.press("Search")
     expect(app.job).to_contain_text("the low end must be below")
 
-    app.page.get_by_label("Tuning: from").fill("1")
+    app.page.get_by_label("Start from a fixed catch: from").fill("300")
     app.page.get_by_text("Other settings").click()
     app.page.get_by_role("checkbox", name="Highest TAC").check()
     app.page.get_by_label("Highest TAC: to").fill("100")

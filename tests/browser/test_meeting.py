@@ -49,6 +49,11 @@ def test_a_meeting_from_the_short_link_to_the_report(visit):
     ana, ben = join(visit, link, "Ana", "Science"), join(visit, link, "Ben", "Management")
     expect(ana.page.get_by_role("link", name="Controls", include_hidden=True)).to_have_count(0)
 
+    host.press("Start the discussion")
+    host.press("Open the vote")
+    show(host, "Controls")
+    wall.get_by_label("Show the tally").check()
+    show(host, "Projector")
     ana.press("Vote for A")
     ben.press("Vote for A")
     expect(tally).to_have_text(["2", "0", "0"])
@@ -86,14 +91,14 @@ def test_a_meeting_from_the_short_link_to_the_report(visit):
 
     ben.expects_failed_requests = True
     ben.page.context.set_offline(True)
-    expect(ben.trouble).to_contain_text("Not connected to the meeting")
+    expect(ben.trouble.last).to_contain_text("Not connected to the meeting")
     wall.get_by_role("spinbutton", name="Target").fill("600")
     host.press("Tune all")
     host.press("Use the tuned rules")
     expect(wall.locator(".room-figures dd:has-text('600')")).to_have_count(4)
     ben.page.context.set_offline(False)
     expect(ben.page.get_by_text("Votes cleared: 2")).to_be_visible()
-    expect(ben.trouble).to_be_empty()
+    expect(ben.trouble.last).to_be_empty()
     expect(ben.page.get_by_text("You have one vote")).to_be_visible()
 
     wall.get_by_label("Show the tally").uncheck()

@@ -57,7 +57,9 @@ def test_a_reports_tables_round_as_its_charts_do(call):
         for form in ("number", "percent", "ratio"):
             quantity = {"format": form, "unit": "t"}
             assert wording.amount(value, quantity) == call(
-                "format.js", "formatValue", value, quantity
+                "base/format.js", "formatValue", value, quantity
             )
         for futures in (40, 800) if 0 <= value <= 1 else ():
-            assert wording.risk(value, futures) == call("format.js", "formatRisk", value, futures)
+            assert wording.risk(value, futures) == call(
+                "base/format.js", "formatRisk", value, futures
+            )

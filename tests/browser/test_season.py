@@ -114,6 +114,6 @@ def test_published_weights_and_the_illustrative_note_are_saved_as_they_are(visit
 def test_a_cell_is_never_guessed(call):
     read = {"1,234.5": 1234.5, "1 234,5": 1234.5, "0,125": 0.125, "12,5": 12.5, "NA": None}
     for text, value in read.items():
-        assert call("state/sheet.js", "readCell", text) == {"value": value}
+        assert call("base/sheet.js", "readCell", text) == {"value": value}
     for text in ("1,234", "1 2", "0x10", "1e999", "<5"):
-        assert text in call("state/sheet.js", "readCell", text)["cause"]
+        assert text in call("base/sheet.js", "readCell", text)["cause"]

@@ -21,7 +21,7 @@ def test_a_link_shows_another_browser_the_stored_result(app, visit):
     guest.page.get_by_role("radio", name="Indices").check()
     guest.chart("index_pre1-over-time")
     guest.go("Compare")
-    guest.choose("Baseline", "C: Catch rates only")
+    guest.choose("Baseline", "C: Survey level")
     guest.chart("mean_catch-difference-from-C")
     guest.go("Saved")
     expect(guest.page.get_by_role("link", name="Tuesday's shortlist")).to_be_visible()

@@ -87,8 +87,8 @@ def test_saved_results_stand_in_until_fresh_ones_come(app):
     app.page.route("**/api/simulations*", lambda route: route.abort())
     saved, shown = app.page.evaluate(
         """async (id) => {
-          const { Simulator } = await import("/static/js/state/simulator.js");
-          const { withLetters } = await import("/static/js/state/draft.js");
+          const { Simulator } = await import("/static/js/scenario/simulator.js");
+          const { withLetters } = await import("/static/js/scenario/draft.js");
           const scenario = await (await fetch(`/api/scenarios/${id}`)).json();
           const [simulator, draft] = [new Simulator(() => {}), withLetters(scenario.spec)];
           return [simulator.saved(scenario, draft), simulator.results(draft, {})];

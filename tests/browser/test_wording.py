@@ -16,7 +16,7 @@ import pytest
     ],
 )
 def test_risks_read_as_counts(call, p, futures, words):
-    assert call("format.js", "futuresInWords", p, futures) == words
+    assert call("base/format.js", "futuresInWords", p, futures) == words
 
 
 @pytest.mark.parametrize(
@@ -30,7 +30,7 @@ def test_risks_read_as_counts(call, p, futures, words):
     ],
 )
 def test_the_other_weights_share_what_is_left(call, percent, patterns, expected):
-    assert call("controls/shares.js", "rebalance", 0, percent, patterns) == expected
+    assert call("widgets/shares.js", "rebalance", 0, percent, patterns) == expected
 
 
 @pytest.mark.parametrize(
@@ -59,7 +59,7 @@ def test_a_difference_is_real_only_if_its_interval_excludes_zero(call, low, high
     ],
 )
 def test_steps_read_in_their_units(call, value, unit, text):
-    assert call("format.js", "formatStep", {"value": value, "unit": unit}) == text
+    assert call("base/format.js", "formatStep", {"value": value, "unit": unit}) == text
 
 
 def test_the_waterfall_runs_from_last_season_through_the_steps_that_set_the_tac(call):
@@ -87,7 +87,7 @@ def test_a_real_difference_is_set_against_the_baseline(call):
 
 
 def test_the_noise_in_a_median(call):
-    noise = call("charts/by-model.js", "medianNoise", {"p25": 600, "p75": 700}, 100)
+    noise = call("features/compare/by-model-chart.js", "medianNoise", {"p25": 600, "p75": 700}, 100)
     assert noise == pytest.approx(15.7)
 
 
@@ -111,4 +111,4 @@ def test_refusals_name_the_control_and_leave_plain_words_alone(call, message, ex
         {"name": "max_tac", "label": "Highest TAC"},
         {"name": "limit", "label": "Close below"},
     ]
-    assert call("state/problems.js", "withLabels", message, parameters) == expected
+    assert call("base/labels.js", "withLabels", message, parameters) == expected

@@ -65,7 +65,7 @@ def test_appendix_3_from_the_catches_of_table_4():
 
 def test_the_tib_catch_predicts_the_other_sectors_in_all_20_rows(monkeypatch):
     deviates = np.log(PRINTED["catch_tib"] / (0.38 * PRINTED["tac"])) / 0.06
-    monkeypatch.setattr(Ensemble, "normal", lambda *_: deviates[:, None])
+    monkeypatch.setattr(Ensemble, "projected_normal", lambda *_: deviates[:, None])
     sectors = Implementation([TORRES.world.fleet], Ensemble(1, ("om1",), 1, 2015, 2015, 2034))
     total = np.concatenate(
         [sectors.intended_catch(tac, 2015 + row) for row, tac in enumerate(PRINTED["tac"])]

@@ -81,6 +81,6 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     app.add_middleware(BodyLimits)
     if chosen.passphrase:
         app.add_middleware(Passphrase, chosen.passphrase.get_secret_value())
-    app.add_middleware(GZipMiddleware, minimum_size=8192, compresslevel=1)
+    app.add_middleware(GZipMiddleware, minimum_size=8192, compresslevel=3)
     app.add_middleware(SecurityHeaders)
     return app

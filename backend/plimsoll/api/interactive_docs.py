@@ -4,7 +4,7 @@ from fastapi import FastAPI, Response
 from fastapi.responses import HTMLResponse
 from fastapi.staticfiles import StaticFiles
 
-from plimsoll.api.pages import package_folder
+from plimsoll.api.frontend import package_folder
 
 _PAGE = """<!doctype html>
 <html lang="en">

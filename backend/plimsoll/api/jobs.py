@@ -4,6 +4,7 @@ from fastapi import APIRouter, Depends
 
 from plimsoll.api.dependencies import Services, limit_saves
 from plimsoll.api.problems import refusals
+from plimsoll.api.stored_shapes import CurrentJob
 from plimsoll.evaluation.frontier_spec import FrontierSpec
 from plimsoll.evaluation.trials import TrialsSpec
 from plimsoll.evaluation.tuning import TuningSpec
@@ -37,7 +38,7 @@ def start_trials(spec: TrialsSpec, services: Services) -> Ticket:
 router.include_router(_starts)
 
 
-@router.get("/jobs/{id}", responses=refusals(404, 422, 503))
+@router.get("/jobs/{id}", responses={200: {"model": CurrentJob}, **refusals(404, 422, 503)})
 def get_job(id: str, services: Services) -> Job:
     """A job's status and progress, and in the end its result or error."""
     return services.jobs.get(id)

@@ -80,7 +80,7 @@ def fit(
         except InputError as error:
             raise InputError(_placed(error, table)) from None
         if save_fishery:
-            _write_fishery(save_fishery, fields, tonnes_per_unit, work)
+            _write_fishery(save_fishery, fields, tonnes_per_unit, files, work)
     if as_json:
         print_json(result)
     else:
@@ -126,13 +126,15 @@ def _placed(error: InputError, table: Table) -> str:
     return str(error)
 
 
-def _write_fishery(file: Path, fields: dict[str, Any], tonnes_per_unit: float, work: Work) -> None:
-    name = file.stem[:60]
+def _write_fishery(
+    file: Path, fields: dict[str, Any], tonnes_per_unit: float, sources: list[Path], work: Work
+) -> None:
+    facts = {"name": file.stem[:60], "origins": [source.name[:200] for source in sources]}
     if "model" in fields:
-        request = {"name": name, "fit": fields, "tonnes_per_unit": tonnes_per_unit}
+        request = facts | {"fit": fields, "tonnes_per_unit": tonnes_per_unit}
         built = kinds.REFERENCE_SET.perform(request, work)
     else:
-        built = kinds.ASSESSED_SET.perform({"name": name, "assessment": fields}, work)
+        built = kinds.ASSESSED_SET.perform(facts | {"assessment": fields}, work)
     try:
         file.write_text(built.file.model_dump_json(indent=2), encoding="utf-8")
     except OSError as error:

@@ -41,6 +41,9 @@ def _check_names(fishery: Fishery) -> None:
     names = [preset.name for preset in fishery.presets]
     for name in (name for name in names if names.count(name) > 1):
         raise InputError(f"Two presets are named {name}.")
+    for group in fishery.preset_sets:
+        for name in set(group.presets) - set(names):
+            raise InputError(f"In the set {group.name}: {unknown_name('preset', name, names)}")
 
 
 def _check_years(fishery: Fishery) -> None:

@@ -53,6 +53,14 @@ class Preset(Frozen):
     description: Text
     rule: AnyRule
     opening: bool = Field(default=False, description="Shown on the first screen.")
+    plain_name: Name | None = Field(default=None, description="What the first screen calls it.")
+
+
+class PresetSet(Frozen):
+    """Presets that are compared together, such as the rows of a paper's table."""
+
+    name: Name
+    presets: list[Name] = Field(min_length=1, max_length=12)
 
 
 class Assumption(Frozen):
@@ -194,6 +202,10 @@ class Fishery(Frozen):
         default_factory=list, max_length=10, description="Further measures that are headlines here."
     )
     standards: list[NamedStandard] = Field(default_factory=list, max_length=20)
+    preset_sets: list[PresetSet] = Field(default_factory=list, max_length=10)
+    glossary: dict[Name, Text] = Field(
+        default_factory=dict, max_length=30, description="Its own words, each with a sentence."
+    )
 
     @property
     def baseline_label(self) -> str:

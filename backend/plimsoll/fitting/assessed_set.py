@@ -10,8 +10,10 @@ from plimsoll.fitting import data
 from plimsoll.fitting.assessment_spec import FISHERY, AssessmentSpec
 from plimsoll.fitting.furnishing import Fields
 from plimsoll.fitting.joins import join_warnings, joined
+from plimsoll.fitting.provenance import Origins, with_provenance
 from plimsoll.fitting.reference_set import listed
 from plimsoll.fitting.results import WARNING, Fitted
+from plimsoll.forms import form_field
 from plimsoll.schema import Frozen, Name
 
 _HISTORY_YEARS = 10
@@ -29,11 +31,16 @@ class AssessedSetSpec(Frozen):
 
     name: Name
     assessment: AssessmentSpec
-    lower_steepness: float | None = Field(
-        default=0.5, ge=0.25, le=1, description="Refitted, as OM2."
+    proportional_catch_rates: bool = form_field(
+        True, "Also with catch rates in proportion to the stock (OM3)", type="flag", group="set"
     )
-    proportional_catch_rates: bool = Field(default=True, description="Refitted, as OM3.")
-    poor_years: bool = Field(default=True, description="The first fit with poor years, as OM4.")
+    poor_years: bool = form_field(
+        True, "Also with years of poor recruitment (OM4)", type="flag", group="set"
+    )
+    lower_steepness: float | None = form_field(
+        0.5, "Also with a lower steepness (OM2)", blank="No", group="set", ge=0.25, le=1
+    )
+    origins: Origins = Field(default_factory=list)
 
     def alternatives(self) -> dict[str, AssessmentSpec]:
         specs = {"om1": self.assessment}
@@ -113,7 +120,7 @@ def fishery_from_assessments(spec: AssessedSetSpec, fits: Sequence[Fitted]) -> F
         )
     if spec.assessment.recruitment_correlation:
         notes.append("Future recruitment residuals are independent, unlike those in the fit.")
-    return fields | {
+    fields |= {
         "name": spec.name,
         "summary": "Torres Strait lobster, conditioned on your own data.",
         "caveat": "Simulated from the age-structured assessment, "
@@ -134,6 +141,7 @@ def fishery_from_assessments(spec: AssessedSetSpec, fits: Sequence[Fitted]) -> F
             | {"used_for": "The assessment model, the rules, the sectors and the reference points."}
         ],
     }
+    return with_provenance(fields, [fit.result for fit in fits], spec.origins)
 
 
 def _drawn(fit: Fitted) -> dict[str, str]:

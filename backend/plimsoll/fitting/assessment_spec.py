@@ -10,7 +10,9 @@ from plimsoll.errors import InputError, unknown_name
 from plimsoll.fisheries.catalogue import load_fishery
 from plimsoll.fitting import data
 from plimsoll.fitting.data import Yearly
+from plimsoll.fitting.production_spec import peels_field
 from plimsoll.fitting.results import SeriesFit, index_sigma
+from plimsoll.forms import form_field
 from plimsoll.models.observation import Index
 from plimsoll.rules.base import CATCH, Input
 from plimsoll.schema import Data, Frozen, Year
@@ -68,23 +70,39 @@ class AssessmentSpec(Frozen):
     """The fishery's series, with the catch in tonnes from the year that fishing began."""
 
     data: Data
-    steepness: float = Field(default=0.7, ge=0.25, le=1)
-    recruitment_sigma: float = Field(default=0.5, ge=0.05, le=1.5, description="In the penalty.")
-    recruitment_correlation: float = Field(default=0, ge=0, le=0.95)
-    first_residual_year: Year | None = Field(
-        default=None, description="By default four years before the first observation."
+    steepness: float = form_field(
+        0.7,
+        "Steepness",
+        "The share of unfished recruitment that a fifth of the spawners would give.",
+        ge=0.25,
+        le=1,
     )
-    selectivity_changes: list[Year] = Field(
-        default=[1989, 2002], max_length=10, description="The years in which a new period starts."
+    natural_mortality: float | None = form_field(
+        None, "Natural mortality (M)", blank="Estimated", ge=0.1, le=2
     )
-    natural_mortality: float | None = Field(
-        default=None, ge=0.1, le=2, description="By default it is estimated."
+    recruitment_sigma: float = form_field(
+        0.5, "Swings in recruitment (σ)", "In the penalty.", ge=0.05, le=1.5
     )
-    age_dependent_mortality: bool = Field(default=False, description="M(a) = μ1 + μ2 / a.")
+    recruitment_correlation: float = form_field(0, "Their correlation between years", ge=0, le=0.95)
+    first_residual_year: Year | None = form_field(
+        None, "First year of estimated recruitment", blank="4 years before the data"
+    )
+    selectivity_changes: list[Year] = form_field(
+        [1989, 2002], "Years when selectivity changed", type="numbers", blank="Never", max_length=10
+    )
     hyperstability: dict[Literal["cpue_tvh", "cpue_tib"], Annotated[float, Field(ge=0.1, le=2)]] = (
-        Field(default={"cpue_tvh": 0.75, "cpue_tib": 0.5}, description="One left out is 1.")
+        form_field(
+            {"cpue_tvh": 0.75, "cpue_tib": 0.5},
+            "Hyperstability",
+            "The catch rate follows the stock to this power.",
+            blank="1",
+            options={"cpue_tvh": "TVH", "cpue_tib": "TIB"},
+        )
     )
-    peels: int = Field(default=3, ge=0, le=10)
+    peels: int = peels_field(3)
+    age_dependent_mortality: bool = form_field(
+        False, "Natural mortality depends on age", "M(a) = μ1 + μ2 / a.", type="flag"
+    )
     seed: int = Field(default=1, ge=0, le=2**32 - 1)
 
     def power(self, index: str) -> float:

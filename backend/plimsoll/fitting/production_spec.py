@@ -1,7 +1,7 @@
 """What a surplus-production fit is asked."""
 
 from dataclasses import dataclass
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import numpy as np
 from pydantic import Field
@@ -9,12 +9,25 @@ from pydantic import Field
 from plimsoll.errors import InputError
 from plimsoll.fitting import data
 from plimsoll.fitting.data import Yearly
+from plimsoll.forms import form_field
 from plimsoll.schema import Data, Frozen, Name
 
 Model = Literal["schaefer", "fox", "pella-tomlinson"]
 InitialDepletion = Annotated[float, Field(ge=0.05, le=2)] | Literal["free"]
 
 FEWEST_VALUES = 3
+MODEL_NAMES = {"schaefer": "Schaefer", "fox": "Fox", "pella-tomlinson": "Pella–Tomlinson"}
+PRIOR_NAMES = {
+    "r": "Growth rate (r)",
+    "k": "Unfished stock (K)",
+    "initial_depletion": "First year's stock",
+    "shape": "Shape (n)",
+}
+
+
+def peels_field(default: int) -> Any:
+    about = "The model is refitted without the last year, the last two, and so on. 0 skips this."
+    return form_field(default, "Retrospective years", about, ge=0, le=10)
 
 
 class IndexColumn(Frozen):
@@ -40,17 +53,36 @@ class FitSpec(Frozen):
     data: Data
     catch: list[Name] = Field(min_length=1, max_length=20, description="These are added up.")
     indices: list[IndexColumn] = Field(min_length=1, max_length=20)
-    model: Model = "schaefer"
-    shape: float | None = Field(
-        default=None, ge=0.2, le=6, description="Pella–Tomlinson's n. By default it is estimated."
+    model: Model = form_field(
+        "schaefer",
+        "Model",
+        "The stock is most productive at 50% of its unfished size (K) in Schaefer's model, and at "
+        "37% in Fox's. Pella–Tomlinson's lets that vary.",
+        type="choice",
+        options=MODEL_NAMES,
     )
-    initial_depletion: InitialDepletion = Field(
-        default=1.0, description="The first year's biomass over K."
+    shape: float | None = form_field(
+        None,
+        "Shape (n)",
+        "2 is Schaefer's model and 1 is Fox's. Data seldom determine it.",
+        blank="Estimated",
+        when={"model": "pella-tomlinson"},
+        ge=0.2,
+        le=6,
     )
-    priors: dict[Literal["r", "k", "initial_depletion", "shape"], Prior] = Field(
-        default_factory=dict
+    initial_depletion: InitialDepletion = form_field(
+        1.0,
+        "Fixed at (share of K)",
+        "The first year's stock. 1 means that it was unfished when the catch history begins.",
     )
-    peels: int = Field(default=5, ge=0, le=10, description="Years to peel off, one at a time.")
+    priors: dict[Literal["r", "k", "initial_depletion", "shape"], Prior] = form_field(
+        {},
+        "Priors",
+        "What you know from elsewhere, as lognormal distributions. K is in the catch's unit. A CV "
+        "of 0.3 is fairly sure, and 1 is vague.",
+        options=PRIOR_NAMES,
+    )
+    peels: int = peels_field(5)
     seed: int = Field(default=1, ge=0, le=2**32 - 1)
 
     def observations(self) -> "Observations":

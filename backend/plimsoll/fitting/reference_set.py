@@ -13,8 +13,16 @@ from plimsoll.fitting import furnishing
 from plimsoll.fitting.furnishing import Fields
 from plimsoll.fitting.joins import join_warnings, joined
 from plimsoll.fitting.production_likelihood import MOST_HARVEST_RATE
-from plimsoll.fitting.production_spec import FitSpec, InitialDepletion, Model, Observations
+from plimsoll.fitting.production_spec import (
+    MODEL_NAMES,
+    FitSpec,
+    InitialDepletion,
+    Model,
+    Observations,
+)
+from plimsoll.fitting.provenance import Origins, priors_note, with_provenance
 from plimsoll.fitting.results import WARNING, Fitted, index_sigma
+from plimsoll.forms import form_field
 from plimsoll.schema import Frozen, Name
 from plimsoll.series import Array
 
@@ -22,7 +30,6 @@ from plimsoll.series import Array
 _STOPPED_AFTER_YEARS = 3
 _MOST_HISTORY_YEARS = 40
 _LEAST_CATCH, _MOST_CATCH = 0.01, 2e7
-_MODEL_NAMES = {"schaefer": "Schaefer", "fox": "Fox", "pella-tomlinson": "Pella–Tomlinson"}
 
 
 class SectorShare(Frozen):
@@ -33,34 +40,66 @@ class SectorShare(Frozen):
 class ReferenceSetSpec(Frozen):
     """A fit, the structural alternatives to fit beside it, and the fishery's own facts."""
 
-    name: Name
+    name: Name = form_field(..., "Name of the fishery", type="text")
     fit: FitSpec
-    models: list[Model] = Field(
-        default_factory=list, max_length=3, description="Besides the fit's."
+    models: list[Model] = form_field(
+        [], "Other models", type="names", options=MODEL_NAMES, max_length=3
     )
-    initial_depletions: list[InitialDepletion] = Field(
-        default_factory=list,
+    initial_depletions: list[InitialDepletion] = form_field(
+        [],
+        "Also with the first year's stock at",
+        "A share of K, such as 0.8. Each start is fitted with each model.",
+        type="numbers",
+        blank="No other",
         max_length=2,
-        description="Besides the fit's. Each goes with each model.",
     )
-    hyperstability: float | None = Field(
-        default=None,
+    hyperstability: float | None = form_field(
+        None,
+        "Also with hyperstable catch rates",
+        "A power such as 0.5. Future catch rates then fall more slowly than the stock.",
+        blank="No",
         ge=0.1,
         le=1.5,
-        description="Adds a model whose future catch rates follow B to this power.",
     )
-    tonnes_per_unit: float = Field(default=1, ge=1e-6, le=1e6, description="Of the catch.")
+    tonnes_per_unit: float = form_field(
+        1,
+        "Unit of the catch",
+        options={"1": "t", "1000": "thousand t", "0.001": "kg", "0.00045359237": "lb"},
+        ge=1e-6,
+        le=1e6,
+    )
     sectors: list[SectorShare] = Field(default_factory=list, max_length=8)
-    target: float | None = Field(
-        default=None, ge=0.02, le=1, description="B/K. By default that at MSY."
+    target: float | None = form_field(
+        None,
+        "Target (share of unfished)",
+        "The stock that managers aim for, such as 0.4.",
+        blank="The stock at MSY",
+        ge=0.02,
+        le=1,
     )
-    limit: float | None = Field(
-        default=None, ge=0.01, le=1, description="By default half the target."
+    limit: float | None = form_field(
+        None,
+        "Limit (share of unfished)",
+        "The stock that must be avoided, such as 0.2. Risks are counted against it.",
+        blank="Half the target",
+        ge=0.01,
+        le=1,
     )
-    process_sigma: float = Field(
-        default=0.1, ge=0, le=0.5, description="Yearly, in future biomass."
+    process_sigma: float = form_field(
+        0.1,
+        "Swings in the stock (process σ)",
+        "How much next year's biomass varies by chance. This fit cannot estimate it.",
+        ge=0,
+        le=0.5,
     )
-    implementation_sigma: float = Field(default=0.05, ge=0, le=0.5)
+    implementation_sigma: float = form_field(
+        0.05,
+        "Catch against the TAC (σ)",
+        "How far the catch strays from its limit: implementation error.",
+        ge=0,
+        le=0.5,
+    )
+    origins: Origins = Field(default_factory=list)
 
     @model_validator(mode="after")
     def _sectors_differ(self) -> Self:
@@ -172,7 +211,12 @@ def fishery_from_fits(spec: ReferenceSetSpec, fits: Sequence[Fitted]) -> Fields:
     )
     fields["notes"] += [
         {"status": "assumed", "text": text}
-        for text in (*(WARNING + each for each in warnings), *texts, *base.notes)
+        for text in (
+            *(WARNING + each for each in warnings),
+            *texts,
+            *base.notes,
+            priors_note(spec.fit),
+        )
     ]
     if any("cannot determine" in warning for warning in warnings):
         fields["caveat"] = (
@@ -181,7 +225,7 @@ def fishery_from_fits(spec: ReferenceSetSpec, fits: Sequence[Fitted]) -> Fields:
         )
     elif warnings:
         fields["caveat"] += " The fit gave warnings, which are listed with the assumptions."
-    return fields
+    return with_provenance(fields, [fit.result for fit in fits], spec.origins, tonnes)
 
 
 def _continuing(observations: Observations) -> list[str]:
@@ -230,7 +274,7 @@ def _operating_models(
     for number, (alternative, fit) in enumerate(zip(spec.alternatives(), fits, strict=True), 1):
         draws, start = fit.draws, alternative.initial_depletion
         begins = "estimated" if start == "free" else f"{start:.0%} of K"
-        label = _MODEL_NAMES[alternative.model]
+        label = MODEL_NAMES[alternative.model]
         models[f"om{number}"] = {
             "label": f"{label}, start {begins}" if spec.initial_depletions else label,
             "description": f"The {label} fit, whose first year's stock is {begins}.",

@@ -1,9 +1,11 @@
 """What estimating growth from tags is asked, and the areas of OMP-2011's Table A1.1."""
 
+from functools import partial
 from typing import Annotated, Literal
 
 from pydantic import Field
 
+from plimsoll.forms import form_field
 from plimsoll.records import Column
 from plimsoll.schema import Frozen, Name, Year
 
@@ -98,38 +100,70 @@ PUBLISHED_AREAS = {
 }
 
 
+_model = partial(form_field, group="Model")
+_areas = partial(form_field, group="Areas", max_length=200)
+_seasons = partial(form_field, group="Seasons")
+_ANY_AREA = "Sub-, macro- or super-areas."
+
+
 class GrowthOptions(Frozen):
-    model: Literal["1", "2b", "3b", 1] | None = Field(
-        default=None,
-        description="The paper's: 1 leaves out North; 2b is Dassen alone with Model 1's slope; "
-        "3b is North alone with its gaps filled.",
+    model: Literal["1", "2b", "3b", 1] | None = _model(
+        None,
+        "The paper's model",
+        "From Appendix 1 of OMP-2011. Its areas are found by their sub-area codes, or in a "
+        "super-area column.",
+        type="choice",
+        blank="None: every area in the file",
+        options={
+            "1": "Model 1: all but the North",
+            "2b": "Model 2b: Dassen, with Model 1's slope",
+            "3b": "Model 3b: the North, with gaps filled",
+        },
     )
-    areas: list[Name] = Field(
-        default_factory=list, max_length=200, description="Only these sub-, macro- or super-areas."
-    )
-    exclude_areas: list[Name] = Field(default_factory=list, max_length=200)
-    standard_areas: list[Name] = Field(
-        default_factory=list,
-        max_length=200,
-        description="The first index is for the median sub-area of these. By default all, or "
-        "Dassen in Model 1.",
-    )
-    adjacent: list[Annotated[list[Name], Field(min_length=2, max_length=50)]] = Field(
-        default_factory=list,
-        max_length=200,
-        description="Groups of sub-areas between which a lobster may move.",
-    )
-    slope: float | None = Field(
-        default=None,
+    slope: float | None = _model(
+        None,
+        "Fixed slope (ρ)",
+        "The change in growth for each mm of length. It is negative if larger lobsters grow less.",
+        blank="Estimated",
         ge=-0.5,
         le=0.5,
-        description="ρ, in mm of growth a mm of length. By default it is estimated.",
     )
-    fill_gaps: bool = Field(
-        default=False, description="Interpolate the seasons that cannot be estimated."
+    areas: list[Name] = _areas([], "Only these areas", _ANY_AREA, type="names", blank="Every area")
+    exclude_areas: list[Name] = _areas(
+        [], "Areas to leave out", _ANY_AREA, type="names", blank="None"
     )
-    extend_back_to: Year | None = Field(default=None, description="Earlier seasons take the mean.")
-    season_named_by: Literal["end", "start"] = Field(
-        default="end",
-        description="April 1998 to March 1999 is 1999 by equation A1.1, or else 1998.",
+    standard_areas: list[Name] = _areas(
+        [],
+        "Areas that the first series stands for",
+        "It is the growth in their median sub-area.",
+        type="names",
+        blank="All, or Dassen in Model 1",
+    )
+    adjacent: list[Annotated[list[Name], Field(min_length=2, max_length=50)]] = _areas(
+        [],
+        "Adjacent sub-areas",
+        "A lobster that is recaptured in another sub-area counts only if the two share a group.",
+        type="groups",
+        blank="A group on each line: CP1, CP2",
+    )
+    fill_gaps: bool = _seasons(
+        False,
+        "Seasons with too few moults",
+        "They are left empty, except by Model 3b.",
+        type="flag",
+        blank="As the model says",
+        options={"true": "Interpolate them"},
+    )
+    extend_back_to: Year | None = _seasons(
+        None,
+        "Extend back to",
+        "Seasons from this one to the first estimate take the mean.",
+        blank="No earlier than the tags",
+    )
+    season_named_by: Literal["end", "start"] = _seasons(
+        "end",
+        "April 1998 to March 1999 is called",
+        "A moult season runs from April to March.",
+        type="choice",
+        options={"end": "1999, as in the paper's equation", "start": "1998"},
     )

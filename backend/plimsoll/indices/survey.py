@@ -3,13 +3,14 @@
 import re
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import partial
 from statistics import fmean, pstdev
 from typing import Literal
 
 import numpy as np
-from pydantic import Field
 
 from plimsoll.errors import InputError, unknown_name
+from plimsoll.forms import form_field
 from plimsoll.indices.results import Diagnostic, IndexSeries, PreparedIndex, index_series, prepared
 from plimsoll.records import Column, Records, groups, matches
 from plimsoll.schema import Frozen, Name
@@ -62,16 +63,38 @@ _WHOLE = "All"
 _RATE_HEADING = re.compile(r"cpue|(per|/)[\W_]*trap", re.IGNORECASE)
 
 
+_option = partial(form_field, group="Zones and strata")
+
+
 class SurveyOptions(Frozen):
-    zone: Name | None = Field(default=None, description="Only this zone.")
-    merge_strata: list[Name] = Field(
-        default_factory=list, max_length=50, description="Treated as one, such as hotspot*."
+    zone: Name | None = _option(
+        None,
+        "Only this zone",
+        "Each zone gets its own index in any case.",
+        type="text",
+        blank="Every zone",
     )
-    merge_in: list[Name] = Field(
-        default_factory=list, max_length=50, description="The zones where they are. By default all."
+    merge_strata: list[Name] = _option(
+        [],
+        "Strata to treat as one",
+        "A * matches anything, as in hotspot*.",
+        type="names",
+        blank="None",
+        max_length=50,
     )
-    single_station: Literal["steadier", "sd", "cv"] = Field(
-        default="steadier", description="A lone station takes its stratum's average SD or CV."
+    merge_in: list[Name] = _option(
+        [], "Zones in which to merge them", type="names", blank="Every zone", max_length=50
+    )
+    single_station: Literal["steadier", "sd", "cv"] = _option(
+        "steadier",
+        "A stratum with one station borrows",
+        "One station shows no spread, so the stratum's other legs and seasons lend theirs.",
+        type="choice",
+        options={
+            "steadier": "Whichever has varied less",
+            "sd": "Its average standard deviation",
+            "cv": "Its average CV",
+        },
     )
 
 

@@ -23,6 +23,7 @@ from plimsoll.fisheries.fishery import (
     Fishery,
     Preliminary,
     Preset,
+    PresetSet,
     ReviewProcess,
     Source,
     Start,
@@ -117,6 +118,8 @@ class FisheryDescription(BaseModel):
     tuning_levels: list[TuningLevel]
     preliminary: Preliminary | None
     presets: list[Preset]
+    preset_sets: list[PresetSet] = []
+    glossary: dict[str, str] = {}
     starting_candidates: list[Candidate]
     rules: list[OfferedRule]
     assumptions: list[Parameter]
@@ -144,6 +147,11 @@ def describe_rule(kind: str) -> RuleDescription:
 def list_rules() -> list[RuleDescription]:
     """Every kind of rule, with its parameters."""
     return [describe_rule(kind) for kind in RULES]
+
+
+def fishery_names() -> list[dict[str, str]]:
+    """Enough of each built-in fishery for a list to choose from."""
+    return [{"id": each, "name": load_fishery(each).name} for each in FISHERY_IDS]
 
 
 def list_fisheries() -> list[FisheryDescription]:
@@ -174,7 +182,7 @@ def describe(fishery: Fishery) -> FisheryDescription:
         | {
             "baseline_label": fishery.baseline_label,
             "starting_candidates": [
-                Candidate(name=preset.name, rule=preset.rule)
+                Candidate(name=preset.plain_name or preset.name, rule=preset.rule)
                 for preset in fishery.presets
                 if preset.opening
             ],

@@ -4,21 +4,21 @@ from functools import cache
 
 from pydantic import BaseModel, Field
 
-from plimsoll.fisheries.catalogue import FOLDER, read_series
-from plimsoll.fitting.assessment_spec import assessment_inputs
+from plimsoll.fitting.assessed_set import AssessedSetSpec
+from plimsoll.fitting.assessment_spec import AssessmentSpec, assessment_inputs
+from plimsoll.fitting.production_spec import FitSpec
+from plimsoll.fitting.provenance import Sample, samples
+from plimsoll.fitting.reference_set import ReferenceSetSpec
+from plimsoll.forms import FormField, describe_form
 from plimsoll.rules.base import Input
 from plimsoll.schema import Frozen, Name, Title
-
-
-class Sample(BaseModel):
-    about: str
-    data: dict[str, dict[int, float]]
 
 
 class FitInputs(BaseModel):
     production_sample: Sample
     assessment_sample: Sample
     assessment_inputs: list[Input]
+    forms: dict[str, list[FormField]] = Field(description="Each method's settings, for a form.")
 
 
 class Columns(Frozen):
@@ -30,16 +30,14 @@ class Columns(Frozen):
     )
 
 
-def _sample(name: str) -> Sample:
-    file = FOLDER / "samples" / name
-    first_line = file.read_text(encoding="utf-8").partition("\n")[0]
-    return Sample(about=first_line.lstrip("# "), data=read_series(file))
-
-
 @cache
 def fit_inputs() -> FitInputs:
     return FitInputs(
-        production_sample=_sample("simulated-stock.csv"),
-        assessment_sample=_sample("simulated-lobster.csv"),
+        production_sample=samples()["production"],
+        assessment_sample=samples()["assessment"],
         assessment_inputs=assessment_inputs(),
+        forms={
+            "production": describe_form(FitSpec) + describe_form(ReferenceSetSpec),
+            "assessment": describe_form(AssessmentSpec) + describe_form(AssessedSetSpec),
+        },
     )

@@ -7,7 +7,7 @@ from pydantic import BaseModel, Field
 
 from plimsoll.errors import InputError, NotFoundError
 from plimsoll.evaluation.spec import Spec
-from plimsoll.schema import Title
+from plimsoll.schema import Paragraph, Title
 from plimsoll.services.descriptions import describe
 from plimsoll.services.jobs.queue import JobQueue
 from plimsoll.services.library import scorecard_of
@@ -20,6 +20,7 @@ class NewScenario(Spec):
     """A simulation to run and save."""
 
     title: Title = "Untitled scenario"
+    note: Paragraph | None = Field(default=None, description="From its sender, for the brief.")
     jobs: list[str] = Field(
         default_factory=list,
         max_length=6,
@@ -42,6 +43,7 @@ class Scenario(Saved):
     jobs: list[dict[str, Any]] = Field(
         default=[], description="Each kept job's kind, request, result and engine version."
     )
+    note: str | None = None
     imported: Imported | None = Field(default=None, description="If it came from a file.")
     rerun_differs: bool = Field(
         default=False, description="Whether the engine's results have changed since it was saved."
@@ -71,7 +73,7 @@ class Sharing:
     def save(self, scenario: NewScenario, token: str | None = None) -> Link:
         document = compute(scenario, self._simulator)
         jobs = [self._finished(scenario, position) for position in range(len(scenario.jobs))]
-        return self.keep(scenario.title, document | {"jobs": jobs}, token)
+        return self.keep(scenario.title, document | {"jobs": jobs, "note": scenario.note}, token)
 
     def keep(self, title: str, document: dict[str, Any], token: str | None = None) -> Link:
         return self._shelf.put(title, document, token=token)

@@ -1,106 +1,186 @@
-/** @import { Chart, Measure, Outcome, Theme } from "../types.js" */
-import { formatNumber, formatValue, LONG_NUMBER } from "../format.js";
-import { colourOf, tint } from "../palette.js";
-import { baseLayout, hoverText, placesAxis, plain, referenceLines, valueAxis } from "./figure.js";
-import { candidateCell, measureTable, subtitleOf } from "./measures.js";
+/** @import { Chart, Drawing, Measure, Outcome, Shape, Theme } from "../base/types.js" */
+
+import { formatCount, formatNumber, formatValue, isRisk, isShare } from "../base/format.js";
+import {
+  candidateCell,
+  estimate,
+  measureTable,
+  PERCENTILES,
+  subtitleOf,
+} from "../base/measures.js";
+import { colourOf, tint } from "../base/palette.js";
+import { label } from "./drawing.js";
+import { roundRange, ticksIn } from "./scale.js";
 
 export const BOX_READING =
   "The line is the middle future. Half of the futures fall in the box, and 9 in 10 between the whiskers.";
+const RISK_READING =
+  "Each bar counts the futures in which this happens. The thin line is its 95% interval.";
 
-/** The pixels that a box needs for its median to fit beneath it. */
-const MEDIAN_ROOM = 33;
+// In pixels.
+const [TOP, BOTTOM, DIGIT, ROW] = [10, 200, 8.4, 16];
+
+/** @typedef {{x: number, half: number, y: (value: number) => number}} Place */
 
 /**
- * @param {number} value
+ * @param {Outcome} outcome
  * @param {Measure} measure
+ * @param {Place} place
+ * @param {Shape[1]} style
+ * @returns {Shape[]}
  */
-const briefly = (value, measure) =>
-  value >= LONG_NUMBER ? `${formatNumber(value / 1000, measure)}k` : formatNumber(value, measure);
+function mark({ statistics, risks, letter }, { id }, { x, half, y }, style) {
+  const [risk, spread] = [risks[id], statistics[id]];
+  if (!risk && !spread) return [];
+  const values = risk
+    ? [risk.low, 0, risk.p, risk.p, risk.high]
+    : PERCENTILES.map((p) => spread[p]);
+  const [low, bottom, middle, top, high] = values.map(y);
+  const cap = (/** @type {number} */ at) => `M${x - half * 0.4},${at}h${half * 0.8}`;
+  const whiskers = risk ? `M${x},${low}V${high}` : `M${x},${low}V${bottom}M${x},${top}V${high}`;
+  return [
+    [
+      "g",
+      { "data-letter": letter, "data-values": String(values), ...style },
+      ["rect", { x: x - half, y: top, width: 2 * half, height: bottom - top }],
+      ["path", { d: `M${x - half},${middle}h${2 * half}` }],
+      ["path", { d: whiskers + cap(low) + cap(high), ...(risk && { "stroke-width": 1.2 }) }],
+    ],
+  ];
+}
 
 /**
- * One statistic across the futures, a box for each candidate.
- * @param {{measure: Measure, outcomes: Outcome[], futures: number}} data
+ * @param {Outcome} outcome
+ * @param {Measure} measure
+ * @param {number} futures
+ */
+function inWords(outcome, measure, futures) {
+  const [found, spread] = [estimate(outcome, measure, futures), outcome.statistics[measure.id]];
+  if (!spread) return [found ? `${found.text} (${found.range} in 100)` : "Not defined"];
+  const [p5, p25, median, p75, p95] = PERCENTILES.map((p) => formatValue(spread[p], measure));
+  return [`Middle future: ${median}`, `Half: ${p25} to ${p75}`, `9 in 10: ${p5} to ${p95}`];
+}
+
+/**
+ * One statistic across the futures as a box for each candidate, or one risk as a bar for each.
+ * @param {{measure: Measure, outcomes: Outcome[], futures: number, before?: Outcome}} data
+ *   `before` is a candidate as it was, and is drawn as a ghost.
  * @param {Theme} theme
  * @param {number} width
+ * @param {(range: number[]) => number[]} [steady]
  * @returns {Chart}
  */
-export function boxChart({ measure, outcomes, futures }, theme, width) {
-  const margin = { l: 48, r: measure.lines.length ? 52 : 4, t: 12, b: 48 };
-  const roomy = (width - margin.l - margin.r) / outcomes.length >= MEDIAN_ROOM;
-  const boxes = outcomes.flatMap((outcome, place) => {
-    const spread = outcome.statistics[measure.id];
-    return spread ? [{ outcome, place, spread }] : [];
+export function boxChart(
+  { measure, outcomes, futures, before },
+  theme,
+  width,
+  steady = (range) => range,
+) {
+  const risky = isRisk(measure);
+  const ends = [...outcomes, ...(before ? [before] : [])].flatMap((each) => {
+    const found = estimate(each, measure, futures);
+    return found ? [found.low, found.high] : [];
   });
-  const show = (/** @type {number} */ value) => formatValue(value, measure);
-  const labels = outcomes.map(({ letter, statistics }) => {
-    const spread = statistics[measure.id];
-    const median = spread ? plain(briefly(spread.median, measure)) : "–";
-    return `<b>${letter}</b>${roomy ? `<br>${median}` : ""}`;
-  });
-  const traces = boxes.map(({ outcome, place, spread }) => ({
-    type: "box",
-    name: outcome.letter,
-    x: [place],
-    lowerfence: [spread.p5],
-    q1: [spread.p25],
-    median: [spread.median],
-    q3: [spread.p75],
-    upperfence: [spread.p95],
-    width: outcomes.length < 3 ? 0.35 : 0.6,
-    whiskerwidth: 0.4,
-    line: { color: colourOf(outcome.letter, theme), width: 2.5 },
-    fillcolor: tint(colourOf(outcome.letter, theme), 0.25),
-    hoverinfo: "skip",
+  // A risk's axis is never so short that a small risk looks large.
+  const range = steady(
+    roundRange([0, risky ? 0.2 : 0, ...ends, ...measure.lines.map(({ value }) => value)]),
+  );
+  const y = (/** @type {number} */ value) =>
+    BOTTOM - ((value - range[0]) / (range[1] - range[0])) * (BOTTOM - TOP);
+  const ticks = ticksIn(range).map((value) => ({
+    value,
+    text: isShare(measure) ? formatCount(value * 100) + (risky ? "" : "%") : formatCount(value),
   }));
-  // Plotly's own hover labels would call the 5th and 95th percentiles "fences".
-  const hover = {
-    type: "scatter",
-    mode: "markers",
-    x: boxes.map(({ place }) => place),
-    y: boxes.map(({ spread }) => spread.median),
-    marker: { opacity: 0 },
-    hoverinfo: "text",
-    hovertext: boxes.map(({ outcome, spread }) =>
-      hoverText(
-        outcome,
-        `Middle future: ${show(spread.median)}`,
-        `Half: ${show(spread.p25)} to ${show(spread.p75)}`,
-        `9 in 10: ${show(spread.p5)} to ${show(spread.p95)}`,
-      ),
-    ),
-  };
-  const extent = [
-    0,
-    ...boxes.flatMap(({ spread }) => [spread.p5, spread.p95]),
-    ...measure.lines.map(({ value }) => value),
-  ];
+  const left =
+    (measure.format === "percent" && !risky ? 12 : 7) +
+    DIGIT * Math.max(...ticks.map(({ text }) => text.length));
+  const pitch = (width - left) / outcomes.length;
+  const values = outcomes.map((outcome) => {
+    const found = estimate(outcome, measure, futures);
+    if (!found) return "–";
+    if (!risky) return formatNumber(found.centre, measure);
+    return found.centre > 0 && found.centre < 0.01 ? "<1" : String(Math.round(found.centre * 100));
+  });
+  // Values that would touch take turns on several rows. The axis says how long one can be.
+  const longest = Math.max(
+    risky ? 2 : 3,
+    formatNumber(range[1] * 0.99, measure).length - (risky ? 1 : 0),
+  );
+  const rows = Math.min(outcomes.length, Math.ceil((longest * DIGIT + 2) / pitch));
+  const centred = { "text-anchor": "middle", fill: theme.ink };
+
+  /** @type {Drawing} */
+  const drawing = { width, height: BOTTOM + 28 + rows * ROW, shapes: [], tips: [] };
+  for (const { value, text } of ticks) {
+    drawing.shapes.push(
+      ["path", { d: `M${left},${y(value)}H${width}`, stroke: theme.grid }],
+      label(left - 5, y(value), text, {
+        class: "tick",
+        "text-anchor": "end",
+        fill: theme.muted,
+        "font-size": 13,
+      }),
+    );
+  }
+  for (const { value } of measure.lines) {
+    drawing.shapes.push([
+      "path",
+      { d: `M${left},${y(value)}H${width}`, stroke: theme.muted, "stroke-dasharray": "5 4" },
+    ]);
+  }
+  for (const [at, outcome] of outcomes.entries()) {
+    const { letter, name } = outcome;
+    const [x, colour] = [left + (at + 0.5) * pitch, colourOf(letter, theme)];
+    const place = { x, half: Math.min(pitch * 0.3, 28), y };
+    const ghost = { class: "ghost", fill: "none", stroke: theme.muted, "stroke-dasharray": "3 3" };
+    const solid = {
+      class: "box",
+      fill: tint(colour, risky ? 0.6 : 0.25),
+      stroke: colour,
+      "stroke-width": 2,
+    };
+    const row = at % rows;
+    const edge = (values[at].length * DIGIT) / 2;
+    drawing.shapes.push(
+      ...(before?.letter === letter
+        ? mark(before, measure, { ...place, half: place.half + 4 }, ghost)
+        : []),
+      ...mark(outcome, measure, place, solid),
+      label(x, BOTTOM + 14, letter, { ...centred, "font-weight": 700 }),
+      label(Math.min(x, width - edge), BOTTOM + 32 + row * ROW, values[at], {
+        ...centred,
+        class: "value",
+        "font-size": 13,
+      }),
+    );
+    const lines = [`${letter} · ${name}`, ...inWords(outcome, measure, futures)];
+    drawing.tips.push({
+      left: x - pitch / 2,
+      right: x + pitch / 2,
+      top: 0,
+      bottom: drawing.height,
+      lines,
+    });
+  }
+  const halo = { stroke: theme.surface, "stroke-width": 3, "paint-order": "stroke" };
+  for (const line of measure.lines) {
+    const style = { ...halo, "text-anchor": "end", fill: theme.muted, "font-size": 12 };
+    drawing.shapes.push(label(width, y(line.value) - 7, line.label, style));
+  }
+
+  const rowsOfTable = outcomes.map((performance) => ({
+    labels: [candidateCell(performance)],
+    performance,
+    futures,
+  }));
   return {
     id: measure.id,
     title: measure.label,
     subtitle: subtitleOf(measure),
     legend: outcomes,
-    table: measureTable(
-      measure,
-      ["Candidate"],
-      outcomes.map((performance) => ({
-        labels: [candidateCell(performance)],
-        performance,
-        futures,
-      })),
-    ),
-    reading: BOX_READING,
+    table: measureTable(measure, ["Candidate"], rowsOfTable),
+    reading: risky ? RISK_READING : BOX_READING,
     terms: [measure.help],
-    figure: {
-      nudges: true,
-      data: [...traces, hover],
-      layout: baseLayout(theme, {
-        height: 270,
-        margin,
-        hovermode: "x",
-        xaxis: placesAxis(labels, theme, "x"),
-        yaxis: { ...valueAxis(measure, extent), zeroline: true, zerolinecolor: theme.grid },
-        ...referenceLines(measure.lines, theme, "margin"),
-      }),
-    },
+    figure: drawing,
   };
 }

@@ -1,4 +1,4 @@
-/** @import { Chart, Gap, Measure, Named, Theme } from "../types.js" */
+/** @import { Chart, Gap, Measure, Named, Theme } from "../base/types.js" */
 import {
   formatCount,
   formatRisk,
@@ -7,10 +7,11 @@ import {
   isShare,
   unitInWords,
   withUnit,
-} from "../format.js";
-import { colourOf } from "../palette.js";
-import { baseLayout, errorBar, hoverText, placesAxis, roundRange } from "./figure.js";
-import { candidateCell, column } from "./measures.js";
+} from "../base/format.js";
+import { candidateCell, column } from "../base/measures.js";
+import { colourOf } from "../base/palette.js";
+import { baseLayout, errorBar, hoverText, placesAxis } from "./figure.js";
+import { roundRange } from "./scale.js";
 
 /** @typedef {Named & {gap: Gap}} Rival */
 /** @typedef {Named & {level?: number}} Baseline `level` is its mean, if the measure is a statistic. */

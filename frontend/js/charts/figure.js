@@ -1,8 +1,10 @@
-/** The parts that every Plotly figure shares. Nothing under charts/ touches the page. */
-/** @import { Attributes, Line, Named, Quantity, Theme } from "../types.js" */
-import { isShare, LONG_NUMBER } from "../format.js";
+/** The parts that every Plotly figure shares. */
+/** @import { Attributes, Line, Named, Quantity, Theme } from "../base/types.js" */
+import { isShare, LONG_NUMBER } from "../base/format.js";
 
-const FONT = 'Inter, system-ui, -apple-system, "Segoe UI", Roboto, Arial, sans-serif';
+import { FONT } from "./drawing.js";
+import { roundRange } from "./scale.js";
+
 /** How many letters of a line's label fit across the right margin. */
 const MARGIN_LETTERS = 8;
 
@@ -17,8 +19,11 @@ export const plain = (text) => text.replace(/[&<>%$]/g, (mark) => `&#${mark.char
  * @param {string} text
  * @param {number} width
  */
-export const wrap = (text, width) =>
-  (text.match(new RegExp(`\\S.{0,${width - 1}}(?=\\s|$)|\\S{${width}}`, "gu")) ?? []).map(plain);
+export const linesOf = (text, width) =>
+  text.match(new RegExp(`\\S.{0,${width - 1}}(?=\\s|$)|\\S{${width}}`, "gu")) ?? [];
+
+/** @type {(text: string, width: number) => string[]} */
+export const wrap = (text, width) => linesOf(text, width).map(plain);
 
 /**
  * @param {Named} candidate
@@ -60,20 +65,6 @@ export function baseLayout(theme, layout) {
     xaxis: { ...axis, ...layout.xaxis },
     yaxis: { ...axis, ...layout.yaxis },
   };
-}
-
-/**
- * A range with round ends that holds every value with a little room.
- * @param {(number | null)[]} values
- * @returns {[number, number]}
- */
-export function roundRange(values) {
-  const known = values.filter((value) => value !== null);
-  const [low, high] = known.length ? [Math.min(...known), Math.max(...known)] : [0, 0];
-  const span = high - low || Math.abs(high) / 5 || 1;
-  const step = 10 ** Math.floor(Math.log10(span)) / 5;
-  const bottom = Math.floor((low - span * 0.06) / step) * step;
-  return [low >= 0 ? Math.max(0, bottom) : bottom, Math.ceil((high + span * 0.06) / step) * step];
 }
 
 /**

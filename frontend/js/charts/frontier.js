@@ -1,9 +1,9 @@
-/** @import { Chart, Frontier, Measure, Named, Placing, Theme } from "../types.js" */
-import { formatCount, formatFound, isShare, unitInWords } from "../format.js";
-import { colourOf, LIGHT, tint } from "../palette.js";
+/** @import { Chart, Frontier, Measure, Named, Placing, Theme } from "../base/types.js" */
+import { formatCount, formatFound, isShare, unitInWords } from "../base/format.js";
+import { candidateCell, column } from "../base/measures.js";
+import { colourOf, LIGHT, tint } from "../base/palette.js";
 import { axisTitle, baseLayout, hoverText, plain, valueAxis } from "./figure.js";
 import { pointLetters } from "./letters.js";
-import { candidateCell, column } from "./measures.js";
 import { bestCorner } from "./trade-off.js";
 
 /** @typedef {Named & Placing} Placed */

@@ -1,7 +1,8 @@
-/** @import { Chart, Theme, TrendLine } from "../types.js" */
-import { formatStep } from "../format.js";
-import { tint } from "../palette.js";
-import { baseLayout, numberTicks, roundRange } from "./figure.js";
+/** @import { Chart, Theme, TrendLine } from "../base/types.js" */
+import { formatStep } from "../base/format.js";
+import { tint } from "../base/palette.js";
+import { baseLayout, numberTicks } from "./figure.js";
+import { roundRange } from "./scale.js";
 
 export const TREND_READING =
   "Dots are what the rule could see. Where it fits a trend, that is the thick line, and the solid dots are the values that it used.";

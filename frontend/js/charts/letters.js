@@ -1,5 +1,5 @@
-/** @import { Theme } from "../types.js" */
-import { colourOf, inkOn } from "../palette.js";
+/** @import { Theme } from "../base/types.js" */
+import { colourOf, inkOn } from "../base/palette.js";
 
 /** The side of the plot in pixels, near enough to keep letters apart on any screen. */
 const ROUGH_SIZE = 300;

@@ -1,9 +1,9 @@
-/** @import { Chart, Measure, Outcome, Theme } from "../types.js" */
-import { isRisk, unitInWords } from "../format.js";
-import { colourOf, tint } from "../palette.js";
+/** @import { Chart, Measure, Outcome, Theme } from "../base/types.js" */
+import { isRisk, unitInWords } from "../base/format.js";
+import { candidateCell, column, estimate } from "../base/measures.js";
+import { colourOf, tint } from "../base/palette.js";
 import { axisTitle, baseLayout, errorBar, hoverText, valueAxis } from "./figure.js";
 import { pointLetters } from "./letters.js";
-import { candidateCell, column, estimate } from "./measures.js";
 
 /**
  * Two measures against each other, a lettered point for each candidate.

@@ -1,8 +1,14 @@
-/** @import { Bands, Chart, Named, Run, Theme, Trajectory } from "../types.js" */
-import { formatValue, unitInWords } from "../format.js";
-import { colourOf, tint } from "../palette.js";
+/** @import { Bands, Chart, Named, Run, Theme, Trajectory } from "../base/types.js" */
+import { formatValue, unitInWords } from "../base/format.js";
+import {
+  candidateCell,
+  column,
+  numberCell,
+  PERCENTILE_NAMES,
+  PERCENTILES,
+} from "../base/measures.js";
+import { colourOf, tint } from "../base/palette.js";
 import { baseLayout, hoverText, referenceLines, valueAxis } from "./figure.js";
-import { candidateCell, column, numberCell, PERCENTILE_NAMES, PERCENTILES } from "./measures.js";
 
 /** @typedef {Named & {bands: Bands}} Path */
 

@@ -1,6 +1,6 @@
-/** @import { Chart, Step, Theme } from "../types.js" */
-import { formatStep } from "../format.js";
-import { tint } from "../palette.js";
+/** @import { Chart, Step, Theme } from "../base/types.js" */
+import { formatStep } from "../base/format.js";
+import { tint } from "../base/palette.js";
 import { baseLayout, plain } from "./figure.js";
 
 const ROW_HEIGHT = 54;

@@ -1,15 +1,18 @@
-/** @import { Page, Results, Scene, StandalonePage } from "../types.js" */
-import { h } from "../dom.js";
-import { findPage } from "../pages/index.js";
-import { darkScheme } from "../palette.js";
-import { JOB_KINDS } from "../state/jobs.js";
-import { Session } from "../state/session.js";
-import { Simulator } from "../state/simulator.js";
-import { outOfDate } from "../views/provenance.js";
+/** @import { Results, Scene } from "../base/types.js" */
+import { button, h } from "../base/dom.js";
+import { fetchWhenIdle, load } from "../base/loading.js";
+import { darkScheme } from "../base/palette.js";
+import { releasePlots } from "../charts/plot.js";
+import { JOB_KINDS } from "../scenario/jobs.js";
+import { findPage } from "../scenario/pages.js";
+import { outOfDate } from "../scenario/provenance.js";
+import { Session } from "../scenario/session.js";
+import { Simulator } from "../scenario/simulator.js";
+import { awaited } from "../widgets/awaited.js";
+import { pagesOf } from "./features.js";
 import { header } from "./header.js";
 import { savedBanner, troubleNotice } from "./notices.js";
 import { sectionTabs } from "./section-tabs.js";
-import { shareDialog } from "./share-dialog.js";
 
 /** For a page that works out its own. @type {Results} */
 const NO_RESULTS = {
@@ -38,16 +41,23 @@ function stateOf(results) {
 export function start(root) {
   const session = new Session(render);
   const simulator = new Simulator(render);
-  const share = shareDialog(session);
+  const share = () =>
+    load("shared", () => import("./share-dialog.js")).then(
+      ({ openShareDialog }) => openShareDialog(session),
+      (error) => session.notify(`Not shared. ${error.message} Your settings are kept.`),
+    );
+  session.share = share;
   const [masthead, tabs, banner, trouble] = [
-    header(session, share.open),
+    header(session, share),
     sectionTabs(session),
     savedBanner(session),
     troubleNotice(session),
   ];
   const main = h("main", { tabindex: -1 });
-  /** Pages are kept, so that each stays as it was left. @type {Map<string, Page & Partial<StandalonePage>>} */
+  const skip = button("Skip to the page", () => main.focus(), { class: "skip" });
+  /** Pages are kept, so that each stays as it was left. @type {Map<string, ReturnType<typeof awaited<import("./features.js").AnyPage>>>} */
   const pages = new Map();
+  let prefetched = false;
   let described = { fishery: {}, text: "" };
 
   /** A link holds a snapshot of its fishery. Pages are made anew only if that really differs. */
@@ -56,8 +66,7 @@ export function start(root) {
     if (fishery === described.fishery) return;
     const text = JSON.stringify(fishery);
     if (text !== described.text) {
-      for (const { element } of pages.values())
-        element.querySelectorAll(".plot").forEach(Plotly.purge);
+      for (const { made } of pages.values()) if (made) releasePlots(made.element);
       pages.clear();
     }
     described = { fishery, text };
@@ -65,17 +74,20 @@ export function start(root) {
 
   function pageInView() {
     if (!session.dragging) dropOutdatedPages();
-    const { id, make } = findPage(session.view.page);
-    /** @type {Page & Partial<StandalonePage>} */
-    const page = pages.get(id) ?? make(session, session.work.fishery);
-    pages.set(id, page);
-    if (page.element.parentElement !== main) {
+    const { id, feature } = findPage(session.view.page);
+    const { fishery } = session.work;
+    const make = async () => (await pagesOf(feature))[id](session, fishery);
+    const coming = pages.get(id) ?? awaited(make, render);
+    pages.set(id, coming);
+    const { element } = coming.made ?? coming;
+    if (element.parentElement !== main) {
       const heldFocus = main.contains(document.activeElement);
-      main.replaceChildren(page.element);
+      main.replaceChildren(element);
       scrollTo(0, 0);
       if (heldFocus) main.focus({ preventScroll: true });
     }
-    return page;
+    const state = () => (coming.failed ? "out-of-date" : "coming");
+    return coming.made ?? { element, update() {}, state, needs: undefined };
   }
 
   function render() {
@@ -85,12 +97,12 @@ export function start(root) {
     }
     if (!main.isConnected) {
       root.replaceChildren(
+        skip,
         masthead.element,
         tabs.element,
         banner.element,
         main,
         trouble.element,
-        share.element,
       );
     }
     const page = pageInView();
@@ -105,8 +117,12 @@ export function start(root) {
     const scene = { ...work, view, dragging, selected, results };
     for (const part of [masthead, tabs, banner, page, trouble]) part.update(scene);
     main.dataset.results = page.state?.() ?? stateOf(results);
+    if (main.dataset.results === "current" && !prefetched) {
+      prefetched = true;
+      fetchWhenIdle("shared", "compare", "studies");
+    }
     const subject = session.inSeason
-      ? session.season.saved?.title
+      ? session.season?.saved?.title
       : work.saved?.title || work.fishery.name;
     const title = [findPage(view.page).label, subject, "Plimsoll"].filter(Boolean).join(" · ");
     if (document.title !== title) document.title = title;

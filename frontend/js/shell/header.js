@@ -1,12 +1,12 @@
-/** @import { Component } from "../types.js" */
-/** @import { Session } from "../state/session.js" */
-import { select } from "../controls/select.js";
-import { button, h, setText } from "../dom.js";
-import { fisheryOptions } from "../own-fishery/known.js";
-import { findPage, SECTIONS } from "../pages/index.js";
-import { startingDraft } from "../state/draft.js";
-import { NO_JOBS } from "../state/jobs.js";
-import { pageLink } from "./page-link.js";
+/** @import { Component } from "../base/types.js" */
+/** @import { Session } from "../scenario/session.js" */
+
+import { button, h } from "../base/dom.js";
+import { staticAddress } from "../base/loading.js";
+import { fisheryOptions } from "../scenario/known-fisheries.js";
+import { pageLink } from "../scenario/page-link.js";
+import { findPage, SECTIONS } from "../scenario/pages.js";
+import { select } from "../widgets/select.js";
 
 /**
  * @param {Session} session
@@ -18,15 +18,11 @@ export function header(session, onShare) {
     pages,
     ...pageLink(session, pages[0].id, label),
   }));
-  const name = h("span", { class: "fishery" });
-  const fisheries = select("Fishery", (id) => {
-    const fishery = session.fisheries.find((other) => other.id === id);
-    const view = { ...NO_JOBS, candidate: undefined, future: undefined, year: undefined };
-    if (fishery) session.edit(startingDraft(fishery), { view });
-    else session.visit(`/f/${encodeURIComponent(id)}#page=${findPage(session.view.page).id}`);
-  });
+  const fisheries = select("Fishery", (id) =>
+    id ? session.switchTo(id) : session.look({ page: "own" }),
+  );
   fisheries.element.classList.add("fishery");
-  const logo = h("img", { src: "/static/favicon.svg", alt: "", width: 32, height: 32 });
+  const logo = h("img", { src: staticAddress("favicon.svg"), alt: "", width: 32, height: 32 });
   return {
     element: h(
       "header",
@@ -37,18 +33,16 @@ export function header(session, onShare) {
         logo,
         h("span", {}, "Plimsoll"),
       ),
-      name,
       fisheries.element,
       h("nav", { "aria-label": "Sections" }, ...links.map(({ element }) => element)),
       button("Share", onShare, { class: "primary" }),
     ),
     update({ fishery, view, dragging }) {
       if (dragging) return;
-      const { inSeason, season } = session;
-      name.hidden = session.fisheries.length > 1 && !inSeason;
-      fisheries.element.hidden = !name.hidden;
-      setText(name, inSeason ? (season.procedure?.fishery_name ?? "") : fishery.name);
-      fisheries.update(fisheryOptions(session.fisheries, fishery), fishery.id);
+      const calculated = session.inSeason && session.season?.saved && session.season.procedure;
+      const options = [...fisheryOptions(fishery), { value: "", label: "Your own…" }];
+      const shown = options.find(({ label }) => calculated && label === calculated.fishery_name);
+      fisheries.update(options, shown?.value ?? fishery.id);
       for (const link of links) {
         link.update();
         link.element.ariaCurrent = link.pages.includes(findPage(view.page)) ? "true" : null;

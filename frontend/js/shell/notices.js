@@ -1,60 +1,27 @@
-/** @import { Component } from "../types.js" */
-/** @import { Session } from "../state/session.js" */
-import { deleteButton } from "../controls/delete-button.js";
-import { button, h, refill } from "../dom.js";
-import { formatDate } from "../format.js";
-import { filesMenu } from "../report/files-menu.js";
-import { problemInWords } from "../state/problems.js";
-import { outOfDate } from "../views/provenance.js";
+/** @import { Component } from "../base/types.js" */
+/** @import { Session } from "../scenario/session.js" */
+import { button, h, refill } from "../base/dom.js";
+import { load } from "../base/loading.js";
+import { problemInWords } from "../scenario/problems.js";
+import { outOfDate } from "../scenario/provenance.js";
+import { awaitedPart } from "../widgets/awaited.js";
 
 /**
- * Says that the results are saved ones. It stays in place once a draft is begun from them, so
- * that the page does not move under a slider that is being dragged.
+ * The banner of a saved link, which a fresh page never loads.
  * @param {Session} session
  * @returns {Component}
  */
 export function savedBanner(session) {
-  const element = h("section", { class: "banner", "aria-label": "Saved link" });
+  const { element, update } = awaitedPart(
+    async () => (await load("shared", () => import("./saved-banner.js"))).savedBanner(session),
+    () => session.refresh(),
+  );
   return {
     element,
-    update({ dragging }) {
-      const { inSeason, season } = session;
-      const { origin } = inSeason ? season : session;
-      const { saved } = inSeason ? season : session.work;
+    update(scene) {
+      const origin = session.inSeason ? session.season?.origin : session.origin;
       element.hidden = !origin || session.reviewInView !== null;
-      if (!origin) return;
-      element.style.height = dragging ? `${element.offsetHeight}px` : "";
-      const [title, when] = [origin.title || "Untitled", formatDate(origin.created_at)];
-      const rerun = () => (inSeason ? season.edit({}) : session.edit(session.work.draft));
-      const [tag, text, action] = saved
-        ? [
-            "Saved result",
-            `Saved ${when} with engine ${origin.engine_version}. ${"rerun_differs" in origin && origin.rerun_differs ? "The engine has been corrected since, so a rerun would differ." : "Changing anything starts a new draft."}`,
-            button("Rerun", rerun, { "data-key": "action" }),
-          ]
-        : [
-            "New draft",
-            "A draft is worked out afresh. The saved link has not changed.",
-            button("Back to saved", () => session.visit(`/${inSeason ? "c" : "s"}/${origin.id}`), {
-              "data-key": "action",
-            }),
-          ];
-      const scenario = inSeason ? null : session.work.saved;
-      refill(element, [origin.id, tag], () => [
-        h(
-          "p",
-          {},
-          h("span", { class: "tag" }, tag),
-          " ",
-          h("strong", {}, title),
-          " ",
-          h("span", { class: "subtitle" }, text),
-          scenario?.imported && h("span", { class: "import-note" }, scenario.imported.note),
-        ),
-        scenario && filesMenu(scenario.id),
-        saved && deleteButton(origin.id, title, () => location.reload()),
-        action,
-      ]);
+      if (!element.hidden) update(scene);
     },
   };
 }
@@ -94,7 +61,7 @@ export function troubleNotice(session) {
             "p",
             {},
             h("span", {}, session.notice),
-            button("Dismiss", () => session.dismissNotice()),
+            button("Dismiss", () => session.notify("")),
           ),
       ]);
     },

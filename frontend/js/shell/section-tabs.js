@@ -1,8 +1,8 @@
-/** @import { Component } from "../types.js" */
-/** @import { Session } from "../state/session.js" */
-import { h, refill } from "../dom.js";
-import { findPage, SECTIONS, sectionOf } from "../pages/index.js";
-import { pageLink } from "./page-link.js";
+/** @import { Component } from "../base/types.js" */
+/** @import { Session } from "../scenario/session.js" */
+import { h, refill } from "../base/dom.js";
+import { pageLink } from "../scenario/page-link.js";
+import { findPage, SECTIONS, sectionOf } from "../scenario/pages.js";
 
 /**
  * The pages of the section in view, if it has more than one.

@@ -1,12 +1,13 @@
-/** @import { Session } from "../state/session.js" */
-import { ApiError, apiEvents } from "../api.js";
-import { button, h, setText } from "../dom.js";
-import { getAddress } from "../room/api.js";
-import { copy } from "./clipboard.js";
-import { shareable } from "./shareable.js";
+/** @import { Session } from "../scenario/session.js" */
+import { ApiError, apiEvents, getAddress } from "../base/api.js";
+import { copy } from "../base/clipboard.js";
+import { button, h, setText } from "../base/dom.js";
+import { shareable } from "../scenario/shareable.js";
 
 const TITLE_LENGTH = 200;
-const STILL_SAVING = "The server is still working on it. The link will appear here when it is saved.";
+const NOTE_LENGTH = 600;
+const STILL_SAVING =
+  "The server is still working on it. The link will appear here when it is saved.";
 const ONLY_HERE =
   "This link opens only on this computer. To share it with others, start Plimsoll with --host 0.0.0.0.";
 
@@ -14,7 +15,7 @@ const ONLY_HERE =
  * Save the draft under a title and copy its link. What is saved already goes straight to its link.
  * @param {Session} session
  */
-export function shareDialog(session) {
+function shareDialog(session) {
   const title = h("input", {
     type: "text",
     maxlength: TITLE_LENGTH,
@@ -26,10 +27,13 @@ export function shareDialog(session) {
   const status = h("p", { class: "copied", role: "status" });
   const close = (/** @type {string} */ label) => button(label, () => element.close());
   const onlyHere = h("p", { class: "help", hidden: true }, ONLY_HERE);
+  const note = h("textarea", { rows: 2, maxlength: NOTE_LENGTH });
+  const noting = h("label", {}, "A note for whoever opens it (optional)", note);
+  const brief = h("a", { target: "_blank" }, "Open the one-page brief");
   const kept = h("p");
   const heading = h("h2");
   const about = h("p");
-  /** @type {import("./shareable.js").Shareable} */
+  /** @type {import("../scenario/shareable.js").Shareable} */
   let subject;
   let saving = false;
 
@@ -39,6 +43,7 @@ export function shareDialog(session) {
     about,
     kept,
     h("label", {}, "Title", title),
+    noting,
     error,
     h(
       "div",
@@ -52,6 +57,7 @@ export function shareDialog(session) {
     {},
     h("label", {}, "Link", link),
     status,
+    brief,
     onlyHere,
     h(
       "div",
@@ -71,7 +77,7 @@ export function shareDialog(session) {
     saving = true;
     setText(error, "");
     try {
-      const { id } = await subject.save(title.value.trim());
+      const { id } = await subject.save(title.value.trim(), note.value.trim());
       // The dialog may have been closed during a long wait, and the link must not be lost.
       if (!element.open) element.showModal();
       await showLink(id);
@@ -90,6 +96,7 @@ export function shareDialog(session) {
     // A laptop knows itself as localhost, which means nothing to a phone.
     const address = await getAddress().catch(() => null);
     sharing.hidden = false;
+    brief.href = `/api/scenarios/${id}/report`;
     onlyHere.hidden = address?.reachable ?? true;
     link.value = (address?.url ?? location.origin) + subject.link(id);
     return copyLink();
@@ -103,8 +110,8 @@ export function shareDialog(session) {
     );
   }
 
+  document.body.append(element);
   return {
-    element,
     open() {
       const found = shareable(session);
       if (!found) return;
@@ -118,10 +125,20 @@ export function shareDialog(session) {
         `Plimsoll saves ${subject.about}. Anyone with the link sees the same results, and they can be deleted but never changed.`,
       );
       setText(kept, subject.notes);
+      noting.hidden = brief.hidden = subject.noun !== "comparison";
       title.value = subject.title;
       element.showModal();
       if (subject.savedId) showLink(subject.savedId);
       else title.select();
     },
   };
+}
+
+/** @type {ReturnType<typeof shareDialog> | undefined} */
+let dialog;
+
+/** @param {Session} session */
+export function openShareDialog(session) {
+  dialog ??= shareDialog(session);
+  dialog.open();
 }

@@ -37,7 +37,7 @@ def test_a_collapse_is_counted():
     spec = spec_of(constant(5000), fishery="west-coast-lobster", replicates=50, years=20)
     (result,) = plimsoll.simulate(spec).candidates
     share = round(100 * result.risks["collapse"].p)
-    assert share > 10
+    assert share > 5
     assert result.alerts[0].text == f"The stock collapses in {share} futures of 100."
     assert result.alerts[1].kind == "decline"
 

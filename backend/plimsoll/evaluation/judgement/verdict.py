@@ -27,7 +27,16 @@ def verdict_on(
     writer = _Writer(spec, scorecard, futures)
     sentences = list(writer.who_meets(results, acceptable))
     if acceptable:
-        sentences += writer.trade(acceptable)
+        trade = list(writer.trade(acceptable))
+        # Rules tuned to one risk differ in something else, and that is the conclusion.
+        if not spec.standards and writer.share_a_risk(acceptable):
+            sentences = [
+                f"At about equal risk, {trade[0].replace('They', 'they', 1)}",
+                *trade[1:],
+                *sentences,
+            ]
+        else:
+            sentences += trade
         sentences += writer.hidden(acceptable)
     risk = spec.ground.leading_risk
     if acceptable:
@@ -107,6 +116,9 @@ class _Writer:
             yield f"{self._full(by_name[name])} {listed(its)}: {self._figures(by_name[name])}."
         if alike:
             yield f"They do not clearly differ in {listed(alike, 'or')}."
+
+    def share_a_risk(self, results: Sequence[CandidateResult]) -> bool:
+        return not swing_of(self._measures[self._risk], results, self._futures).counts
 
     def hidden(self, acceptable: Sequence[CandidateResult]) -> Iterator[str]:
         """The alerts, so that the verdict never praises an average without them."""

@@ -5,7 +5,7 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 
-from plimsoll.formats.record import scenario_tables, wording
+from plimsoll.formats.record import brief, scenario_tables, wording
 from plimsoll.formats.record.contents import Contents
 from plimsoll.formats.record.job_tables import job_tables
 from plimsoll.formats.record.judgement_tables import standards_tables
@@ -42,6 +42,9 @@ def write_report(scenario: Json, room: Json | None = None) -> str:
         and {"label": contents.marked(str(chosen)), "rule": contents.rule_in_words(rule)},
         changes=contents.changes(contents.spec),
         summaries=[(each, scenario_tables.summary(contents, each)) for each in contents.outcomes],
+        question=brief.question(contents),
+        standards_in_words=brief.standards(contents),
+        brief=brief.brief_table(contents),
         cautions=scenario_tables.cautions,
         standards=list(standards_tables(contents)),
         meeting=list(room_tables(contents, room)) if room else [],
@@ -56,7 +59,7 @@ def write_report(scenario: Json, room: Json | None = None) -> str:
 
 
 def _chart_data(contents: Contents, chosen: str | None) -> dict[str, Any]:
-    """What frontend/js/report/draw.js reads."""
+    """What frontend/js/features/records/report.js reads."""
     # Where one species carries the leading risk, its stock is drawn as well as the total.
     over_time = (
         "catch",

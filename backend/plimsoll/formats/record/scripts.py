@@ -28,7 +28,7 @@ class Scripts:
 def report_scripts() -> Scripts:
     plotly = Path(str(distribution("plotly").locate_file("plotly/package_data/plotly.min.js")))
     modules: dict[Path, str] = {}
-    _link(bundled_folder("frontend") / "js" / "report" / "draw.js", modules)
+    _link(bundled_folder("frontend") / "js" / "features" / "records" / "report.js", modules)
     charts = '(() => {"use strict";\n' + "\n".join(modules.values()) + "\n})();"
     texts = tuple(
         text.replace("</script", r"<\/script") for text in (plotly.read_text("utf-8"), charts)

@@ -192,7 +192,7 @@ def fitted_ratio(
 
     fit = fit_population(log_indices, growth, removals, prior)
     trace.warn(
-        "The indices cannot fix the stock's size, so the fitted stock barely changes.",
+        "The rule's own model cannot tell the stock's size, so that part of it does little.",
         fit.initial_biomass >= LARGEST_BIOMASS,
     )
     return {

@@ -32,7 +32,7 @@ class _Interrupted(BaseException):
 
 def _perform(claim: Claim, work: Work, library: Library | None) -> str:
     request = json.loads(claim.request) | json.loads(claim.transient or "{}")
-    return KINDS[claim.kind].perform(request, work, library).model_dump_json()
+    return str(KINDS[claim.kind].perform(request, work, library).model_dump_json())
 
 
 class Dispatcher:

@@ -1,5 +1,7 @@
 """Fits, and the fisheries made from them, cut into tasks."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from pydantic import BaseModel, Field
@@ -40,21 +42,27 @@ def check_assessed_set(spec: AssessedSetSpec) -> AssessedSetSpec:
 
 
 def run_fit(spec: FitSpec | AssessmentSpec, work: Work) -> FitResult:
-    fit, *peels = work.run(
-        [partial(_fit_or_peel, spec, years) for years in range(spec.peels + 1)], 1
-    )
-    assert isinstance(fit, Fitted)
-    return with_retrospective(fit.result, [each for each in peels if isinstance(each, Peel)])
+    return _fits([spec], work, 1)[0].result
 
 
 def run_reference_set(spec: ReferenceSetSpec, work: Work) -> BuiltFishery:
-    fits = work.run([partial(_fit, each) for each in spec.alternatives()], 0.9)
+    fits = _fits(spec.alternatives(), work, 0.9)
     return _built(fishery_from_fits(spec, fits), fits, work)
 
 
 def run_assessed_set(spec: AssessedSetSpec, work: Work) -> BuiltFishery:
-    fits = work.run([partial(_fit, each) for each in spec.alternatives().values()], 0.9)
+    fits = _fits(list(spec.alternatives().values()), work, 0.9)
     return _built(fishery_from_assessments(spec, fits), fits, work)
+
+
+def _fits(specs: Sequence[FitSpec | AssessmentSpec], work: Work, share: float) -> list[Fitted]:
+    """The first comes with its retrospective, whose warning a fishery must carry too."""
+    tasks = [partial(_fit_or_peel, each, 0) for each in specs]
+    tasks += [partial(_fit_or_peel, specs[0], years + 1) for years in range(specs[0].peels)]
+    done = work.run(tasks, share)
+    first, *others = (each for each in done if isinstance(each, Fitted))
+    peels = [each for each in done if isinstance(each, Peel)]
+    return [replace(first, result=with_retrospective(first.result, peels)), *others]
 
 
 def _built(definition: dict[str, object], fits: list[Fitted], work: Work) -> BuiltFishery:

@@ -13,6 +13,7 @@ from plimsoll.formats.record_files import (
     preview_records,
     read_records,
 )
+from plimsoll.forms import FormField, describe_form
 from plimsoll.indices import cpue_options, growth_options, survey
 from plimsoll.indices.cpue_options import CpueOptions
 from plimsoll.indices.growth_options import GrowthOptions
@@ -27,6 +28,11 @@ Kind = Literal["survey", "cpue", "growth"]
 
 COLUMNS = {"survey": survey.COLUMNS, "cpue": cpue_options.COLUMNS, "growth": growth_options.COLUMNS}
 
+_OPTIONS: dict[str, type[BaseModel]] = {
+    "survey": SurveyOptions,
+    "cpue": CpueOptions,
+    "growth": GrowthOptions,
+}
 _WORDS = {
     "survey": ("Survey", "A stratified mean catch a trap, by zone, from a survey's stations."),
     "cpue": (
@@ -66,6 +72,7 @@ class Method(BaseModel):
     title: str
     summary: str
     columns: list[Column]
+    options: list[FormField]
     sample: str = Field(description="A small simulated file, as CSV.")
 
 
@@ -78,6 +85,7 @@ def list_methods() -> list[Method]:
             title=title,
             summary=summary,
             columns=list(COLUMNS[kind]),
+            options=describe_form(_OPTIONS[kind]),
             sample=(samples / f"simulated-{kind}.csv").read_text(encoding="utf-8"),
         )
         for kind, (title, summary) in _WORDS.items()

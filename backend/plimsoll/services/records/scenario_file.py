@@ -21,7 +21,7 @@ from plimsoll.evaluation.measure import Measure
 from plimsoll.evaluation.trajectories import Trajectory
 from plimsoll.fisheries.standards import NamedStandard
 from plimsoll.formats.record.contents import leading_risk_of
-from plimsoll.schema import Title
+from plimsoll.schema import Paragraph, Title
 from plimsoll.services.descriptions import FisheryDescription
 from plimsoll.services.library import FisheryFile
 from plimsoll.services.records.agreement import dotted
@@ -70,6 +70,7 @@ class ScenarioFile(BaseModel):
     result: dict[str, Any]
     fishery: dict[str, Any]
     jobs: list[KeptJob] = Field(max_length=6)
+    note: Paragraph | None = None
     own_fishery: FisheryFile | None = Field(default=None, description="Unless it is built in.")
 
 

@@ -1,0 +1,54 @@
+"""A report's first page: the question, and one table that answers it."""
+
+from plimsoll.formats.record import wording
+from plimsoll.formats.record.contents import Cell, Contents, Figure, Table
+from plimsoll.formats.record.wording import Json
+
+
+def question(contents: Contents) -> str:
+    count, run = len(contents.outcomes), contents.result
+    asked = f"Which of {count} harvest rules suits" if count > 1 else "Does this harvest rule suit"
+    return f"{asked} {contents.fishery['name']}, from {run['first_year']} to {run['last_year']}?"
+
+
+def standards(contents: Contents) -> str:
+    return "; ".join(check["standard"] for check in contents.outcomes[0].get("standards", ()))
+
+
+def brief_table(contents: Contents) -> Table:
+    catch, *others = contents.leading
+    shown = [catch, contents.leading_risk, *others]
+    worst = [_worst_trial(contents, outcome) for outcome in contents.outcomes]
+    rows = [
+        [
+            contents.marked(outcome["name"]),
+            *(_plain(contents.estimate(outcome, name)) for name in shown),
+            *[its_worst or "–"] * any(worst),
+        ]
+        for outcome, its_worst in zip(contents.outcomes, worst, strict=True)
+    ]
+    columns = ["Candidate", *map(contents.titled, shown), *["Risk in its worst trial"] * any(worst)]
+    note = "Amounts are for the middle future. They compare rules, and are not forecasts."
+    return Table("The candidates", columns, rows, note + " No trials were run." * (not any(worst)))
+
+
+def _plain(cell: Cell) -> Cell:
+    return cell if isinstance(cell, str) else Figure(cell.text, cell.value)
+
+
+def _worst_trial(contents: Contents, outcome: Json) -> Figure | None:
+    """From trials of this very rule, if the scenario holds any."""
+    risk = contents.leading_risk
+    for job in contents.scenario["jobs"]:
+        if job["kind"] != "trials":
+            continue
+        pairs = zip(job["request"]["candidates"], job["result"]["candidates"], strict=True)
+        for asked, tried in pairs:
+            if asked["rule"] == outcome["rule"] and tried["trials"]:
+                risks = {name: each["risks"][risk]["p"] for name, each in tried["trials"].items()}
+                name = max(risks, key=risks.__getitem__)
+                text = wording.risk(risks[name], job["result"]["futures"])
+                return Figure(
+                    text, risks[name], contents.trials.get(name, {"label": name})["label"]
+                )
+    return None

@@ -1,0 +1,3 @@
+import { circumstancesPage } from "./page.js";
+
+export const pages = { circumstances: circumstancesPage };

@@ -1,0 +1,3 @@
+import { explorePage } from "./page.js";
+
+export const pages = { explore: explorePage };

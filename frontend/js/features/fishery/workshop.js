@@ -1,0 +1,70 @@
+/** @import { Session } from "../../scenario/session.js" */
+/** @import { FitInputs, Project, Refusal } from "./types.js" */
+import { keep, recall } from "../../base/storage.js";
+
+const KEY = "plimsoll.own-fishery";
+
+/** @type {Project} */
+export const BLANK = {
+  method: "production",
+  sheet: {},
+  roles: {},
+  sample: "",
+  typed: {},
+  sectors: [],
+  jobs: {},
+  saved: null,
+  copy: null,
+};
+
+/** The fishery in progress. Its data are too long for an address, so the browser keeps it. */
+export class Workshop {
+  /** @type {Project} */
+  project = { ...BLANK, .../** @type {object} */ (recall(KEY)) };
+  /** What Undo goes back to. @type {Partial<Project> | null} */
+  earlier = null;
+  /** Why the last fit or build was not started. @type {Refusal[]} */
+  refusals = [];
+  /** Whether the work would survive a reload. */
+  kept = true;
+
+  /**
+   * @param {Session} session
+   * @param {FitInputs} inputs
+   */
+  constructor(session, inputs) {
+    this.session = session;
+    this.inputs = inputs;
+  }
+
+  /**
+   * @param {Partial<Project>} change
+   * @param {{undoable?: boolean}} [how]
+   */
+  edit(change, { undoable = false } = {}) {
+    const replaced = Object.entries(this.project).filter(([name]) => name in change);
+    if (undoable) this.earlier = Object.fromEntries(replaced);
+    this.project = { ...this.project, ...change };
+    this.refusals = [];
+    this.kept = keep(KEY, this.project);
+    this.session.refresh();
+  }
+
+  /** Undoing can be undone, so work done since is never lost. */
+  undo() {
+    if (this.earlier) this.edit(this.earlier, { undoable: true });
+  }
+
+  /** @param {Refusal[]} refusals */
+  refuse(refusals) {
+    this.refusals = refusals;
+    this.session.refresh();
+  }
+
+  /** @param {"data" | "fit" | "set" | "edit"} step */
+  go(step) {
+    this.session.look({ step });
+    scrollTo(0, 0);
+    document.querySelector("main")?.focus({ preventScroll: true });
+  }
+}

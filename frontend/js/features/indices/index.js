@@ -1,0 +1,3 @@
+import { prepareIndexPage } from "./page.js";
+
+export const pages = { "prepare-index": prepareIndexPage };

@@ -1,0 +1,3 @@
+import { meetingPage } from "./page.js";
+
+export const pages = { meeting: meetingPage };

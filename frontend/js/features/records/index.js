@@ -1,0 +1,3 @@
+import { savedPage } from "./saved-page.js";
+
+export const pages = { saved: savedPage };

@@ -1,0 +1,3 @@
+import { seasonPage } from "./page.js";
+
+export const pages = { season: seasonPage };
