@@ -36,9 +36,13 @@ def main() -> None:
         (first,) = milliseconds(partial(fit, "/api/fits", production), 1)
         report("Schaefer, as the first job after start", first / 1000, "s")
         freest = production | {"model": "pella-tomlinson", "initial_depletion": "free"}
+        state_space = production | {"method": "state-space", "peels": 0}
+        one_index = state_space | {"indices": production["indices"][:1]}
         for what, path, body, budget in (
             ("Schaefer, 70 years × 8 indices, intervals and 5 peels", "/api/fits", production, 5),
             ("The same as Pella–Tomlinson with a free start", "/api/fits", freest, 5),
+            ("State-space, 70 years × 1 index, no peels", "/api/fits", one_index, 2),
+            ("State-space, 70 years × 8 indices, no peels", "/api/fits", state_space, 10),
             ("Age-structured, 43 years, intervals and 3 peels", "/api/assessments", lobster, 30),
         ):
             report(what, percentile(milliseconds(partial(fit, path, body), 3)) / 1000, "s", budget)

@@ -202,7 +202,8 @@ class App:
             """() => {
               window.actions = 0;
               addEventListener("click", () => window.actions++, true);
-              addEventListener("change", (e) => (window.actions += e.target.type !== "radio"), true);
+              const changed = ({ target }) => (window.actions += target.type !== "radio");
+              addEventListener("change", changed, true);
             }"""
         )
         return lambda: self.page.evaluate("window.actions")

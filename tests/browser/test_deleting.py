@@ -33,7 +33,9 @@ def test_seven_tabs_are_one_person_and_a_facilitator_can_move(visit):
         expect(tab.get_by_text("Ana · Science")).to_be_visible()
     show(host, "Controls")
 
-    successor = visit(host.page.locator("input[value*='facilitator=']").input_value())
+    host.press("Copy the private link")
+
+    successor = visit(host.page.get_by_label("Private link").input_value())
     successor.press("Start the discussion")
     successor.press("Open the vote")
     ana.press("Vote for B")

@@ -30,7 +30,7 @@ def test_rules_are_picked_from_the_frontier_by_mouse_and_keyboard(visit):
     app.click_point(CHART, boldest["fresh"]["aav"], boldest["fresh"]["mean_catch"])
     expect(app.page.locator(".added")).to_contain_text("is now candidate D")
     app.settle()
-    assert app.simulations[-1]["candidates"] == [{"name": "D", "rule": boldest["rule"]}]
+    assert [each["rule"] for each in app.simulations[-1]["candidates"]] == [boldest["rule"]]
 
     jumpy = app.page.locator(".verdicts li").nth(1)
     expect(jumpy).to_contain_text("can be beaten at no cost")

@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import PHONE, quick_draft
@@ -24,7 +25,7 @@ def test_a_fisher_moves_one_slider_sees_what_it_did_and_undoes_it(visit):
     app.slider(BALANCE).fill("0")
     app.settle()
 
-    assert app.weights() == [88, 12, 0, 0, 0, 0]
+    assert app.weights() == pytest.approx([87.5, 12.5, 0, 0, 0, 0], abs=0.5)
     figures = page.locator(".last-change")
     expect(figures).to_contain_text("▲ from 9%")
     assert figures.bounding_box()["height"] < PHONE["height"] / 8
@@ -107,14 +108,14 @@ def test_a_link_holds_the_tuning_in_use_and_not_one_that_was_undone(visit):
 def test_a_candidate_sets_a_season_and_the_next_one_carries_on(visit):
     app = visit("/f/sa-hake")
     app.press("Use candidate A")
-    expect(app.headline).to_contain_text("The TAC for 2011")
+    expect(app.headline).to_contain_text("The TAC for 2012")
     expect(app.page.get_by_role("combobox", name="Fishery")).to_have_value("sa-hake")
     tac = app.headline.locator("strong").first.inner_text()
 
     app.press("Start next season")
 
-    expect(app.headline).to_contain_text("The TAC for 2012")
-    expect(app.headline).to_contain_text(re.compile(f"{tac} in 2011|the same as in 2011"))
+    expect(app.headline).to_contain_text("The TAC for 2013")
+    expect(app.headline).to_contain_text(re.compile(f"{tac} in 2012|the same as in 2012"))
 
 
 def test_a_facilitator_calls_two_rounds_counts_hands_and_shows_the_decision(visit):

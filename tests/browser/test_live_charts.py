@@ -4,7 +4,6 @@ from itertools import combinations
 
 import pytest
 from playwright.sync_api import expect
-from pytest import approx
 
 from tests.browser.driver import LAPTOP, PHONE
 
@@ -15,14 +14,12 @@ def test_a_box_stands_where_its_axis_says(app):
     ticks = app.chart("mean_catch").locator(".tick")
     values = [float(text.replace(",", "")) for text in ticks.all_text_contents()]
     low, high = (float(tick.get_attribute("y")) for tick in (ticks.first, ticks.last))
-    drawn = app.plotted(
-        "mean_catch",
-        "[...plot.querySelectorAll('.box rect')].map(r => [r.y.baseVal.value, r.height.baseVal.value])",
-    )
+    sizes = "map(({ y, height }) => [y.baseVal.value, height.baseVal.value])"
+    drawn = app.plotted("mean_catch", f"[...plot.querySelectorAll('.box rect')].{sizes}")
 
     for (top, height), (_, p25, _, p75, _) in zip(drawn, app.boxes("mean_catch"), strict=True):
         read = [(low - y) / (low - high) * values[-1] for y in (top + height, top)]
-        assert read == approx([p25, p75], abs=0.1)
+        assert read == pytest.approx([p25, p75], abs=0.1)
 
 
 @pytest.mark.parametrize("viewport", [LAPTOP, PHONE])

@@ -29,7 +29,7 @@ def run(app, status="done", button="Prepare the index"):
     with app.page.expect_response(lambda response: response.status == 202):
         app.press(button)
     panel = app.page.locator(".run-panel")
-    expect(panel).to_have_attribute("data-status", status, timeout=60_000)
+    expect(panel.locator(".job")).to_have_attribute("data-status", status, timeout=60_000)
     return panel
 
 
@@ -138,7 +138,7 @@ def test_a_survey_is_cancelled_run_again_and_handed_to_your_fishery(visit):
     with app.page.expect_response("**/cancel"):
         app.press("Cancel")
     job["status"] = "cancelled"
-    expect(app.page.locator(".run-panel")).to_contain_text("Cancelled.")
+    expect(app.page.locator(".run-panel")).to_contain_text("was cancelled.")
     app.page.unroute_all()
 
     run(app)

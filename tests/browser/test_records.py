@@ -28,8 +28,8 @@ def test_an_imported_scenarios_report_opens_from_disk_with_no_network(visit, bro
         page.on("request", lambda request: requests.append(request.url))
         page.goto(report.as_uri())
         # Three of boxes, the risks, two over time, and the frontier.
-        expect(page.locator(".js-plotly-plot")).to_have_count(7)
-        expect(page.locator(".boxlayer path.box")).to_have_count(6)
+        expect(page.locator(".plot:has(svg)")).to_have_count(7)
+        expect(page.locator(".box")).to_have_count(6)
         expect(page.locator(".legend").first).to_contain_text(MARKUP)
         assert (errors, requests) == ([], [report.as_uri()])
 

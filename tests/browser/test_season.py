@@ -92,6 +92,7 @@ def test_bad_cells_are_named_and_nothing_typed_is_lost(visit):
 
 def test_published_weights_and_the_illustrative_note_are_saved_as_they_are(visit):
     app = visit(SEASON)
+    app.choose("Fishery", "West coast rock lobster")
     app.choose("Procedure", "OMP-2011")
     # The sum of the paper's Table 2.
     expect(app.headline).to_contain_text("2,426 t")

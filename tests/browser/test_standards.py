@@ -43,5 +43,5 @@ def test_the_headline_does_not_let_an_average_hide_a_drift(app):
     app.type_number("Multiplier", "0.8")
     expect(app.headline).to_contain_text("a year, but falling from")
     app.type_number("Multiplier", "1")
-    app.type_number("Tuning", "400")
+    app.slider("Tuning: slider").fill("400")
     expect(app.headline).to_contain_text("a year, changing")

@@ -22,7 +22,7 @@ def test_two_clicks_tune_every_candidate_and_back_undoes_it(visit):
 
     app.page.go_back()
     app.page.go_back()
-    expect(app.page.get_by_role("button", name="Use the tuned rules")).to_be_visible()
+    expect(app.page.locator(".tuned")).to_be_hidden()
     app.go("Explore")
     assert app.medians("mean_catch") == before
 

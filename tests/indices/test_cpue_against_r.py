@@ -44,3 +44,29 @@ def test_the_index_its_errors_and_the_exclusions_are_those_of_r(case):
     assert result.se == pytest.approx(r["se"], rel=tolerance)
     estimates = {name: value for name, value in result.estimates.items() if name != "r_squared"}
     assert estimates == pytest.approx(r["estimates"], abs=tolerance)
+
+
+@pytest.mark.parametrize("form", ["main-effects", "delta-lognormal"])
+def test_the_vessel_effect_and_the_delta_lognormal_are_those_of_r(form):
+    r = [row for row in csv.reader(lines_of("reference-delta-fits.csv")) if row[0] == form]
+    rows = [
+        [
+            row["season"],
+            row["month"],
+            row["vessel"],
+            row["catch"] if float(row["catch"]) >= 30 else 0,
+            row["effort"],
+        ]
+        for row in csv.DictReader(lines_of("simulated-logbook.csv"))
+    ]
+
+    result = prepare(
+        "cpue",
+        as_csv("season month vessel catch effort", rows),
+        form=form,
+        vessel_effect=True,
+        core_months=[12, 1, 2],
+    )
+
+    assert result.index == pytest.approx({int(row[1]): float(row[2]) for row in r}, rel=1e-5)
+    assert result.se == pytest.approx({int(row[1]): float(row[3]) for row in r}, rel=1e-4)

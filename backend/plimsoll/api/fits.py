@@ -4,6 +4,7 @@ from fastapi import APIRouter, Depends
 
 from plimsoll.api.dependencies import Services, limit_saves
 from plimsoll.api.problems import refusals
+from plimsoll.evaluation.season import without_nulls
 from plimsoll.fitting.assessed_set import AssessedSetSpec
 from plimsoll.fitting.assessment_spec import AssessmentSpec
 from plimsoll.fitting.columns import Suggestion, suggest_columns
@@ -28,7 +29,7 @@ def inputs() -> FitInputs:
 @router.post("/fits/columns", responses=refusals(400, 413, 422))
 def columns(given: Columns) -> Suggestion:
     """A guess, for the user to confirm, at which columns are catch, indices and errors."""
-    return suggest_columns(given.series, given.files)
+    return suggest_columns(given.series, given.files, without_nulls(given.data))
 
 
 @_starts.post("/fits", status_code=202)

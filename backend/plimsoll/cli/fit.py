@@ -1,11 +1,13 @@
 """`plimsoll fit`."""
 
+import shlex
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 from rich.table import Table as Printed
 
+from plimsoll.cli.fit_columns import settled_columns
 from plimsoll.cli.studies import working
 from plimsoll.cli.table import (
     DataFiles,
@@ -14,13 +16,14 @@ from plimsoll.cli.table import (
     LayoutOption,
     SeparatorOption,
     SheetOption,
+    StockOption,
     read_files,
     read_options,
 )
 from plimsoll.cli.terminal import AsJson, name_value_pairs, parsed, print_json, show
 from plimsoll.errors import InputError
-from plimsoll.fitting.columns import suggest_columns
 from plimsoll.fitting.results import FitResult, Quantity
+from plimsoll.formats.grid import some
 from plimsoll.formats.tables import Table
 from plimsoll.services.jobs import kinds
 from plimsoll.services.jobs.work import Work
@@ -31,8 +34,12 @@ Repeated = list[str] | None
 def fit(
     files: DataFiles,
     model: Annotated[
-        str, typer.Option(help="schaefer, fox, pella-tomlinson or age-structured.")
-    ] = "schaefer",
+        str | None,
+        typer.Option(help="schaefer (the default), fox, pella-tomlinson or age-structured."),
+    ] = None,
+    method: Annotated[
+        str | None, typer.Option(help="observation-error (the default) or state-space.")
+    ] = None,
     initial_depletion: Annotated[
         str | None, typer.Option(help="The first year's B/K (1), or free.")
     ] = None,
@@ -41,6 +48,10 @@ def fit(
     ] = None,
     index: Annotated[
         Repeated, typer.Option(metavar="COLUMN[=ERRORS]", help="An index, and its errors.")
+    ] = None,
+    error_type: Annotated[
+        Repeated,
+        typer.Option(metavar="[INDEX=]TYPE", help="se (of the logarithm), cv or absolute."),
     ] = None,
     prior: Annotated[
         Repeated, typer.Option(metavar="NAME=MEDIAN,CV", help="Such as r=0.3,0.5.")
@@ -58,22 +69,41 @@ def fit(
     encoding: EncodingOption = None,
     separator: SeparatorOption = None,
     layout: LayoutOption = None,
+    stock: StockOption = None,
     as_json: AsJson = False,
 ) -> None:
     """Fit a stock model to a catch history and indices of abundance."""
     with working("Fitting") as work:
         if save_fishery and save_fishery.exists():
             raise InputError(f"{save_fishery} exists already, and is not overwritten.")
-        table = read_files(files, read_options(sheet, decimal, encoding, separator, layout))
+        options = read_options(sheet, decimal, encoding, separator, layout, stock)
+        table = read_files(files, options)
         typer.echo("".join(f"Note: {note}\n" for note in table.notes), err=True, nl=False)
+        if table.stocks and stock is None and not (catch and index and table.series):
+            flags = some([f"--stock {shlex.quote(name)}" for name in table.stocks], 20)
+            raise InputError(f"The file holds {len(table.stocks)} stocks. Choose one: {flags}")
         fields = {name: parsed(text) for name, text in name_value_pairs(settings or [], "--set")}
-        fields |= {"initial_depletion": parsed(initial_depletion)} if initial_depletion else {}
-        fields |= {"priors": _priors(prior)} if prior else {}
-        fields["data"] = table.series
+        flagged = {
+            "data": table.series,
+            "model": model,
+            "method": method,
+            "initial_depletion": initial_depletion and parsed(initial_depletion),
+            "priors": prior and _priors(prior),
+        }
+        for name in (
+            n
+            for n, given in (flagged | {"catch": catch, "indices": index or error_type}).items()
+            if given and n in fields
+        ):
+            raise InputError(f"{name} is given by --set and in another way. Keep one of them.")
+        fields |= {name: value for name, value in flagged.items() if value is not None}
+        model = fields.setdefault("model", "schaefer")
         if model != "age-structured":
-            fields |= {"model": model, **_columns(table, catch, index)}
-        elif catch or index:
+            fields |= settled_columns(table, fields, catch or [], index or [], error_type or [])
+        elif catch or index or error_type:
             raise InputError("The age-structured fit finds its series by their headings alone.")
+        else:
+            del fields["model"]
         try:
             kind = kinds.ASSESSMENT if model == "age-structured" else kinds.FIT
             result = kind.perform(fields, work)
@@ -85,31 +115,6 @@ def fit(
         print_json(result)
     else:
         _print_fit(result)
-
-
-def _columns(table: Table, catch: Repeated, index: Repeated) -> dict[str, Any]:
-    """What was named, and otherwise a guess, which is printed."""
-    files = {
-        n: table.place(n, min(values)).partition(",")[0]
-        for n, values in table.series.items()
-        if values
-    }
-    catches = [name.lower() for name in catch or []]
-    guess = suggest_columns([name for name in files if name not in catches], files)
-    catches = catches or guess.catch
-    pairs = [text.lower().partition("=") for text in index or []]
-    indices = [{"series": name, "errors": errors or None} for name, _, errors in pairs]
-    indices = indices or [each.model_dump() for each in guess.indices]
-    if not catches or not indices:
-        raise InputError(
-            f"Name the columns with --catch and --index. There are: {', '.join(files)}."
-        )
-    described = (
-        f"{i['series']} (errors: {i['errors']})" if i["errors"] else str(i["series"])
-        for i in indices
-    )
-    typer.echo(f"Catch: {' + '.join(catches)}. Indices: {', '.join(described)}.", err=True)
-    return {"catch": catches, "indices": indices}
 
 
 def _priors(texts: list[str]) -> dict[str, Any]:
@@ -159,4 +164,8 @@ def _print_fit(result: FitResult) -> None:
         if result.mohns_rho is None
         else f"Retrospective bias (Mohn's ρ): {result.mohns_rho:.2f}"
     )
-    show(table, rho, *(f"Warning: {warning}" for warning in result.warnings), *result.notes)
+    words = {True: "Pass", False: "FAIL", None: "Not tested"}
+    checks = (f"{words[each.passed]}: {each.label}. {each.detail}" for each in result.checks)
+    show(
+        table, rho, *checks, *(f"Warning: {warning}" for warning in result.warnings), *result.notes
+    )

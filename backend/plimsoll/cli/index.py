@@ -76,6 +76,8 @@ def index(
         options = {
             name: _value(name, text) for name, text in name_value_pairs(settings or [], "--set")
         }
+        if older and "older" in options:
+            raise InputError("Give the older series with --older or with --set, not both.")
         request = {
             "file": {"name": file.name[:200], "content": base64.b64encode(content).decode()},
             "columns": dict(name_value_pairs(columns or [], "--column")),

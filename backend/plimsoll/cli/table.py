@@ -34,6 +34,9 @@ SeparatorOption = Annotated[
 LayoutOption = Annotated[
     str | None, typer.Option("--layout", help="How the years run: down, across or long.")
 ]
+StockOption = Annotated[
+    str | None, typer.Option("--stock", help="Of a file that holds many, the one to read.")
+]
 
 
 def table(
@@ -44,10 +47,11 @@ def table(
     encoding: EncodingOption = None,
     separator: SeparatorOption = None,
     layout: LayoutOption = None,
+    stock: StockOption = None,
 ) -> None:
     """Show the yearly series in data files, as every other command reads them."""
     with plain_errors():
-        read = read_files(files, read_options(sheet, decimal, encoding, separator, layout))
+        read = read_files(files, read_options(sheet, decimal, encoding, separator, layout, stock))
     for note in read.notes:
         typer.echo(f"Note: {note}", err=True)
     if as_json:
@@ -64,9 +68,10 @@ def read_options(
     encoding: str | None = None,
     separator: str | None = None,
     layout: str | None = None,
+    stock: str | None = None,
 ) -> ReadOptions:
     """The command line's options, checked."""
-    given = {"sheet": sheet, "decimal": decimal, "encoding": encoding}
+    given = {"sheet": sheet, "decimal": decimal, "encoding": encoding, "stock": stock}
     return ReadOptions.model_validate(given | {"separator": separator, "layout": layout})
 
 

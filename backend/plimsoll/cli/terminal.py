@@ -124,7 +124,11 @@ def name_value_pairs(texts: Iterable[str], option: str) -> list[tuple[str, str]]
     for name, sign, _ in pairs:
         if not sign:
             raise InputError(f"{option} takes NAME=VALUE, and '{name}' has no '='.")
-    return [(name.strip(), value.strip()) for name, _, value in pairs]
+    found = [(name.strip(), value.strip()) for name, _, value in pairs]
+    for name, value in dict.fromkeys(found):
+        if dict(found)[name] != value:
+            typer.echo(f"Note: {option} {name}={value} gives way to a later {option}.", err=True)
+    return found
 
 
 def parsed(text: str) -> Any:

@@ -16,6 +16,8 @@ _MAY_VARY = (
     "stock.species.*.msy",
     "stock.species.*.shape",
     "stock.species.*.initial_biomass",
+    "stock.species.*.process_sigma",
+    "stock.species.*.past_biomass.*",
     "stock.past_numbers.*",
 )
 _MAY_VARY_WITH_PAST_NUMBERS = (

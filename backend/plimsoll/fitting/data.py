@@ -45,3 +45,10 @@ def check_unbroken(catch: Yearly, name: str) -> None:
             "if there was none, or an estimate.",
             ("data", name, lacking[0]),
         )
+
+
+def spans(years: list[int]) -> str:
+    """Such as "1990 to 1994, 2019"."""
+    starts = [year for year in years if year - 1 not in years]
+    ends = [year for year in years if year + 1 not in years]
+    return ", ".join(f"{a} to {b}" if a < b else str(a) for a, b in zip(starts, ends, strict=True))

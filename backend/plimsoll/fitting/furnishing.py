@@ -15,7 +15,12 @@ def starting_points(fields: Fields, msy: float) -> Fields:
     """Presets, sliders and tuning levels at this fishery's scale."""
     history, indices = fields["history"], fields["world"]["indices"]
     catches = list(history["catch"].values())
-    recent = _round(float(np.mean(catches[-5:])) or max(catches))
+    recent, meaning = _round(float(np.mean(catches[-5:]))), "The mean of the last five years"
+    if not recent:
+        recent = _round(float(np.mean([catch for catch in catches if catch][-5:])))
+        meaning = (
+            "Nothing was caught lately, so this is the mean of the last five years with a catch"
+        )
     # An undetermined fit can give any MSY, so the starting rules stay near what has been caught.
     sustainable = _round(min(msy, 2 * max(catches)))
     precisions = {name: 1 / max(index["sigma"], 0.05) ** 2 for name, index in indices.items()}
@@ -44,7 +49,7 @@ def starting_points(fields: Fields, msy: float) -> Fields:
             following | ratio,
         ),
         "Recent catch": (
-            "The mean of the last five years, held constant.",
+            f"{meaning}, held constant.",
             fixed | {"tac": recent},
         ),
         "Three quarters of MSY": (
@@ -81,7 +86,7 @@ def starting_points(fields: Fields, msy: float) -> Fields:
             },
             {
                 "name": "The recent catch",
-                "description": "The mean of the last five years.",
+                "description": f"{meaning}.",
                 "statistic": "mean_catch",
                 "target": recent,
             },

@@ -18,7 +18,7 @@ _WALKERS, _STEPS, _WARM_UP = 96, 500, 200
 _NO_WORSE = 1.92
 _WIDE_INTERVAL = 10
 
-_WORDS = {
+WORDS = {
     "r": ("Growth rate (r)", "a year"),
     "k": ("Unfished stock (K)", "catch"),
     "initial_depletion": ("Stock in the first year, against K", "%"),
@@ -53,11 +53,13 @@ def fit_production(spec: FitSpec) -> Fitted:
         log_q, error = index.scale(np.log(sampled_biomass[:, :DRAWS]))
         draws[f"q {name}"] = np.exp(stream.normal(log_q, error))
 
-    found = results.quantities(_WORDS, estimates, sampled)
+    found = results.quantities(WORDS, estimates, sampled)
     low, high = results.interval(sampled_biomass, biomass[:, 0])
     width = next(each.high / each.low for each in found if each.id == "k")
     first_year = min(observations.catch)
+    undetermined = _size_warnings(likelihood, misfit, width, spec.seed)
     result = FitResult(
+        undetermined=bool(undetermined),
         model=spec.model,
         estimates={each.id: each.estimate for each in found},
         quantities=[each for each in found if each.low < each.high],
@@ -69,7 +71,9 @@ def fit_production(spec: FitSpec) -> Fitted:
         fits=fits,
         negative_log_likelihood=misfit,
         warnings=[
-            *_size_warnings(likelihood, misfit, width, spec.seed),
+            *observations.warnings,
+            *undetermined,
+            *_start_warnings(float(estimates["depletion"][0]), draws["depletion"]),
             *_bound_warnings(likelihood, best),
             *_search_warnings([value for value, _ in searches]),
             *results.index_warnings(fits),
@@ -154,7 +158,7 @@ def _derived(
         "b_over_b_msy": biomass[-1] / values["b_msy"],
         "f_over_f_msy": harvest_rate / values["f_msy"],
     }
-    return {name: values[name] for name in _WORDS}, biomass
+    return {name: values[name] for name in WORDS}, biomass
 
 
 def _size_warnings(likelihood: Likelihood, misfit: float, width: float, seed: int) -> list[str]:
@@ -166,7 +170,17 @@ def _size_warnings(likelihood: Likelihood, misfit: float, width: float, seed: in
     return [
         "The data cannot determine the stock's size (K): far larger stocks fit about as well. "
         "K, MSY and every risk then depend on the model's bounds, so do not rely on them. "
-        "A prior on r or K, or an index from before the stock fell, would help."
+        "Estimate the first year's stock if it had been fished already (--initial-depletion "
+        "free), give a prior on r or K, or try the state-space method (--method state-space)."
+    ]
+
+
+def _start_warnings(best: float, draws: Array) -> list[str]:
+    if abs((middle := float(np.median(draws))) - best) < 0.1:
+        return []
+    return [
+        f"The best fit puts the stock at {best:.0%} of K, but a simulation takes all the fits that "
+        f"the data allow, and starts near {middle:.0%}. In the state-space method the two agree."
     ]
 
 
@@ -174,7 +188,7 @@ def _bound_warnings(likelihood: Likelihood, best: Array) -> list[str]:
     return [
         warning
         for (name, bounds), value in zip(likelihood.bounds.items(), np.exp(best), strict=True)
-        for warning in results.bound_warnings(_WORDS[name][0], value, bounds)
+        for warning in results.bound_warnings(WORDS[name][0], value, bounds)
     ]
 
 
@@ -187,7 +201,8 @@ def _search_warnings(misfits: list[float]) -> list[str]:
 def _notes(spec: FitSpec, likelihood: Likelihood) -> list[str]:
     notes = [
         "All error is taken to be in the indices, which follow start-of-year biomass.",
-        "If the stock also swings by chance, as most do, the intervals are too narrow.",
+        "If the stock also swings by chance, as most do, the intervals are too narrow. "
+        "The state-space method allows for that.",
         "Intervals hold 95% of the posterior. Without a prior, a parameter's logarithm is flat "
         "between its bounds.",
     ]

@@ -45,6 +45,20 @@ class Prior(Frozen):
 
     median: float = Field(ge=1e-6, le=1e15)
     cv: float = Field(ge=0.01, le=10)
+    low: float = Field(default=0, ge=0, description="Where a state-space fit cuts it off.")
+    high: float = Field(default=1e18, gt=0)
+
+    @property
+    def sd(self) -> float:
+        """Of the logarithm."""
+        return float(np.sqrt(np.log1p(self.cv**2)))
+
+
+class PrecisionPrior(Frozen):
+    """A gamma distribution for 1/σ²."""
+
+    shape: float = Field(ge=0.5, le=1000)
+    rate: float = Field(ge=1e-6, le=100)
 
 
 class FitSpec(Frozen):
@@ -53,6 +67,14 @@ class FitSpec(Frozen):
     data: Data
     catch: list[Name] = Field(min_length=1, max_length=20, description="These are added up.")
     indices: list[IndexColumn] = Field(min_length=1, max_length=20)
+    method: Literal["observation-error", "state-space"] = form_field(
+        "observation-error",
+        "Method",
+        "A state-space fit lets the stock swing by chance, as real ones do, so its intervals are "
+        "more honest. The other takes all error to be in the indices.",
+        type="choice",
+        options={"state-space": "State-space", "observation-error": "Observation error only"},
+    )
     model: Model = form_field(
         "schaefer",
         "Model",
@@ -82,6 +104,14 @@ class FitSpec(Frozen):
         "of 0.3 is fairly sure, and 1 is vague.",
         options=PRIOR_NAMES,
     )
+    process_prior: PrecisionPrior = Field(
+        default=PrecisionPrior(shape=1, rate=0.005), description="For a state-space fit's σ."
+    )
+    observation_prior: PrecisionPrior = Field(
+        default=PrecisionPrior(shape=1, rate=0.01),
+        description="For each index's τ, which is its error beyond any that is given.",
+    )
+    observation_floor: float = Field(default=0, ge=0, le=2, description="A further, fixed error.")
     peels: int = peels_field(5)
     seed: int = Field(default=1, ge=0, le=2**32 - 1)
 
@@ -98,9 +128,15 @@ class FitSpec(Frozen):
         data.check_unbroken(catch, " + ".join(self.catch))
 
         # The start of the year after the last catch is still within the model.
-        usable, notes = range(years[0], years[-1] + 2), []
-        if any(len(part) < len(years) for part in parts):
-            notes.append("Where one of the catch columns is blank, it counts as zero.")
+        usable = range(years[0], years[-1] + 2)
+        notes: list[str] = []
+        warnings: list[str] = []
+        for name, part in zip(self.catch, parts, strict=True):
+            if blank := [year for year in years if year not in part]:
+                # A fleet that had not yet started is ordinary. One that stops may be late to
+                # report.
+                said = warnings if blank[-1] > min(part, default=0) else notes
+                said.append(f"{name} is blank in {data.spans(blank)}, where it counts as zero.")
         indices, errors = {}, {}
         for index in self.indices:
             given = data.positive(self.data, index.series)
@@ -116,7 +152,13 @@ class FitSpec(Frozen):
             indices[index.series] = values
             if index.errors:
                 errors[index.series] = self._errors(index, index.errors, values, notes)
-        found = Observations(catch, indices, errors, notes)
+                if (usual := float(np.median(list(errors[index.series].values())))) > 1:
+                    warnings.append(
+                        f"{index.errors} gives {index.series} a relative error of {usual:.0%}, so "
+                        "it says next to nothing. If that is in the index's own unit, say so "
+                        "(error_type absolute)."
+                    )
+        found = Observations(catch, indices, errors, notes, warnings)
         if not found.suffice():
             raise InputError(
                 "The indices have too few values to fit a model: it needs 6 or more.", ("data",)
@@ -149,6 +191,7 @@ class Observations:
     indices: dict[str, Yearly]
     errors: dict[str, Yearly]
     notes: list[str]
+    warnings: list[str]
 
     def suffice(self) -> bool:
         """Each index spends one value on its own scale."""
@@ -160,4 +203,4 @@ class Observations:
 
         indices = {n: cut(v) for n, v in self.indices.items() if len(cut(v)) >= FEWEST_VALUES}
         errors = {name: cut(values) for name, values in self.errors.items() if name in indices}
-        return Observations(cut(self.catch), indices, errors, [])
+        return Observations(cut(self.catch), indices, errors, [], [])

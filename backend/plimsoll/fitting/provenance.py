@@ -35,12 +35,15 @@ def samples() -> dict[str, Sample]:
     return found
 
 
-def priors_note(spec: FitSpec) -> str:
+def priors_note(spec: FitSpec) -> list[str]:
+    """A state-space fit always has priors, and says so itself."""
+    if spec.method == "state-space":
+        return []
     priors = [
         f"{PRIOR_NAMES[name]}, median {prior.median:g} and CV {prior.cv:g}"
         for name, prior in spec.priors.items()
     ]
-    return f"Lognormal priors: {'; '.join(priors)}." if priors else "No priors were given."
+    return [f"Lognormal priors: {'; '.join(priors)}." if priors else "No priors were given."]
 
 
 def with_provenance(

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from copy import deepcopy
 from typing import Self
 
 import numpy as np
@@ -88,7 +89,8 @@ class ReferenceSetSpec(Frozen):
     process_sigma: float = form_field(
         0.1,
         "Swings in the stock (process σ)",
-        "How much next year's biomass varies by chance. This fit cannot estimate it.",
+        "How much next year's biomass varies by chance. This method cannot estimate it.",
+        when={"method": "observation-error"},
         ge=0,
         le=0.5,
     )
@@ -200,9 +202,11 @@ def fishery_from_fits(spec: ReferenceSetSpec, fits: Sequence[Fitted]) -> Fields:
         "operating_models": _operating_models(spec, fits, ids, start_year),
         "reference_points": {"target": {"value": target}, "limit": {"value": limit}},
     }
-    fields = merged(read_toml("own-fishery.toml"), fields)
+    fields = merged(deepcopy(read_toml("own-fishery.toml")), fields)
     fields |= furnishing.starting_points(fields, tonnes * estimates["msy"])
     fields["assumptions"] |= furnishing.assumptions(fields["world"])
+    if spec.fit.method == "state-space":
+        _continue_histories(fields, fits, tonnes)
     fields["trials"] |= furnishing.index_trials(indices)
     fields["breakdowns"] = furnishing.breakdowns(fields["world"]["fleet"]["sectors"])
     stopped = [name for name in observations.indices if name not in ids]
@@ -215,7 +219,7 @@ def fishery_from_fits(spec: ReferenceSetSpec, fits: Sequence[Fitted]) -> Fields:
             *(WARNING + each for each in warnings),
             *texts,
             *base.notes,
-            priors_note(spec.fit),
+            *priors_note(spec.fit),
         )
     ]
     if any("cannot determine" in warning for warning in warnings):
@@ -228,6 +232,38 @@ def fishery_from_fits(spec: ReferenceSetSpec, fits: Sequence[Fitted]) -> Fields:
     return with_provenance(fields, [fit.result for fit in fits], spec.origins, tonnes)
 
 
+def _continue_histories(fields: Fields, fits: Sequence[Fitted], tonnes: float) -> None:
+    """Each future takes one posterior history, and goes on with that draw's process error."""
+    base, path = fits[0].result, "stock.species.stock"
+    rows = {str(y): row for row, y in enumerate(base.years) if y > fields["start_year"]}
+    fields["world"]["stock"]["species"]["stock"] |= {
+        "process_sigma": min(base.estimates["process_sigma"], 1),
+        "process_mean_of_one": False,
+        "past_biomass": {year: tonnes * base.biomass[row] for year, row in rows.items()},
+    }
+    for model, fit in zip(fields["operating_models"].values(), [*fits, fits[0]], strict=False):
+        history = tonnes * fit.draws["history"]
+        model["draws"] |= {f"{path}.past_biomass.{y}": listed(history[r]) for y, r in rows.items()}
+        model["draws"][f"{path}.process_sigma"] = listed(np.minimum(fit.draws["process_sigma"], 1))
+    fields["assumptions"]["process_error"] |= {
+        "path": "stock.sigma_multiplier",
+        "label": "Swings in the stock, against the fit's",
+        "help": "1 keeps the process error that was estimated, σ = "
+        f"{base.estimates['process_sigma']:.2f}.",
+        "maximum": 3,
+    }
+    fields["notes"][0]["text"] = (
+        "Each future continues one of 200 histories from its model's fit, with that draw's own "
+        "parameters and process error, so the results carry the fit's uncertainty."
+    )
+    fields["sources"] = [
+        {
+            "citation": "Meyer & Millar (1999); Winker, Carvalho & Kapur (2018).",
+            "used_for": "The state-space surplus-production model.",
+        }
+    ]
+
+
 def _continuing(observations: Observations) -> list[str]:
     last_catch = max(observations.catch)
     ends = {name: max(values) for name, values in observations.indices.items()}
@@ -238,10 +274,14 @@ def _continuing(observations: Observations) -> list[str]:
 def _indices(spec: ReferenceSetSpec, fit: Fitted, ids: Mapping[str, str]) -> Fields:
     given = spec.fit.observations().errors
     sigmas = {f.series: index_sigma(f, given.get(f.series, {})) for f in fit.result.fits}
+    # A state-space fit's stock follows its indices, so their residuals understate their error.
+    sigmas |= {
+        n: float(np.median(fit.draws[f"sigma {n}"])) for n in sigmas if f"sigma {n}" in fit.draws
+    }
     return {
         ids[index.series]: {
             "label": index.label or index.series.rpartition(":")[2],
-            "help": "From your data. Its error is its residuals' in the fit, or yours if larger.",
+            "help": "From your data. Its error is the fit's estimate, and no less than yours.",
             "kind": index.kind,
             "observes": "biomass",
             "sigma": min(round(sigmas[index.series], 2), 2),

@@ -47,10 +47,39 @@ class Peel(BaseModel):
 
     last_year: int
     biomass: list[float]
+    forecasts: dict[str, float] = Field(default={}, description="Of each index, a year on.")
+
+
+class FitCheck(BaseModel):
+    """One test of whether to accept a fit."""
+
+    id: str
+    label: str
+    passed: bool | None = Field(description="Null if the data do not allow the test.")
+    detail: str
+
+
+class Density(BaseModel):
+    """A parameter's prior and posterior, as densities of its logarithm."""
+
+    label: str
+    values: list[float]
+    prior: list[float]
+    posterior: list[float]
+
+
+class StockStatus(BaseModel):
+    """Medians in each year of catch, and draws of the last."""
+
+    b_over_b_msy: list[float]
+    f_over_f_msy: list[float]
+    last_stock: list[float]
+    last_fishing: list[float]
 
 
 class FitResult(BaseModel):
     model: str
+    method: str = "observation-error"
     estimates: dict[str, float]
     quantities: list[Quantity]
     years: list[int]
@@ -66,6 +95,11 @@ class FitResult(BaseModel):
     negative_log_likelihood: float
     warnings: list[str]
     notes: list[str]
+    undetermined: bool = Field(default=False, description="The data leave the stock's size open.")
+    effective_draws: float | None = None
+    checks: list[FitCheck] = []
+    densities: list[Density] = []
+    status: StockStatus | None = None
 
 
 @dataclass(frozen=True)
@@ -162,6 +196,11 @@ def index_warnings(fits: Sequence[SeriesFit]) -> list[str]:
 def with_retrospective(result: FitResult, peels: Sequence[Peel]) -> FitResult:
     if not peels:
         return result
+    # Without an index value to lose, a peel repeats the whole fit and would show no bias.
+    latest = max(fit.years[-1] for fit in result.fits)
+    if not (peels := [peel for peel in peels if peel.last_year < latest]):
+        note = f"There is no retrospective pattern to show, since the indices stop in {latest}."
+        return result.model_copy(update={"notes": [*result.notes, note]})
     errors = [peel.biomass[-1] / result.biomass[len(peel.biomass) - 1] - 1 for peel in peels]
     rho, warnings = float(np.mean(errors)), list(result.warnings)
     if abs(rho) > _LARGE_RETROSPECTIVE_BIAS:

@@ -33,6 +33,9 @@ class ReadOptions(Frozen):
         default=None,
         description="Years down a column, across a row, or down with series named in a column.",
     )
+    stock: str | None = Field(
+        default=None, max_length=200, description="Of a file that holds many, the one to read."
+    )
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,7 @@ class Grid:
     sheet: str | None = None
     sheets: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    stocks: list[str] = field(default_factory=list)
 
     @property
     def source(self) -> str:

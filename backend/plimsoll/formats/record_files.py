@@ -96,19 +96,31 @@ def read_records(
         grid, [cells[n] for n in numeric], lambda n, at: place(numeric[n], at), options.decimal
     )
     columns = {n: np.array(each, dtype=float) for n, each in zip(numeric, values, strict=True)}
-    order = _date_order(
-        grid, {e.id: cells[e.id] for e in present if e.type == "date"}, options, place
-    )
     readers: dict[str, Callable[[Cell], float | None]] = {
         "season": season_of,
         "month": dates.month_number,
         "date": lambda cell: dates.decimal_year(cell, order),
     }
+    in_dates = [
+        each.id
+        for each in present
+        if each.type in ("season", "month")
+        and "date" in grid.text(top, places[each.id]).lower()
+        and all(readers[each.type](cell) is None for cell in cells[each.id][:20])
+    ]
+    dated = {e.id: cells[e.id] for e in present if e.type == "date" or e.id in in_dates}
+    order = _date_order(grid, dated, options, place)
     levels = {}
     for done, each in enumerate(present):
         checkpoint(0.8 + 0.2 * done / len(present))
         if each.type == "label":
             columns[each.id], levels[each.id] = coded_labels(cells[each.id], grid.source, each.id)
+        elif each.id in in_dates:
+            as_date = each.model_copy(update={"type": "date"})
+            part, year = np.modf(converted(cells[each.id], readers["date"], as_date, place))
+            columns[each.id] = year if each.type == "season" else np.floor(12 * part) + 1
+            how = ", as its calendar year" * (each.type == "season")
+            grid.note(f"the {each.id} was taken from the date{how}.")
         elif each.type != "number":
             columns[each.id] = converted(cells[each.id], readers[each.type], each, place)
     for each in present:

@@ -8,6 +8,7 @@ from plimsoll.formats.grid import Cell, Grid, quoted, some
 from plimsoll.records import Column
 
 _ROWS_BEFORE_HEADINGS = 50
+_DATE_HEADING = re.compile(r"(fishing|catch|landing|trip|set|haul)?date(fished|landed)?")
 _SUMMARY_ROW = re.compile(r"(grand )?totals?:?|sum", re.IGNORECASE)
 
 
@@ -51,6 +52,8 @@ def find_headings(
                     [c for c, text in free if text == _plain(name)]
                     for name in (each.id, *each.also)
                 ]
+                if each.type in ("season", "month"):
+                    hits.append([c for c, text in free if _DATE_HEADING.fullmatch(text)][:1])
             if best := next(filter(None, hits), None):
                 found[each.id] = best
         return found

@@ -1,11 +1,13 @@
 """Named yearly series from files as people save them."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 from pathlib import PurePath
 
 from plimsoll.errors import InputError
+from plimsoll.formats.dialects import make_plain
 from plimsoll.formats.entries import Entry, series_name
 from plimsoll.formats.files import read_grid
 from plimsoll.formats.grid import Grid, Limits, ReadOptions, column_letters, quoted, some
@@ -21,6 +23,7 @@ MOST_FILES = 20
 MOST_VALUES = 50_000
 LONGEST_NAME = 200
 _MOST_SHEETS_TRIED = 10
+_MOST_STOCKS_TOGETHER = 100
 _DETECT = ReadOptions()
 
 
@@ -33,6 +36,13 @@ class Table:
     # The visible sheets of each workbook, by its file's name.
     sheets: dict[str, list[str]] = field(default_factory=dict)
     places: dict[str, dict[int, str]] = field(default_factory=dict)
+    # If a file holds several. Unless one is chosen, each series has its stock in its name.
+    stocks: list[str] = field(default_factory=list)
+
+    def files(self) -> dict[str, str]:
+        """The file that each series came from."""
+        firsts = {name: next(iter(places.values())) for name, places in self.places.items()}
+        return {name: re.split(r", (?:sheet |row \d)", place)[0] for name, place in firsts.items()}
 
     def place(self, series: str, year: int) -> str:
         """Where a value stands, as "catch.csv, row 7, column C (cpue)", or else "cpue in 2005"."""
@@ -79,6 +89,10 @@ def _read_file(name: str, content: bytes, options: ReadOptions) -> Table:
 def _read_series(grid: Grid, options: ReadOptions) -> Table:
     if grid.separator:
         align_row_names(grid)
+    make_plain(grid, options)
+    if len(grid.stocks) > _MOST_STOCKS_TOGETHER and options.stock is None:
+        grid.note(f"it holds {len(grid.stocks):,} stocks. Set the stock option to read one.")
+        return Table(notes=grid.notes, stocks=grid.stocks)
     line = find_years(grid, options.layout)
     entries = read_across(grid, line) if line.across else read_down(grid, line, options.layout)
     by_series = _by_series(grid, entries)
@@ -90,7 +104,9 @@ def _read_series(grid: Grid, options: ReadOptions) -> Table:
     cells = [[grid.cell(entry.row, entry.column) for entry in column] for column in columns]
     numbers = read_numbers(grid, cells, lambda c, at: place(columns[c][at]), options.decimal)
     _check_value_count(grid.source, sum(v is not None for values in numbers for v in values))
-    table = Table(notes=grid.notes, sheets={grid.name: grid.sheets} if grid.sheets else {})
+    table = Table(
+        notes=grid.notes, stocks=grid.stocks, sheets={grid.name: grid.sheets} if grid.sheets else {}
+    )
     for column, values in zip(columns, numbers, strict=True):
         for entry, value in zip(column, values, strict=True):
             if value is not None:
@@ -129,6 +145,7 @@ def _join(names: list[str], tables: list[Table]) -> Table:
     for table in tables:
         joined.notes.extend(table.notes)
         joined.sheets.update(table.sheets)
+        joined.stocks.extend(table.stocks)
 
     contested: set[str] = set()
     for (stem, table), (other_stem, other) in combinations(zip(stems, tables, strict=True), 2):

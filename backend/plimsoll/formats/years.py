@@ -19,6 +19,11 @@ _YEAR_HEADING = re.compile(
 _TIME = r"(?:[ T]\d\d?:[\d:.]+Z?)?"
 _FOOTNOTE = r"\s?(?:[*†‡¹²³]+|\([^()\d]+\)|\[\w\]|[a-z])"
 _PLAIN = re.compile(r"(?:[XxYy]|'|[Yy]ear[ _]?)?(\d{4})(?:[.,]0+)?")
+_BRACKETED = re.compile(r"\[(\d{4})\]")
+_DECIMAL = re.compile(r"(\d{4})[.,]\d*[1-9]\d*")
+_NAMES_YEARS = re.compile(
+    rf".*(?<![a-z])({_YEAR_WORD}|season|date)(?![a-z]).*|.*year|time[ _.]?\w{{0,5}}"
+)
 _GROUPED = re.compile(r"([12])[,. \u00a0\u202f'](\d{3})(?:[.,]0+)?")
 _SEASON = re.compile(rf"X?(\d{{4}}) ?[-/–_.] ?(\d{{4}}|\d\d?)(?:{_FOOTNOTE})?")
 _MARKED = re.compile(rf"(\d{{4}}){_FOOTNOTE}")
@@ -46,11 +51,21 @@ def is_year_heading(cell: Cell) -> bool:
     return isinstance(cell, str) and len(cell) < 60 and bool(_YEAR_HEADING.fullmatch(cell))
 
 
+def names_years(heading: str) -> bool:
+    """Looser than `is_year_heading`: "Survey year" and "timeI" too."""
+    return bool(_NAMES_YEARS.fullmatch(heading))
+
+
 def parse_year(cell: Cell, grouped: bool = False) -> int | None:
-    """The year of 2005, 2005/06 or a date. `grouped` allows 2,005 where a year is expected."""
+    """The year of 2005, 2005/06 or a date.
+
+    Where a year is expected, `grouped` allows 2,005 and 2005.8.
+    """
     year = 0
     if not isinstance(cell, str):
-        year = int(cell) if cell.is_integer() else 0
+        year = int(cell) if cell.is_integer() or (grouped and 0 < cell < LAST_YEAR) else 0
+    elif match := _BRACKETED.fullmatch(cell) or (grouped and _DECIMAL.fullmatch(cell)):
+        year = int(match[1])
     elif match := _PLAIN.fullmatch(cell) or _MARKED.fullmatch(cell) or _DATE.fullmatch(cell):
         year = int(match[1] or match[2])
     elif match := _SEASON.fullmatch(cell):
@@ -71,6 +86,8 @@ def note_spellings(grid: Grid, cells: list[Cell]) -> None:
         texts = (cell for cell in cells if isinstance(cell, str) and not is_number(cell))
         if example := next(filter(spelling.fullmatch, texts), None):
             grid.note(f"{meaning}, so {quoted(example)} is {parse_year(example)}.")
+    if example := next((str(c) for c in cells if _DECIMAL.fullmatch(str(c))), None):
+        grid.note(f"a decimal year counts as its calendar year, so {example} is {example[:4]}.")
 
 
 def not_a_year(grid: Grid, row: int, column: int) -> InputError:
@@ -161,6 +178,13 @@ def _rank(across: bool, index: int, cells: list[Cell]) -> tuple[tuple[int, ...],
 def _no_years(grid: Grid) -> InputError:
     for row, cells in enumerate(grid.rows[:-1]):
         for column, cell in enumerate(cells):
+            beside = [grid.text(row, column + step) for step in (1, 2, 3)]
+            below = [grid.text(at, column) for at in range(row + 1, min(row + 4, len(grid.rows)))]
+            if is_year_heading(cell) and ["1", "2", "3"] in (beside, below):
+                return NoTableError(
+                    f"{grid.place(row, column)}: the years are numbered 1, 2, 3 and so on, which "
+                    "are not calendar years. Write them as 2005, 2006, 2007."
+                )
             if is_year_heading(cell) and grid.cell(row + 1, column) != "":
                 return NoTableError(str(not_a_year(grid, row + 1, column)))
     return NoTableError(

@@ -25,7 +25,7 @@ from plimsoll.formats.years import (
 )
 
 # In MSEtool's data files these rows run over ages or lengths, though they stand under the years.
-_COMPOSITION = re.compile(r"ca[al][ _](\d{4}|bins|mids)|vuln[ _]ca[al].*")
+_COMPOSITION = re.compile(r"ca[al][ _](\d{4}|bins|mids)|vuln[ _].*")
 
 
 def read_across(grid: Grid, line: YearLine) -> list[Entry]:

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import pairwise
 
 from plimsoll.errors import InputError
 from plimsoll.formats.entries import (
@@ -16,11 +17,12 @@ from plimsoll.formats.entries import (
     note_skipped,
     series_name,
 )
-from plimsoll.formats.grid import Grid, Layout, column_letters, quoted, some
+from plimsoll.formats.grid import Cell, Grid, Layout, column_letters, quoted, some
 from plimsoll.formats.numbers import is_missing, is_number
 from plimsoll.formats.years import (
     YearLine,
     is_year_heading,
+    names_years,
     not_a_year,
     note_spellings,
     parse_year,
@@ -28,6 +30,8 @@ from plimsoll.formats.years import (
 
 _NAMES_SERIES = re.compile(r"(series|variable|index|indicator)([ _]?(name|id))?|name|key|metric")
 _NAMES_GROUPS = re.compile(r"(super|sub)?[-_ ]?area|zone|region|fleet|sector|species|stock|gear")
+# Such as the ages that a mean F is over.
+_RANGE = re.compile(r"\d{1,2} ?[-–] ?\d{1,2}\+?")
 _VALUE = re.compile(r"values?|val|obs|observation|amount|data")
 
 
@@ -121,7 +125,10 @@ def _headings(grid: Grid, line: YearLine, row: int | None, body: list[int]) -> d
         headings = _from_two_rows(grid, line, row, list(headings)) or headings
     seen: dict[str, int] = {}
     for column, heading in headings.items():
-        if not heading and any(is_number(grid.cell(r, column)) for r in body):
+        if not heading and (filled := [r for r in body if is_number(grid.cell(r, column))]):
+            if len(filled) * 4 <= len(body):
+                stray = grid.place(filled[0], column)
+                raise InputError(f"{stray}: this value has no heading. Delete it, or add one.")
             raise InputError(f"{grid.place(row, column)}: these values have no heading. Add one.")
         if heading and seen.setdefault(heading, column) != column:
             raise InputError(
@@ -173,8 +180,15 @@ def _sort_columns(
         cells = [cell for row in years if not is_missing(cell := grid.cell(row, column))]
         if is_year_heading(heading) and all(map(parse_year, cells)):
             _check_second_years(grid, line, column, years)
+        elif _holds_years(heading, cells):
+            dates_others = column < max(headings) or heading.startswith("time")
+            if dates_others and len(set(cells)) > 1:
+                _check_second_years(grid, line, column, years, may_adjoin=False)
+            else:
+                grid.note(f"skipped the years in column {column_letters(column)} ({heading}).")
         elif (
             not heading
+            or all(_RANGE.fullmatch(str(cell)) for cell in cells)
             or REMARKS.fullmatch(heading)
             or (_NAMES_GROUPS.fullmatch(heading) and (repeats or any(map(is_text, cells))))
             or (any(map(is_words, cells)) and not any(map(is_number, cells)))
@@ -185,11 +199,20 @@ def _sort_columns(
     return values, labels
 
 
-def _check_second_years(grid: Grid, line: YearLine, column: int, years: dict[int, int]) -> None:
+def _holds_years(heading: str, cells: list[Cell]) -> bool:
+    """Catches can look like years too, but do not rise by one a row."""
+    found = [parse_year(cell, grouped=True) or 0 for cell in cells]
+    counts_up = len(found) > 4 and all(after == before + 1 for before, after in pairwise(found))
+    return all(found) and (names_years(heading) or counts_up)
+
+
+def _check_second_years(
+    grid: Grid, line: YearLine, column: int, years: dict[int, int], may_adjoin: bool = True
+) -> None:
     # Tables side by side would otherwise have all their values put under the first one's years.
     for row, year in years.items():
-        if (other := parse_year(grid.cell(row, column))) not in (None, year) and (
-            abs(column - line.index) > 1
+        if (other := parse_year(grid.cell(row, column), grouped=True)) not in (None, year) and (
+            abs(column - line.index) > 1 or not (may_adjoin or other == year + 1)
         ):
             raise InputError(
                 f"{grid.place(row, column)}: this row has two years, {year} and {other}. "

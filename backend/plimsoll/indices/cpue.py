@@ -1,19 +1,23 @@
 """A standardised catch rate from logbooks. OMP-2011, Appendices 2 and 3."""
 
 import calendar
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
 
 from plimsoll.errors import InputError, unknown_name
 from plimsoll.indices import results
+from plimsoll.indices.cpue_checks import leave_out_confounded, turnover_warnings, zero_warnings
 from plimsoll.indices.cpue_options import CpueOptions
 from plimsoll.indices.linear_model import LinearModel, Term
+from plimsoll.indices.presence import Presence
 from plimsoll.indices.results import Diagnostic, PreparedIndex, Yearly
 from plimsoll.records import Records, groups, matches
 from plimsoll.series import Array, Mask
 
 _FACTORS = ("season", "month", "area", "subarea", "gear")
+_PAPERS_FORMS = ("glm", "glm-by-area", "glmm")
 _LEFT_OUT_BY_NAME = {
     "vessel": "From a vessel that was left out",
     "area": "In an area that was left out",
@@ -22,10 +26,15 @@ _LEFT_OUT_BY_NAME = {
 
 
 def cpue_index(records: Records, options: CpueOptions) -> PreparedIndex:
-    is_papers = options.form != "main-effects"
-    warnings = _clean(records, options)
+    is_papers, is_delta = options.form in _PAPERS_FORMS, options.form == "delta-lognormal"
+    with_zeros = replace(records, columns=dict(records.columns), exclusions=[])
+    _clean(with_zeros, options, keep_zeros=True)
+    warnings = _clean(records, options) + zero_warnings(with_zeros, kept=is_delta)
+    for factor in ("month", "vessel")[: 1 + options.vessel_effect]:
+        warnings += leave_out_confounded(records, factor)
+    warnings += [] if options.vessel_effect else turnover_warnings(records)
     seasons = np.unique(records["season"])
-    nominal = _nominal(records)
+    nominal = _nominal(with_zeros)
     fixed, random = _terms(records, options)
     small = 5 * is_papers if options.small_cell is None else options.small_cell
     if small:
@@ -47,15 +56,26 @@ def cpue_index(records: Records, options: CpueOptions) -> PreparedIndex:
         model = fit()
 
     index, slopes, notes = _standardised(model, records, options)
+    years, unsure = list(index), np.zeros((len(index), len(index)))
+    if is_delta:
+        chance, unsure = _chance_of_a_catch(with_zeros, records, years, options)
+        index = dict(zip(years, (chance * list(index.values())).tolist(), strict=True))
+        slopes = slopes * chance[:, None]
+        index |= {year: 0.0 for year, rate in nominal.items() if rate == 0}
+        records.exclusions[: len(with_zeros.exclusions)] = with_zeros.exclusions
     scale = np.mean(list(index.values())) / np.mean([nominal[year] for year in index])
     whole = _spliced(index, options, notes)
     # Dividing by the mean takes out the error that all seasons share.
-    mean, values = float(np.mean(list(whole.values()))), np.array(list(index.values()))
-    relative = slopes - values[:, None] * slopes.sum(axis=0) / values.sum()
+    mean, values = float(np.mean(list(whole.values()))), np.array([index[y] for y in years])
+    centring = np.eye(len(years)) - values[:, None] / values.sum()
+    of_chance = centring * values
+    variances = model.standard_errors(centring @ slopes) ** 2
+    variances += np.maximum(np.diag(of_chance @ unsure @ of_chance.T), 0)
     series = results.index_series(
         "Standardised catch rate",
         {year: value / mean for year, value in whole.items()},
-        dict(zip(index, (model.standard_errors(relative) / mean).tolist(), strict=True)),
+        dict(zip(years, (np.sqrt(variances) / mean).tolist(), strict=True))
+        | {year: 0.0 for year in index if year not in years},
         nominal={year: float(scale * value / mean) for year, value in nominal.items()},
     )
     if limit:
@@ -65,9 +85,12 @@ def cpue_index(records: Records, options: CpueOptions) -> PreparedIndex:
     words = [" × ".join(term) for term in fixed] + [
         f"{' × '.join(term)} (random)" for term in random
     ]
-    result = results.prepared(
-        f"ln(catch / effort) = {' + '.join(words)}", "mean of 1", [series], records, notes
-    )
+    method = f"ln(catch / effort) = {' + '.join(words)}"
+    method += ", times the chance of a catch from a logistic model of the same" * is_delta
+    result = results.prepared(method, "mean of 1", [series], records, notes)
+    if is_delta:
+        zeros = int((with_zeros["catch"] < 1e-12).sum())
+        result.records_used, result.records_read = len(records) + zeros, result.records_read + zeros
     result.residuals = results.histogram(residuals)
     result.estimates = {"sigma": model.sigma, "r_squared": model.explained} | {
         f"sigma_{'_'.join(term)}": sigma for term, sigma in model.random_sigmas.items()
@@ -82,7 +105,20 @@ def cpue_index(records: Records, options: CpueOptions) -> PreparedIndex:
     return result
 
 
-def _clean(records: Records, options: CpueOptions) -> list[str]:
+def _chance_of_a_catch(
+    with_zeros: Records, positive: Records, seasons: list[int], options: CpueOptions
+) -> tuple[Array, Array]:
+    ((reference, _),) = _reference_levels(positive, options)
+    months = options.core_months or np.unique(positive["month"]).astype(int).tolist()
+    presence = Presence(with_zeros, ["season", "month", *reference])
+    return presence.by_season(seasons, months, reference)
+
+
+def _factors(records: Records, options: CpueOptions) -> list[str]:
+    return [name for name in _FACTORS if name in records] + ["vessel"] * options.vessel_effect
+
+
+def _clean(records: Records, options: CpueOptions, keep_zeros: bool = False) -> list[str]:
     """Annexures 2A and 3A. It warns of each name to leave out that the file lacks."""
     for name in ("catch", "effort"):
         records.refuse(
@@ -92,10 +128,14 @@ def _clean(records: Records, options: CpueOptions) -> list[str]:
         # An area that is never divided is its own sub-area, as Areas 10 and 11 are in Table A2.3.
         divided = np.isin(records["area"], records["area"][~np.isnan(records["subarea"])])
         records["subarea"][~divided] = len(records.levels["subarea"])
-    records.exclude_blanks([*_FACTORS, "catch", "effort"])
-    records.exclude(
-        "Zero catch or zero effort", (records["catch"] < 1e-12) | (records["effort"] < 1e-12)
-    )
+    if options.vessel_effect and "vessel" not in records:
+        raise InputError("A vessel effect needs a vessel column.", ("options", "vessel_effect"))
+    records.exclude_blanks([*_factors(records, options), "catch", "effort"])
+    idle, empty = records["effort"] < 1e-12, records["catch"] < 1e-12
+    if keep_zeros:
+        records.exclude("Zero effort", idle)
+    else:
+        records.exclude("Zero catch or zero effort", idle | empty)
     warnings = []
     for column, reason in _LEFT_OUT_BY_NAME.items():
         if not (names := getattr(options, f"exclude_{column}s")):
@@ -113,7 +153,9 @@ def _clean(records: Records, options: CpueOptions) -> list[str]:
             records.exclude(f"In a {column} that was left out", np.isin(records[column], chosen))
     if "area" in records and "subarea" in records:
         # Sub-area 1 of one area is not sub-area 1 of another.
-        records.columns["subarea"] = groups(records["area"], records["subarea"])[1].astype(float)
+        records.columns["subarea"] = (
+            records["area"] * (len(records.levels["subarea"]) + 1) + records["subarea"]
+        )
     return warnings
 
 
@@ -124,7 +166,7 @@ def _nominal(records: Records) -> Yearly:
 
 
 def _terms(records: Records, options: CpueOptions) -> tuple[list[Term], list[Term]]:
-    fixed: list[Term] = [(name,) for name in _FACTORS if name in records]
+    fixed: list[Term] = [(name,) for name in _factors(records, options)]
     if options.area_sizes and options.form != "glm-by-area":
         raise InputError(
             "Area sizes matter only in the form glm-by-area.", ("options", "area_sizes")
@@ -139,7 +181,7 @@ def _terms(records: Records, options: CpueOptions) -> tuple[list[Term], list[Ter
         if "area" not in records:
             raise InputError("The form glm-by-area needs an area column.", ("options", "form"))
         fixed += [("season", "area"), ("month", "area")]
-    return fixed + [("season", "month")] * (options.form != "main-effects"), []
+    return fixed + [("season", "month")] * (options.form in _PAPERS_FORMS), []
 
 
 def _in_small_cells(records: Records, terms: list[Term], small: int) -> Mask:
@@ -239,7 +281,7 @@ def _reference_levels(
     records: Records, options: CpueOptions
 ) -> list[tuple[dict[str, float], float]]:
     """The commonest area, sub-area and gear. By area, each area's own, with its size."""
-    others = [name for name in _FACTORS[2:] if name in records]
+    others = _factors(records, options)[2:]
 
     def commonest(names: list[str], among: Mask) -> dict[str, float]:
         if not names:
@@ -257,7 +299,7 @@ def _reference_levels(
             raise InputError(unknown_name("area", name, areas), ("options", "area_sizes"))
     if lacking := [name for name in areas if sizes and name.casefold() not in sizes]:
         raise InputError(f"The area {lacking[0]} has no size.", ("options", "area_sizes"))
-    gear = commonest([name for name in others if name == "gear"], everywhere)
+    gear = commonest([name for name in others if name in ("gear", "vessel")], everywhere)
     return [
         (commonest(others, records["area"] == code) | gear, sizes.get(name.casefold(), 1))
         for name, code in areas.items()

@@ -24,7 +24,7 @@ COLUMNS = (
         type="label",
         required=False,
         also=["boat", "vessel_id"],
-        help="Only for leaving some out.",
+        help="For a vessel effect, or for leaving some out.",
     ),
 )
 
@@ -41,19 +41,29 @@ _splice = partial(form_field, group="Splice to an older series")
 class CpueOptions(Frozen):
     """Every form has season, month and whichever of area, sub-area and gear the file has."""
 
-    form: Literal["main-effects", "glm", "glm-by-area", "glmm"] = _model(
+    form: Literal["main-effects", "glm", "glm-by-area", "glmm", "delta-lognormal"] = _model(
         "main-effects",
         "Form",
         "Every form has season, month and whichever of area, sub-area and gear you match. The GLM "
         "by area adds season × month, season × area and month × area. The GLMM takes season × "
-        "month and season × sub-area as random.",
+        "month and season × sub-area as random. Only the delta-lognormal counts records with no "
+        "catch.",
         type="choice",
         options={
             "main-effects": "Main effects only",
             "glm": "GLM, with season × month",
             "glm-by-area": "GLM by area, weighted by size",
             "glmm": "GLMM, with random interactions",
+            "delta-lognormal": "Delta-lognormal, which keeps zero catches",
         },
+    )
+    vessel_effect: bool = _model(
+        False,
+        "Differences between vessels",
+        "Taking them out stops better boats from passing for more fish. It needs a vessel column.",
+        type="flag",
+        blank="Leave them in",
+        options={"true": "Take them out"},
     )
     core_months: list[Month] = _model(
         [],

@@ -130,7 +130,7 @@ def survey_index(records: Records, options: SurveyOptions) -> PreparedIndex:
     if "area" not in records and "stratum_area" not in records:
         notes.append("No areas were given, so every station stands for the same area.")
     result = prepared("Stratified mean", "lobsters a trap", series, records, notes)
-    result.warnings = _coverage_warnings(visits)
+    result.warnings = _coverage_warnings(visits) + _area_warnings(records)
     result.diagnostics = [
         Diagnostic(
             title="Each stratum on each leg",
@@ -160,6 +160,16 @@ def survey_index(records: Records, options: SurveyOptions) -> PreparedIndex:
         )
     ]
     return result
+
+
+def _area_warnings(records: Records) -> list[str]:
+    """In most files a column headed just "area" says where, not how large."""
+    if "area" not in records or records.headings["area"].strip().lower() != "area":
+        return []
+    return [
+        "The column “area” was used as each station's size, so larger numbers count for more. If "
+        "it names places, match it to Zone or Stratum (--column stratum=area)."
+    ]
 
 
 def _clean(records: Records, options: SurveyOptions) -> None:

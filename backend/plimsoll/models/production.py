@@ -1,7 +1,7 @@
 """Pella–Tomlinson surplus production, for one or more species that share a TAC."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Literal
+from typing import Annotated, Literal
 
 import numpy as np
 from pydantic import Field
@@ -49,6 +49,12 @@ class Species(Frozen):
     initial_biomass: float = Field(gt=0, le=1e12, description="At the start of the history.")
     process_sigma: float = Field(ge=0, le=1, description="Of the logarithm of next year's biomass.")
     process_correlation: float = Field(default=0, ge=0, lt=1)
+    process_mean_of_one: bool = Field(
+        default=True, description="Or else a median of 1, as a state-space fit supposes."
+    )
+    past_biomass: dict[str, Annotated[float, Field(gt=0, le=1e13)]] = Field(
+        default_factory=dict, max_length=201, description="By year, in place of the equation's."
+    )
     past_surplus: float = Field(
         default=0, ge=-1e12, le=1e12, description="Production above the curve in each past year, t."
     )
@@ -67,6 +73,7 @@ class ProductionStock(Frozen):
     mix_sigma: float = Field(default=0, ge=0, le=2, description="Of the first one's catchability.")
     max_harvest_rate: float = Field(default=0.9, gt=0, lt=1)
     # The rest act on the projection only, for robustness trials.
+    sigma_multiplier: float = Field(default=1, ge=0, le=5, description="Of the process error.")
     production_multiplier: float = Field(default=1, gt=0, le=3)
     failure: RecruitmentFailure = RecruitmentFailure()
 
@@ -98,13 +105,22 @@ class _Population:
         self._first = ensemble.row(ensemble.first_year)
         self._productivity = stocks[0].production_multiplier * stocks[0].failure.survivors(ensemble)
 
-        sigma, correlation = spread("process_sigma"), spread("process_correlation")
+        self._given = {
+            ensemble.row(int(year)): ensemble.spread(
+                s.species[name].past_biomass[year] for s in stocks
+            )
+            for year in stocks[0].species[name].past_biomass
+        }
+        sigma = spread("process_sigma") * ensemble.spread(each.sigma_multiplier for each in stocks)
+        correlation = spread("process_correlation")
         noise = ensemble.projected_normal(f"production of {name}")
         for row in range(1, len(noise)):
             noise[row] = correlation * noise[row - 1] + np.sqrt(1 - correlation**2) * noise[row]
-        self._luck = np.exp(sigma * noise - sigma**2 / 2)
+        self._luck = np.exp(sigma * noise - spread("process_mean_of_one") * sigma**2 / 2)
 
     def grown(self, biomass: Array, catch: Array, row: int) -> Array:
+        if row < self._first and row + 1 in self._given:
+            return self._given[row + 1] * np.ones_like(biomass)
         production = self._curve.production(biomass)
         if row < self._first:
             after = biomass + production + self._past_surplus - catch

@@ -9,15 +9,17 @@ from plimsoll.fitting.assessment_spec import AssessmentSpec, assessment_inputs
 from plimsoll.fitting.production_spec import FitSpec
 from plimsoll.fitting.provenance import Sample, samples
 from plimsoll.fitting.reference_set import ReferenceSetSpec
+from plimsoll.fitting.state_space.priors import PriorGuide, prior_guides
 from plimsoll.forms import FormField, describe_form
 from plimsoll.rules.base import Input
-from plimsoll.schema import Frozen, Name, Title
+from plimsoll.schema import Data, Frozen, Name, Title
 
 
 class FitInputs(BaseModel):
     production_sample: Sample
     assessment_sample: Sample
     assessment_inputs: list[Input]
+    prior_guides: dict[str, list[PriorGuide]] = Field(description="Usual priors, by parameter.")
     forms: dict[str, list[FormField]] = Field(description="Each method's settings, for a form.")
 
 
@@ -28,6 +30,7 @@ class Columns(Frozen):
     files: dict[Name, Title] = Field(
         default_factory=dict, max_length=200, description="The file that each came from."
     )
+    data: Data = Field(default_factory=dict, description="With their values, more can be settled.")
 
 
 @cache
@@ -36,6 +39,7 @@ def fit_inputs() -> FitInputs:
         production_sample=samples()["production"],
         assessment_sample=samples()["assessment"],
         assessment_inputs=assessment_inputs(),
+        prior_guides=prior_guides(),
         forms={
             "production": describe_form(FitSpec) + describe_form(ReferenceSetSpec),
             "assessment": describe_form(AssessmentSpec) + describe_form(AssessedSetSpec),

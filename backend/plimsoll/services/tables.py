@@ -51,6 +51,7 @@ class TablePreview(BaseModel):
     notes: list[str] = Field(description="What was skipped or decided.")
     sheets: dict[str, list[str]] = Field(description="Each workbook's sheets, by file name.")
     places: dict[str, dict[int, str]] = Field(description="Each value's file, row and column.")
+    stocks: list[str] = Field(description="To choose from, if a file holds several.")
 
 
 def preview(upload: Upload) -> TablePreview:

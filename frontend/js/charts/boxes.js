@@ -94,19 +94,21 @@ export function boxChart(
   const left =
     (measure.format === "percent" && !risky ? 12 : 7) +
     DIGIT * Math.max(...ticks.map(({ text }) => text.length));
-  const pitch = (width - left) / outcomes.length;
+  // The axis says how long a value can be, so that the layout holds still under a slider.
+  const longest =
+    DIGIT * (risky ? 2 : Math.max(3, formatNumber(range[1] * 0.99, measure).length)) + 2;
+  const pitch = Math.min(
+    (width - left) / outcomes.length,
+    (width - left - longest / 2) / (outcomes.length - 0.5),
+  );
   const values = outcomes.map((outcome) => {
     const found = estimate(outcome, measure, futures);
     if (!found) return "–";
     if (!risky) return formatNumber(found.centre, measure);
     return found.centre > 0 && found.centre < 0.01 ? "<1" : String(Math.round(found.centre * 100));
   });
-  // Values that would touch take turns on several rows. The axis says how long one can be.
-  const longest = Math.max(
-    risky ? 2 : 3,
-    formatNumber(range[1] * 0.99, measure).length - (risky ? 1 : 0),
-  );
-  const rows = Math.min(outcomes.length, Math.ceil((longest * DIGIT + 2) / pitch));
+  // Values that would touch take turns on several rows.
+  const rows = Math.min(outcomes.length, Math.ceil(longest / pitch));
   const centred = { "text-anchor": "middle", fill: theme.ink };
 
   /** @type {Drawing} */
@@ -140,14 +142,13 @@ export function boxChart(
       "stroke-width": 2,
     };
     const row = at % rows;
-    const edge = (values[at].length * DIGIT) / 2;
     drawing.shapes.push(
       ...(before?.letter === letter
         ? mark(before, measure, { ...place, half: place.half + 4 }, ghost)
         : []),
       ...mark(outcome, measure, place, solid),
       label(x, BOTTOM + 14, letter, { ...centred, "font-weight": 700 }),
-      label(Math.min(x, width - edge), BOTTOM + 32 + row * ROW, values[at], {
+      label(x, BOTTOM + 32 + row * ROW, values[at], {
         ...centred,
         class: "value",
         "font-size": 13,

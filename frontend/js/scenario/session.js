@@ -56,6 +56,8 @@ export class Session {
   origin = null;
   /** The recorded finding that is open, with its scenario as the work. @type {Review | null} */
   review = null;
+  /** Whether another address is being fetched. */
+  arriving = false;
   /** Whether a slider is being held. */
   dragging = false;
   /** Something to tell the user about the address that they opened. */
@@ -126,6 +128,8 @@ export class Session {
   /** Take the state from the address, trying again for as long as the server is away. */
   async open() {
     const opening = ++this.#openings;
+    this.arriving = true;
+    if (this.ready) this.#onChange();
     this.#deleted = "";
     const { scenarioId, calculationId, reviewId, fisheryId, packedDraft, view } =
       readAddress(location);
@@ -168,6 +172,7 @@ export class Session {
       this.outage = error.message;
       setTimeout(() => opening === this.#openings && this.open(), RETRY_MS);
     }
+    this.arriving = false;
     this.#onChange();
   }
 
@@ -313,6 +318,7 @@ export class Session {
   #record(gesture, amends = false) {
     // What the user has just done outranks an address that is still loading.
     this.#openings++;
+    this.arriving = false;
     this.outage = "";
     const address = this.address();
     if (address === location.pathname + location.hash) return false;

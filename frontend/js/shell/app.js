@@ -116,7 +116,7 @@ export function start(root) {
     /** @type {Scene} */
     const scene = { ...work, view, dragging, selected, results };
     for (const part of [masthead, tabs, banner, page, trouble]) part.update(scene);
-    main.dataset.results = page.state?.() ?? stateOf(results);
+    main.dataset.results = session.arriving ? "coming" : (page.state?.() ?? stateOf(results));
     if (main.dataset.results === "current" && !prefetched) {
       prefetched = true;
       fetchWhenIdle("shared", "compare", "studies");

@@ -38,7 +38,7 @@ export function header(session, onShare) {
       button("Share", onShare, { class: "primary" }),
     ),
     update({ fishery, view, dragging }) {
-      if (dragging) return;
+      if (dragging || session.arriving) return;
       const calculated = session.inSeason && session.season?.saved && session.season.procedure;
       const options = [...fisheryOptions(fishery), { value: "", label: "Your own…" }];
       const shown = options.find(({ label }) => calculated && label === calculated.fishery_name);

@@ -14,6 +14,7 @@ export const ACCEPT = ".csv,.tsv,.txt,.dat,.prn,.xlsx,.xlsm,.xls,.ods";
 /** @type {Record<string, [string, Record<string, string>]>} */
 export const READ_OPTIONS = {
   sheet: ["Sheet", {}],
+  stock: ["Stock", {}],
   decimal: ["Decimal mark", { point: "Point: 1.5", comma: "Comma: 1,5" }],
   encoding: [
     "Encoding",
@@ -57,8 +58,8 @@ export function tableSource(key, onChange) {
   let files = [];
   /** @type {Record<string, string>} */
   let chosen = {};
-  /** @type {string[]} */
-  let sheets = [];
+  /** The sheets and stocks that the files hold. @type {Record<string, string[]>} */
+  let held = {};
   const error = h("p", { class: "error", role: "alert" });
   const list = h("ul", { class: "file-list" });
   const picker = h("input", {
@@ -107,7 +108,7 @@ export function tableSource(key, onChange) {
 
   /** @param {typeof files} next */
   function replace(next) {
-    [files, sheets, chosen] = [next, [], { ...chosen, sheet: "" }];
+    [files, held, chosen] = [next, {}, { ...chosen, sheet: "", stock: "" }];
     changed();
   }
 
@@ -131,8 +132,10 @@ export function tableSource(key, onChange) {
       }),
     );
     for (const { name, labels, element, update } of lists) {
-      const pairs = name === "sheet" ? sheets.map((each) => [each, each]) : Object.entries(labels);
-      const offered = [["", "Detect"], ...pairs].map(([value, label]) => ({ value, label }));
+      const pairs = held[name]?.map((each) => [each, each]) ?? Object.entries(labels);
+      const offered = [["", name === "stock" ? "Choose…" : "Detect"], ...pairs].map(
+        ([value, label]) => ({ value, label }),
+      );
       element.hidden = pairs.length === 0;
       update(offered, chosen[name] ?? "");
     }
@@ -176,15 +179,25 @@ export function tableSource(key, onChange) {
     const trouble = asked && (settled || reader.trouble?.passing) ? reader.trouble : null;
     const reply = settled && !trouble ? reader.answer?.reply : undefined;
     const found = [...new Set(Object.values(reply?.sheets ?? {}).flat())];
-    options.open ||= Boolean(trouble && settled) || (found.length > 1 && sheets.length === 0);
-    if (reply) sheets = found;
+    options.open ||=
+      Boolean(trouble && settled) ||
+      (!held.sheet && Math.max(found.length, reply?.stocks.length ?? 0) > 1);
+    if (reply) held = { sheet: found, stock: reply.stocks };
     draw();
     const names = asked?.files.map(({ name }) => name) ?? [];
     const sheet = sheetOf(reply?.series ?? {}, (series, year) => {
       const place = reply?.places[series]?.[year];
       return { place, file: names.find((name) => place?.startsWith(name)) ?? names[0] };
     });
-    return { given: asked !== null, waiting: asked !== null && !settled, trouble, reply, sheet };
+    const wantsStock = Boolean(reply?.stocks.length) && !chosen.stock;
+    return {
+      wantsStock,
+      given: asked !== null,
+      waiting: asked !== null && !settled,
+      trouble,
+      reply,
+      sheet,
+    };
   }
 
   return {

@@ -12,6 +12,8 @@ from plimsoll.fitting.assessment_spec import AssessmentSpec
 from plimsoll.fitting.production_spec import FitSpec
 from plimsoll.fitting.reference_set import ReferenceSetSpec, fishery_from_fits
 from plimsoll.fitting.results import FitResult, Fitted, Peel, with_retrospective
+from plimsoll.fitting.state_space import fit as state_space
+from plimsoll.fitting.state_space.checklist import with_checklist
 from plimsoll.services.jobs.work import Work
 from plimsoll.services.library import FisheryFile, checked_fishery, complete_file_of
 
@@ -62,7 +64,10 @@ def _fits(specs: Sequence[FitSpec | AssessmentSpec], work: Work, share: float) -
     done = work.run(tasks, share)
     first, *others = (each for each in done if isinstance(each, Fitted))
     peels = [each for each in done if isinstance(each, Peel)]
-    return [replace(first, result=with_retrospective(first.result, peels)), *others]
+    result = with_retrospective(first.result, peels)
+    if result.method == "state-space":
+        result = with_checklist(result)
+    return [replace(first, result=result), *others]
 
 
 def _built(definition: dict[str, object], fits: list[Fitted], work: Work) -> BuiltFishery:
@@ -70,17 +75,9 @@ def _built(definition: dict[str, object], fits: list[Fitted], work: Work) -> Bui
     return BuiltFishery(file=complete_file_of(fishery), fits=[fit.result for fit in fits])
 
 
-def _fit(spec: FitSpec | AssessmentSpec) -> Fitted:
-    return (
-        production.fit_production(spec)
-        if isinstance(spec, FitSpec)
-        else assessment.fit_assessment(spec)
-    )
-
-
 def _fit_or_peel(spec: FitSpec | AssessmentSpec, years: int) -> Fitted | Peel | None:
-    if not years:
-        return _fit(spec)
-    return (
-        production.peel(spec, years) if isinstance(spec, FitSpec) else assessment.peel(spec, years)
-    )
+    if isinstance(spec, AssessmentSpec):
+        return assessment.peel(spec, years) if years else assessment.fit_assessment(spec)
+    if spec.method == "state-space":
+        return state_space.peel(spec, years) if years else state_space.fit_state_space(spec)
+    return production.peel(spec, years) if years else production.fit_production(spec)

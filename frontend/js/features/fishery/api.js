@@ -10,8 +10,9 @@ export const saveFishery = (file) => request("/api/fisheries", file);
 /** @type {() => Promise<FitInputs>} */
 export const getFitInputs = () => request("/api/fits/inputs");
 
-/** @type {(series: string[], files: Record<string, string>) => Promise<Suggestion>} */
-export const suggestColumns = (series, files) => request("/api/fits/columns", { series, files });
+/** @type {(series: string[], files: Record<string, string>, data: object) => Promise<Suggestion>} */
+export const suggestColumns = (series, files, data) =>
+  request("/api/fits/columns", { series, files, data });
 
 /**
  * Why a request failed, by field. Empty if it did not.

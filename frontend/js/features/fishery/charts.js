@@ -132,7 +132,7 @@ export function biomassChart(fit, unit, theme) {
     id: "fitted_biomass",
     title: "The stock over time",
     subtitle: `Biomass at the start of each year${cut}`,
-    reading: "The line is the best fit and the band its 95% interval. Grey bars are the catch.",
+    reading: "The line is the estimate and the band its 95% interval. Grey bars are the catch.",
     figure: overYears(theme, data, { height: 320, title: `Biomass (${unit})`, lines, range }),
     table: yearlyTable(years, { Biomass: biomass, Low: low, High: high, Catch: fit.catch }),
     legend: [],

@@ -3,7 +3,7 @@
 /** @import { Offer } from "../../scenario/offered-indices.js" */
 /** @import { Project, Role } from "./types.js" */
 
-import { sheetOf } from "../../base/sheet.js";
+import { readSheet, sheetOf } from "../../base/sheet.js";
 import { matchByName } from "../../widgets/column-match.js";
 import { suggestColumns } from "./api.js";
 
@@ -34,7 +34,7 @@ export async function withColumns(held, added, inputs) {
   }
   const names = Object.keys(sheet);
   const files = names.flatMap((name) => (fileOf(sheet[name]) ? [[name, fileOf(sheet[name])]] : []));
-  const guess = await suggestColumns(names, Object.fromEntries(files));
+  const guess = await suggestColumns(names, Object.fromEntries(files), readSheet(sheet).data);
   const fresh = names.filter((name) => !Object.hasOwn(held.roles, name));
   const taken = Object.values(roles).map(({ input }) => input);
   const free = inputs.filter(({ id }) => !taken.includes(id));
@@ -50,12 +50,14 @@ export async function withColumns(held, added, inputs) {
     // An id outranks a label: survey_age1 is not the survey that is labelled "Survey, age 1".
     roles[name] = { use, input: free.find(({ id }) => id === name)?.id ?? matches.get(name) };
   }
-  for (const { series, errors } of guess.indices) {
+  for (const { series, errors, error_type: errorType } of guess.indices) {
     if (!errors || !fresh.includes(errors) || roles[series].errors) continue;
-    const errorType = /(^|[^a-z])cv/i.test(errors) ? "cv" : "se";
     roles[series] = { ...roles[series], errors, errorType };
   }
-  return { sheet, roles };
+  const asked = guess.questions.filter(({ columns }) =>
+    columns.some((name) => fresh.includes(name)),
+  );
+  return { sheet, roles, questions: asked, findings: guess.notes };
 }
 
 /**
@@ -119,3 +121,14 @@ export function sentNames({ method, roles }) {
     ...used.map((name) => /** @type {const} */ ([name, short(name)])),
   ]);
 }
+
+/** @type {(question: Project["questions"][0], roles: Project["roles"]) => boolean} */
+export const isAnswered = ({ about, columns }, roles) =>
+  columns.some((name) => {
+    const role = roles[name] ?? { use: "ignored" };
+    return about === "catch"
+      ? role.use === "catch"
+      : about === "indices"
+        ? isIndex(role)
+        : role.errors;
+  });

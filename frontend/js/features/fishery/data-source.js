@@ -52,14 +52,21 @@ export function dataSource(workshop) {
   const buttons = h("div", { class: "buttons" }, use, add, sample, status);
 
   function update() {
-    const { given, waiting, trouble, reply, sheet } = source.read();
-    read = reply ? sheet : null;
+    const { wantsStock, given, waiting, trouble, reply, sheet } = source.read();
+    read = reply && !wantsStock ? sheet : null;
 
     const holding = Object.keys(workshop.project.sheet).length > 0;
     const years = read ? yearsOf(read) : [];
     const { length } = Object.keys(read ?? {});
     const found = `Read ${length} ${length === 1 ? "column" : "columns"}, ${years[0]} to ${years.at(-1)}.`;
-    setText(status, read ? found : (waiting && "Reading…") || "");
+    setText(
+      status,
+      read
+        ? found
+        : (waiting && "Reading…") ||
+            (wantsStock && "The file holds several stocks. Choose one above.") ||
+            "",
+    );
     setText(error, trouble?.message ?? failure);
     // Indices without a catch are waiting for one, so replacing them is seldom what is wanted.
     const incomplete = holding && lacksCatch(workshop.project);

@@ -1,13 +1,13 @@
 /** @import { Method } from "./types.js" */
 /** @import { Workshop } from "./workshop.js" */
 
-import { button, fold, h, setText } from "../../base/dom.js";
+import { button, fold, h, refill, setText } from "../../base/dom.js";
 import { readSheet, yearsOf } from "../../base/sheet.js";
 import { pageLink } from "../../scenario/page-link.js";
 import { dataGrid } from "../../widgets/data-grid.js";
 import { radios } from "../../widgets/radios.js";
 import { inWords } from "./api.js";
-import { lacksCatch, sentNames } from "./columns.js";
+import { isAnswered, lacksCatch, sentNames } from "./columns.js";
 import { dataSource } from "./data-source.js";
 import { card, fields, focusRefused, form } from "./form.js";
 import { fitRequest } from "./requests.js";
@@ -50,6 +50,7 @@ export function dataStep(workshop) {
     { class: "help" },
     "Catch columns are added up. To offer a column as errors, set it to “Not used”.",
   );
+  const doubts = h("ul", { class: "warnings", "aria-label": "Questions about the columns" });
   const noCatch = h(
     "p",
     { class: "help" },
@@ -58,7 +59,8 @@ export function dataStep(workshop) {
   );
   const columns = card(
     "Check what each column is",
-    "These are guesses from the headings.",
+    "A column is used only if its heading and numbers make plain what it is. Say what the others are.",
+    doubts,
     noCatch,
     roles.element,
     hint,
@@ -102,6 +104,13 @@ export function dataStep(workshop) {
     for (const each of [...ownFacts, sectors.element]) each.hidden = method !== "production";
     borrowed.hidden = method === "production";
     noCatch.hidden = !lacksCatch(project);
+    const open = project.questions.filter((question) => !isAnswered(question, project.roles));
+    const lines = [
+      ...open.map(({ text, columns }) => `${text} (${columns.slice(0, 8).join(", ")})`),
+      ...project.findings,
+    ];
+    doubts.hidden = !lines.length || method !== "production";
+    refill(doubts, lines, () => lines.map((line) => h("li", {}, line)));
     hint.hidden = !borrowed.hidden;
 
     const ofData = refusals.filter(({ path }) => ["data", "catch", "indices"].includes(path[0]));

@@ -6,6 +6,7 @@ import { capitalise } from "../../base/format.js";
 import { readCell } from "../../base/sheet.js";
 import { select } from "../../widgets/select.js";
 import { atField, fields, textBox } from "./form.js";
+import { addPart, PARTS, removePart } from "./parts.js";
 
 /** @type {Record<string, string>} */
 const LABELS = {
@@ -26,7 +27,7 @@ const LONG = ["summary", "caveat", "description", "help", "text", "citation", "u
 /** Other fields hold numbers, even while a slip in one is kept as text. */
 const WORDS = new RegExp(`^(${LONG.join("|")}|unit|group|title)$|(name|label)$`);
 /** Those whose members can be taken away. */
-const LISTS = ["operating_models", "presets", "trials", "assumptions", "notes", "tuning_levels"];
+const LISTS = ["presets", "trials", "assumptions", "notes", "tuning_levels"];
 
 /** @param {string} key */
 const labelOf = (key) =>
@@ -145,9 +146,16 @@ export function definitionTree(definition, onChange) {
       const drawn = `Each future draws these from the fit, so refit to change them: ${keys.map(labelOf).join("; ")}.`;
       return h("p", { class: "help" }, drawn);
     }
+    const where = path.join(".");
+    const noun = Object.hasOwn(PARTS, where) && PARTS[where];
+    const add = () => {
+      addPart(definition, where, node);
+      redraw();
+    };
     /** @param {string} key */
     const remover = (key) => () => {
-      if (Array.isArray(node)) node.splice(Number(key), 1);
+      if (noun) removePart(definition, where, node, key);
+      else if (Array.isArray(node)) node.splice(Number(key), 1);
       else delete node[key];
       redraw();
     };
@@ -159,12 +167,24 @@ export function definitionTree(definition, onChange) {
         if (name === "changes") element.append(button("Remove", remover(key), attributes));
         return element;
       });
-    const removable = path.length === 1 && LISTS.includes(name);
+    const removable = noun
+      ? keys.length > 1 || name === "sectors"
+      : path.length === 1 && LISTS.includes(name);
     const nested = keys
-      .filter((key) => isBranch(node[key]) && (key === "changes" || Object.keys(node[key]).length))
+      .filter(
+        (key) =>
+          isBranch(node[key]) &&
+          (key === "changes" || key === "sectors" || Object.keys(node[key]).length),
+      )
       .map((key) => branch(node, [...path, key], removable ? remover(key) : undefined));
     const adder = name === "changes" && changeAdder(node, redraw);
-    return h("div", {}, (plain.length > 0 || adder) && fields(...plain, adder), ...nested);
+    return h(
+      "div",
+      {},
+      (plain.length > 0 || adder) && fields(...plain, adder),
+      ...nested,
+      noun && button(`Add ${noun}`, add),
+    );
   }
 
   /** @type {(parent: Definition, path: string[], remove?: () => void) => HTMLElement} */

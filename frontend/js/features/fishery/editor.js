@@ -77,7 +77,13 @@ export function editor(workshop) {
   async function save() {
     const { copy } = workshop.project;
     if (!copy) return;
-    const { data: history, faults } = readSheet(copy.history);
+    const { data, faults } = readSheet(copy.history);
+    // The record of an index that was removed goes with it.
+    const { indices, composites } = copy.file.definition.world;
+    const isKept = (/** @type {string} */ id) =>
+      id in { ...indices, ...composites } ||
+      /^(catch|tac|other_catch|poaching|offshore_base_)/.test(id);
+    const history = Object.fromEntries(Object.entries(data).filter(([id]) => isKept(id)));
     if (faults.length) {
       setText(error, "Not saved. A cell of the data is not a number.");
       return focusRefused(grid.element);

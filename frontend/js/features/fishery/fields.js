@@ -26,6 +26,7 @@ export const labelsOf = (name) => Object.fromEntries(fieldOf("production", name)
 /** What the page starts with, where the API has no default or another. @type {Record<string, string>} */
 const SUGGESTED = {
   name: "My fishery",
+  method: "state-space",
   start: "fixed",
   "models.schaefer": "on",
   "models.fox": "on",

@@ -11,6 +11,7 @@ import { UNTESTED } from "./data-step.js";
 import { formatEstimate, modelName, withInterval } from "./estimates.js";
 import { labelsOf } from "./fields.js";
 import { card } from "./form.js";
+import { densityChart, statusChart } from "./posterior-charts.js";
 
 /** @typedef {{id: string, name: string, unit: string, sample: string, current: boolean, labels: Map<string, string>}} Context */
 
@@ -45,8 +46,24 @@ const estimateTable = ({ quantities }, unit) => ({
   ]),
 });
 
-/** Warnings first, then how well the model fits, and what it says. */
-export function fitResult() {
+/** @param {Fit["checks"]} checks */
+const checklist = (checks) =>
+  checks.map(({ label, passed, detail }) => {
+    const [style, word] =
+      passed === null ? ["", "Not tested"] : passed ? ["", "Passes"] : ["fails", "Fails"];
+    return h(
+      "div",
+      {},
+      h("dt", {}, h("span", { class: `tag ${style}` }, word)),
+      h("dd", {}, h("strong", {}, `${label}. `), detail),
+    );
+  });
+
+/**
+ * Warnings first, then how well the model fits, and what it says.
+ * @param {HTMLElement} cures For a stock whose size is left open.
+ */
+export function fitResult(cures) {
   /** @type {{fit: Fit, context: Context, scene: Scene} | null} */
   let shown = null;
   let view = VIEWS[0].value;
@@ -66,6 +83,23 @@ export function fitResult() {
   const [biomass, retrospective] = [chartCard({ smallPrint }), chartCard({ smallPrint })];
   /** @type {ReturnType<typeof chartCard>[]} */
   const indexCards = [];
+  const kobe = chartCard({ smallPrint });
+  /** @type {ReturnType<typeof chartCard>[]} */
+  const densityCards = [];
+  const [checks, densities] = [
+    h("dl", { class: "facts tagged" }),
+    h("div", { class: "index-fits" }),
+  ];
+  const judging = h(
+    "div",
+    { class: "stack" },
+    h("div", { class: "pair" }, card("Should this fit be accepted?", "", checks), kobe.element),
+    card(
+      "What the data added",
+      "The grey line is the prior and the shaded curve the posterior. Where they match, the data said nothing.",
+      densities,
+    ),
+  );
   const summary = h("div", { class: "stack" });
   const indices = h("div", { class: "index-fits" });
   const views = radios("Show", "tabs", (value) => {
@@ -80,6 +114,7 @@ export function fitResult() {
     "div",
     { class: "stack fit-result" },
     summary,
+    judging,
     card(
       "How well the model follows each index",
       "Dots are the data and the line is the model. Residuals are the gaps between them: long runs on one side mean that the model misses something.",
@@ -107,6 +142,7 @@ export function fitResult() {
     const [stock, msy] = ["depletion", "msy"].map((name) => withInterval(fit, name, unit));
     refill(summary, [id, unit], () => [
       warningBox(fit.warnings),
+      cures,
       h(
         "p",
         { class: "verdict" },
@@ -120,6 +156,15 @@ export function fitResult() {
     refill(estimates, [id, unit], () => [tableElement(estimateTable(fit, unit))]);
     refill(notes, id, () => fit.notes.map((note) => h("li", {}, note)));
     views.update(VIEWS, view);
+    const { status, densities: curves = [] } = fit;
+    judging.hidden = !status;
+    refill(checks, id, () => checklist(fit.checks ?? []));
+    if (status) kobe.show((theme) => statusChart(fit.years, status, theme), scene);
+    while (densityCards.length < curves.length)
+      densityCards.push(chartCard({ compact: true, smallPrint }));
+    refill(densities, curves.length, () => curves.map((_, at) => densityCards[at].element));
+    for (const [at, curve] of curves.entries())
+      densityCards[at].show((theme) => densityChart(curve, theme), scene);
     while (indexCards.length < fit.fits.length) {
       indexCards.push(chartCard({ compact: true, smallPrint }));
     }

@@ -2,6 +2,7 @@
 /** @import { Fit } from "./types.js" */
 /** @import { Workshop } from "./workshop.js" */
 import { button, fold, h } from "../../base/dom.js";
+import { select } from "../../widgets/select.js";
 import { UNTESTED } from "./data-step.js";
 import { fieldOf, labelsOf, typedIn } from "./fields.js";
 import { fitResult } from "./fit-result.js";
@@ -9,21 +10,67 @@ import { card, fields, form } from "./form.js";
 import { jobCard } from "./job-card.js";
 import { catchUnit, fitRequest, usablePriors } from "./requests.js";
 
+/** Priors in a scientist's terms: a question, its help, and the answer that sets no prior. */
+const GUIDES = {
+  r: [
+    "Resilience of the species",
+    "How fast it can rebuild. FishBase and SeaLifeBase list it.",
+    "Not known",
+  ],
+  initial_depletion: [
+    "Before the catch history, it was",
+    "This sets a prior for the first year's stock.",
+    "Unfished",
+  ],
+};
+
 /** @param {Workshop} workshop */
 function productionOptions(workshop) {
   const { control, update: fill } = form(workshop, "production");
   const priors = Object.entries(labelsOf("priors")).map(([name, label]) => ({
     name,
     element: fields(
-      control(`priors.${name}.median`, { label: `${label}: median`, blank: "No prior", help: "" }),
-      control(`priors.${name}.cv`, { label: `${label}: CV`, blank: "No prior", help: "" }),
+      control(`priors.${name}.median`, { label: `${label}: median`, blank: "Not known", help: "" }),
+      control(`priors.${name}.cv`, { label: `${label}: CV`, blank: "Not known", help: "" }),
     ),
   }));
+  const guides = Object.entries(GUIDES).map(([name, [label, help, usual]]) => {
+    const offered = workshop.inputs.prior_guides[name];
+    const keys = [`priors.${name}.median`, `priors.${name}.cv`];
+    const list = select(
+      label,
+      (chosen) => {
+        const { median = "", cv = "" } = offered.find((each) => each.label === chosen) ?? {};
+        const start = name === "initial_depletion" && { start: chosen ? "free" : "fixed" };
+        workshop.edit({
+          typed: {
+            ...workshop.project.typed,
+            ...start,
+            [keys[0]]: `${median}`,
+            [keys[1]]: `${cv}`,
+          },
+        });
+      },
+      help,
+    );
+    function show() {
+      const [median, cv] = keys.map((key) => typedIn(workshop.project, key));
+      const chosen = offered.find((each) => `${each.median}` === median && `${each.cv}` === cv);
+      const own = median || (name !== "r" && typedIn(workshop.project, "start") === "free");
+      const none = { value: "", label: own && !chosen ? "As set here" : usual };
+      list.update(
+        [none, ...offered.map((each) => ({ value: each.label, label: each.label }))],
+        chosen?.label ?? "",
+      );
+    }
+    return { element: list.element, show };
+  });
   const about = h("p", { class: "help" }, fieldOf("production", "priors")?.help);
   const element = h(
     "div",
     { class: "stack" },
     fields(
+      control("method"),
       control("model"),
       control("shape"),
       control("start", {
@@ -36,6 +83,7 @@ function productionOptions(workshop) {
       control("initial_depletion", { when: { start: "fixed" } }),
       control("peels"),
     ),
+    fields(...guides.map((each) => each.element)),
     fold(
       "Priors (optional)",
       h("div", { class: "stack" }, about, ...priors.map((each) => each.element)),
@@ -43,6 +91,7 @@ function productionOptions(workshop) {
   );
   function update() {
     fill();
+    for (const { show } of guides) show();
     for (const { name, element } of priors)
       element.hidden = !usablePriors(workshop.project).includes(name);
   }
@@ -83,7 +132,26 @@ export function fitStep(workshop) {
     action: "Fit the model",
     ask: fitRequest,
   });
-  const result = fitResult();
+  /** Go to a field, unfolding what hides it. @param {string} label */
+  function ask(label) {
+    const found = [...options.production.element.querySelectorAll("label")].find(
+      (each) => each.textContent === label,
+    );
+    found?.closest("details")?.setAttribute("open", "");
+    found?.control?.focus();
+  }
+  const freeStart = button("Estimate the first year's stock", () => {
+    workshop.edit({ typed: { ...workshop.project.typed, start: "free" } });
+    job.start();
+  });
+  const cures = h(
+    "div",
+    { class: "buttons" },
+    freeStart,
+    button("Say how resilient the species is", () => ask(GUIDES.r[0])),
+    button("Give a prior on its size", () => ask(`${labelsOf("priors").k}: median`)),
+  );
+  const result = fitResult(cures);
   const next = button("Next: build a reference set", () => workshop.go("set"), {
     class: "primary",
   });
@@ -104,6 +172,8 @@ export function fitStep(workshop) {
         update();
       }
       const { id, result: fit, current } = job.update();
+      cures.hidden = !fit?.undetermined;
+      freeStart.hidden = typedIn(project, "start") === "free";
       next.hidden = !fit || !current;
       result.element.hidden = !fit;
       result.element.classList.toggle("outdated", !current);

@@ -74,5 +74,5 @@ export function jobCard(workshop, { slot, noun, action, ask }) {
     return { id: id ?? "", result, current };
   }
 
-  return { element, update };
+  return { element, start, update };
 }

@@ -92,6 +92,7 @@ function productionFit(project, read) {
     data: dataOf(project, read),
     catch: catches,
     indices,
+    method: typedIn(project, "method"),
     model,
     shape: model === "pella-tomlinson" ? read.number("shape") : undefined,
     initial_depletion: free ? "free" : read.number("initial_depletion"),

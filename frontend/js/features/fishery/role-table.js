@@ -1,9 +1,11 @@
 /** @import { Role } from "./types.js" */
 /** @import { Workshop } from "./workshop.js" */
 import { h, refill } from "../../base/dom.js";
-import { yearsOf } from "../../base/sheet.js";
+import { readSheet, yearsOf } from "../../base/sheet.js";
+import { sparkline } from "../../charts/sparkline.js";
 import { scroller, tableOf } from "../../widgets/table.js";
 import { errorColumns, fileOf, headingOf, isIndex } from "./columns.js";
+import { rounded } from "./estimates.js";
 
 const USES = { catch: "Catch", cpue: "Catch rate (CPUE)", survey: "Survey", ignored: "Not used" };
 const ERROR_TYPES = { se: "SE of the logarithm", cv: "CV", absolute: "SE in its own unit" };
@@ -39,8 +41,17 @@ export function roleTable(workshop) {
     const cells = workshop.project.sheet[name] ?? {};
     const years = yearsOf({ cells });
     const span = years.length ? `${years.length} values, ${years[0]}–${years.at(-1)}` : "No values";
-    const facts = [span, fileOf(cells)].filter(Boolean).join(" · ");
-    return h("th", { scope: "row", class: "words" }, headingOf(name), h("small", {}, facts));
+    const values = readSheet({ cells }).data.cells ?? {};
+    const largest =
+      years.length > 0 && `up to ${rounded(Math.max(...Object.values(values).map(Number)))}`;
+    const facts = [span, largest, fileOf(cells)].filter(Boolean).join(" · ");
+    return h(
+      "th",
+      { scope: "row", class: "words" },
+      sparkline(values),
+      headingOf(name),
+      h("small", {}, facts),
+    );
   }
 
   function production() {

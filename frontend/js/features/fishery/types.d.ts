@@ -23,6 +23,9 @@ export interface Project {
   method: Method;
   sheet: Sheet;
   roles: Record<string, Role>;
+  /** What the headings and numbers left in doubt, and what they showed. */
+  questions: Suggestion["questions"];
+  findings: string[];
   /** What a sample says about itself, while any of it is among the data. */
   sample: string;
   typed: Typed;

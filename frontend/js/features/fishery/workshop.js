@@ -9,6 +9,8 @@ export const BLANK = {
   method: "production",
   sheet: {},
   roles: {},
+  questions: [],
+  findings: [],
   sample: "",
   typed: {},
   sectors: [],

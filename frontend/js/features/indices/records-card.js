@@ -47,7 +47,7 @@ export function recordsCard({ kind, columns, sample }, work) {
     if (event.dataTransfer?.files[0]) work.take(event.dataTransfer.files[0]);
   });
 
-  const { layout: _, ...forRecords } = READ_OPTIONS;
+  const { layout: _, stock: __, ...forRecords } = READ_OPTIONS;
   const dated = columns.some(({ type }) => type === "date");
   const ways = Object.entries({ ...forRecords, ...(dated && { date_order: DATE_ORDER }) }).map(
     ([id, [label, labels]]) => ({

@@ -26,11 +26,10 @@ export function runPanel(work, jobs, onDone) {
   }
 
   const go = button("Prepare the index", start, { class: "primary" });
-  const panel = jobStatus(
-    jobs,
-    "index",
-    (cause) =>
-      `${cause.replace(/Set the date order.*/, "Correct one of them.")} Your file and options are kept.`,
+  const panel = jobStatus(jobs, "index", (cause) =>
+    AMBIGUOUS_DATE.test(cause)
+      ? "It needs an answer below."
+      : `${cause.replace(/Set the date order.*/, "Correct one of them.")} Your file and options are kept.`,
   );
   const doubt = h("p", { role: "alert" });
   const question = h(
@@ -53,7 +52,7 @@ export function runPanel(work, jobs, onDone) {
       const { job, run, starting, refusal } = work;
       const failure = (!work.busy && job?.status === "failed" && job.error) || "";
       const [, ambiguous = ""] = (work.file && failure.match(AMBIGUOUS_DATE)) || [];
-      const id = ambiguous || (failure && !work.file) ? undefined : run?.id;
+      const id = failure && !work.file ? undefined : run?.id;
       go.hidden = panel.update({ id, starting, refusal, idle: wanting });
       go.disabled = Boolean(wanting);
       question.hidden = !ambiguous;
