@@ -14,6 +14,7 @@ from calibration.report import DOCS, refresh
 from tests.support import simulated_stocks
 
 STOCKS = 100
+SIGMAS = (0.05, 0.1, 0.2)
 _COLUMNS = {"k": "K", "rate": "r or M", "msy": "MSY", "depletion": "Last B/K"}
 
 # The request for a fit, and the true values by quantity.
@@ -27,6 +28,11 @@ def production(seed: int, process_sigma: float) -> Case:
     indices = [{"series": "cpue"}, {"series": "survey", "errors": "survey_se"}]
     request = {"data": data, "catch": ["catch"], "indices": indices}
     return request, {"k": k, "r": r, "msy": r * k / 4, "depletion": depletion}
+
+
+def state_space(seed: int, process_sigma: float) -> Case:
+    request, truths = production(seed, process_sigma)
+    return request | {"method": "state-space"}, truths
 
 
 def lobster(seed: int) -> Case:
@@ -61,6 +67,7 @@ def main() -> None:
     cases: dict[str, Callable[[int], Case]] = {
         "Schaefer, no process error": partial(production, process_sigma=0),
         "Schaefer, process error of σ 0.1": partial(production, process_sigma=0.1),
+        **{f"State-space, σ {s}": partial(state_space, process_sigma=s) for s in SIGMAS},
         "Age-structured": lobster,
     }
     rows = [["stocks", *_COLUMNS.values(), "with a warning"], ["---"] * (len(_COLUMNS) + 2)]

@@ -105,7 +105,8 @@ def test_a_lone_other_column_is_an_index_and_two_are_a_question(tmp_path):
         "fit spict_data.txt",
         "fit se_in_own_unit_large.csv",
         "fit se_in_own_unit_large.csv --error-type absolute",
-        """fit se_in_own_unit_large.csv --set indices=[{"series":"survey","errors":"survey_se","error_type":"absolute"}]""",
+        "fit se_in_own_unit_large.csv --set "
+        'indices=[{"series":"survey","errors":"survey_se","error_type":"absolute"}]',
     ],
 )
 def test_the_same_stock_in_other_layouts_gives_the_same_fit(command):

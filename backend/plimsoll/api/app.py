@@ -8,6 +8,7 @@ from starlette.middleware.gzip import GZipMiddleware
 
 from plimsoll.api import (
     advice,
+    assessment_imports,
     circumstances,
     deletion,
     fisheries,
@@ -70,6 +71,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         rooms,
         invitations,
         fits,
+        assessment_imports,
         indices,
         deletion,
     ):

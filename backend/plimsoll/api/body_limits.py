@@ -34,6 +34,7 @@ _RECORDS = Limit(49 * 2**20, values=10_000)
 LIMITS = {
     "/api/fisheries": Limit(4 * 2**20, values=1_000_000),
     "/api/scenarios/import": Limit(MOST_FILE_BYTES, values=2_000_000),
+    "/api/assessment-imports": _RECORDS,
     "/api/tables": Limit(7 * 2**20, values=10_000),
     **{f"/api/indices/{name}": _RECORDS for name in ("preview", "survey", "cpue", "growth")},
 }

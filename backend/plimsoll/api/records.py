@@ -20,9 +20,10 @@ from plimsoll.services.tokens import new_token
 
 router = APIRouter(tags=["Records"])
 
-_MEDIA_TYPES = {
+MEDIA_TYPES = {
     "html": "text/html",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "slick": "application/octet-stream",
     "csv": "text/csv",
     "json": "application/json",
 }
@@ -30,7 +31,7 @@ _EXPORT = {"type": "object", "required": ["format"], "properties": {"format": {"
 
 
 def _gives(suffix: str, *statuses: int) -> dict[str, Any]:
-    file: dict[int | str, dict[str, Any]] = {200: {"content": {_MEDIA_TYPES[suffix]: {}}}}
+    file: dict[int | str, dict[str, Any]] = {200: {"content": {MEDIA_TYPES[suffix]: {}}}}
     return {"response_class": Response, "responses": file | refusals(404, 422, 429, 503, *statuses)}
 
 
@@ -41,8 +42,8 @@ def _send(file: Download, suffix: str, attached: bool = True) -> Response:
     disposition = f'{"attachment" if attached else "inline"}; filename="{name}.{suffix}"'
     headers = {"Content-Disposition": disposition, **file.headers}
     if isinstance(file.content, bytes):
-        return Response(file.content, 200, headers, _MEDIA_TYPES[suffix])
-    return StreamingResponse(file.content, 200, headers, _MEDIA_TYPES[suffix])
+        return Response(file.content, 200, headers, MEDIA_TYPES[suffix])
+    return StreamingResponse(file.content, 200, headers, MEDIA_TYPES[suffix])
 
 
 @router.get("/scenarios/{id}/report", **_gives("html"))
@@ -73,6 +74,14 @@ async def scenario_futures(id: str, services: Services) -> Response:
     scenario, spec = await services.lanes.records.run(partial(services.downloads.to_rerun, id))
     work = partial(services.downloads.futures, scenario, spec)
     return _send(await services.lanes.run(spec, work, saving=True), "csv")
+
+
+@router.get("/scenarios/{id}/slick", **_gives("slick", 409))
+async def scenario_slick(id: str, services: Services) -> Response:
+    """An R data file for the Slick viewer. 409 if today's engine gives other results."""
+    scenario, spec = await services.lanes.records.run(partial(services.downloads.to_rerun, id))
+    work = partial(services.downloads.slick, scenario, spec)
+    return _send(await services.lanes.run(spec, work, saving=True), "slick")
 
 
 @router.get("/scenarios/{id}/export", **_gives("json"))

@@ -10,10 +10,12 @@ from plimsoll.evaluation.trials import TrialsResult
 from plimsoll.evaluation.tuning import TuningResult
 from plimsoll.fitting.results import FitResult
 from plimsoll.indices.results import PreparedIndex
+from plimsoll.services.jobs.assessments import ImportedAssessment
 from plimsoll.services.jobs.fits import BuiltFishery
 from plimsoll.services.jobs.queue import Job
 
-_RESULTS = TuningResult | FrontierResult | TrialsResult | FitResult | BuiltFishery | PreparedIndex
+_STUDIES = TuningResult | FrontierResult | TrialsResult
+_RESULTS = _STUDIES | FitResult | BuiltFishery | PreparedIndex | ImportedAssessment
 
 CurrentJob = create_model(
     "CurrentJob",

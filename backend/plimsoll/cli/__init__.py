@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 
 from plimsoll.cli.advise import advise
+from plimsoll.cli.assessment import assessment
 from plimsoll.cli.backup import backup
 from plimsoll.cli.fit import fit
 from plimsoll.cli.index import index
@@ -20,7 +21,7 @@ from plimsoll.version import __version__
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 
 _STUDIES = (simulate, tune, frontier, trials, job)
-_DATA = (advise, table, fit, index)
+_DATA = (advise, table, fit, assessment, index)
 
 for command in (serve, *_STUDIES, *_DATA, report, backup, storage, delete):
     app.command()(command)

@@ -90,7 +90,7 @@ def _decline_risks(fishery: Fishery) -> Iterator[Measure]:
 
 def _years_in_green(fishery: Fishery) -> Measure:
     target = fishery.reference_points["target"].value
-    rate, fishing = _green_harvest_rate(fishery)
+    rate, fishing = green_harvest_rate(fishery)
 
     def share(projection: Projection) -> Array:
         green = (projection.depletion >= target) & (projection.true("harvest_rate") <= rate)
@@ -108,7 +108,7 @@ def _years_in_green(fishery: Fishery) -> Measure:
     )
 
 
-def _green_harvest_rate(fishery: Fishery) -> tuple[float, str]:
+def green_harvest_rate(fishery: Fishery) -> tuple[float, str]:
     """The highest harvest rate of the green zone, and the words that end its help."""
     if (rate := fishery.target_harvest_rate) is not None:
         return rate, f" and fishing at or below its target of {100 * rate:.3g}% a year."

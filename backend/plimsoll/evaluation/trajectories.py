@@ -121,9 +121,9 @@ def _stock(fishery: Fishery) -> Iterator[Trajectory]:
     yield Trajectory(
         id="biomass",
         label=fishery.biomass_label,
-        help="Its weight in each year.",
+        help=f"Its {'weight' if fishery.biomass_unit == 't' else 'size'} in each year.",
         group="Biomass",
-        unit="t",
+        unit=fishery.biomass_unit,
         formula=lambda p: p.true("biomass"),
         past=partial(modelled, "biomass"),
     )

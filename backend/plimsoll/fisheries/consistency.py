@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterable
 
 from plimsoll.errors import InputError, unknown_name
 from plimsoll.fisheries.fishery import Fishery
+from plimsoll.models.cohorts.stock import MOST_HISTORY_YEARS
 
-_MOST_HISTORY_YEARS = 60
 # Besides indices, a history holds tonnages, whose names start with one of these.
 _TONNAGES = ("catch", "tac", "other_catch", "poaching", "offshore_base_")
 
@@ -38,6 +38,8 @@ def _check_names(fishery: Fishery) -> None:
         _check_known(f"the trial {name}", trial.lend_weights, fishery.index_labels())
     if fishery.preliminary:
         _check_known("preliminary", fishery.preliminary.without, indices)
+    if world.stock.kind != "cohorts" and any(m.stock for m in fishery.operating_models.values()):
+        raise InputError("An operating model has its own stock only if the world's is of cohorts.")
     names = [preset.name for preset in fishery.presets]
     for name in (name for name in names if names.count(name) > 1):
         raise InputError(f"Two presets are named {name}.")
@@ -49,8 +51,8 @@ def _check_names(fishery: Fishery) -> None:
 def _check_years(fishery: Fishery) -> None:
     catch = fishery.world.completed(fishery.history).get("catch", {})
     for first in (fishery.first_year, *(start.year for start in fishery.starts)):
-        if not 1 <= first - fishery.start_year <= _MOST_HISTORY_YEARS:
-            raise InputError(f"start_year must be 1 to {_MOST_HISTORY_YEARS} years before {first}.")
+        if not 1 <= first - fishery.start_year <= MOST_HISTORY_YEARS:
+            raise InputError(f"start_year must be 1 to {MOST_HISTORY_YEARS} years before {first}.")
         if lacking := [year for year in range(fishery.start_year, first) if year not in catch]:
             raise InputError(f"history has no catch for {lacking[0]}.")
     if (

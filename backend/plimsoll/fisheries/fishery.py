@@ -8,6 +8,7 @@ from pydantic import Field
 from plimsoll.errors import InputError, unknown_name
 from plimsoll.fisheries.standards import NamedStandard
 from plimsoll.fisheries.world import Setting, World
+from plimsoll.models.cohorts.stock import CohortStock
 from plimsoll.rules.base import Rule
 from plimsoll.rules.registry import AnyRule
 from plimsoll.schema import (
@@ -40,6 +41,7 @@ class OperatingModel(Frozen):
         default_factory=dict, max_length=200, description="A value for each replicate, by path."
     )
     changes: dict[str, Setting] = Field(default_factory=dict, max_length=200)
+    stock: CohortStock | None = Field(default=None, description="In place of the world's.")
 
 
 class ReferencePoint(Frozen):
@@ -206,6 +208,7 @@ class Fishery(Frozen):
     glossary: dict[Name, Text] = Field(
         default_factory=dict, max_length=30, description="Its own words, each with a sentence."
     )
+    biomass_unit: Name = Field(default="t", description="Spawning output may be eggs or pups.")
 
     @property
     def baseline_label(self) -> str:
@@ -296,11 +299,12 @@ class Fishery(Frozen):
     ) -> dict[str, World]:
         """Each operating model's world: the assumptions first, then the model, then the trial."""
         last = {} if trial is None else self.trial(trial).changes
-        world = self.world.changed({self.assumptions[n].path: v for n, v in assumptions.items()})
-        return {
-            name: world.changed(model.changes | last)
-            for name, model in self.operating_models.items()
-        }
+        assumed = {self.assumptions[name].path: value for name, value in assumptions.items()}
+        shared, worlds = self.world.changed(assumed), {}
+        for name, model in self.operating_models.items():
+            own = model.stock and self.world.model_copy(update={"stock": model.stock})
+            worlds[name] = (own.changed(assumed) if own else shared).changed(model.changes | last)
+        return worlds
 
     def _checked(self, name: str, value: Setting, like: Setting) -> Setting:
         assumption = self.assumptions[name]

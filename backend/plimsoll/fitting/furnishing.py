@@ -13,7 +13,10 @@ def _round(value: float, figures: int = 3) -> float:
 
 def starting_points(fields: Fields, msy: float) -> Fields:
     """Presets, sliders and tuning levels at this fishery's scale."""
-    history, indices = fields["history"], fields["world"]["indices"]
+    history = fields["history"]
+    indices = {
+        n: each for n, each in fields["world"]["indices"].items() if each["kind"] != "length"
+    }
     catches = list(history["catch"].values())
     recent, meaning = _round(float(np.mean(catches[-5:]))), "The mean of the last five years"
     if not recent:

@@ -18,7 +18,7 @@ class Index(Frozen):
 
     label: Title
     help: Text
-    kind: Literal["survey", "cpue", "growth"]
+    kind: Literal["survey", "cpue", "growth", "length"]
     observes: str = Field(description="The stock model's quantity that the index follows.")
     sigma: float = Field(ge=0, le=3)
     hyperstability: float = Field(default=1, gt=0, le=2)
@@ -37,6 +37,10 @@ class Index(Frozen):
     unobserved_years: list[int] = Field(default_factory=list, max_length=400)
     delay: int = Field(
         default=0, ge=0, le=5, description="Seasons by which it reaches a rule late."
+    )
+    correlation: float = Field(default=0, ge=0, lt=1, description="Of its errors, year to year.")
+    last_residual: float = Field(
+        default=0, ge=-20, le=20, description="The error that the first simulated one follows."
     )
     # The rest act on the projection only, for robustness trials.
     missing_every: int = Field(default=0, ge=0, description="1 is always, 3 every third year.")
@@ -71,6 +75,7 @@ class Observer:
         self.recorded = recorded
         self._name, self._past = name, past
         self._sigma = ensemble.spread(version.sigma for version in versions)
+        self._last_residual = ensemble.spread(version.last_residual for version in versions)
         self._ensemble = ensemble
         self._power = operand(ensemble.spread(version.hyperstability for version in versions))
         self._hyperstable = any(version.hyperstability != 1 for version in versions)
@@ -110,6 +115,10 @@ class Observer:
         errors *= self._sigma
         projected = errors[-len(ensemble.projection_years) :]
         projected *= index.sigma_multiplier
+        if link := index.correlation:
+            before = self._last_residual
+            for row in errors:
+                row[:] = before = link * before + np.sqrt(1 - link**2) * row
         if index.creep:
             projected += np.log1p(index.creep) * np.arange(1, len(projected) + 1)[:, None]
         errors += self._log_catchability

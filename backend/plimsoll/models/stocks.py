@@ -7,15 +7,20 @@ from pydantic import Field
 
 from plimsoll.models.age_structured import AgeStructuredDynamics, AgeStructuredStock
 from plimsoll.models.area_production import AreaDynamics, AreaStock
+from plimsoll.models.cohorts.dynamics import CohortDynamics
+from plimsoll.models.cohorts.stock import CohortStock
 from plimsoll.models.dynamics import Dynamics
 from plimsoll.models.ensemble import Ensemble
 from plimsoll.models.production import ProductionDynamics, ProductionStock
 
-Stock = Annotated[AgeStructuredStock | AreaStock | ProductionStock, Field(discriminator="kind")]
+Stock = Annotated[
+    AgeStructuredStock | AreaStock | CohortStock | ProductionStock, Field(discriminator="kind")
+]
 
 _DYNAMICS: dict[str, Callable[[Any, Ensemble], Dynamics]] = {
     "age-structured": AgeStructuredDynamics,
     "areas": AreaDynamics,
+    "cohorts": CohortDynamics,
     "production": ProductionDynamics,
 }
 

@@ -16,11 +16,14 @@ from plimsoll.evaluation.season import AdviceRequest, SeasonAdvice
 from plimsoll.evaluation.spec import Spec
 from plimsoll.evaluation.trials import TrialsResult
 from plimsoll.evaluation.tuning import TuningResult
+from plimsoll.fitting.imported.spec import ImportOptions
 from plimsoll.fitting.results import FitResult
+from plimsoll.formats.assessment.sources import Source
 from plimsoll.indices.results import PreparedIndex
 from plimsoll.services.advice import advise_season
 from plimsoll.services.descriptions import FisheryDescription, describe
 from plimsoll.services.jobs import kinds
+from plimsoll.services.jobs.assessments import ImportedAssessment, import_sources
 from plimsoll.services.jobs.indices import Kind
 from plimsoll.services.jobs.kinds import JobKind
 from plimsoll.services.jobs.runners import Runner
@@ -126,7 +129,15 @@ def build_fishery(spec: Mapping[str, Any] | str) -> dict[str, Any]:
     return kind.perform(spec, Work(Runner())).file.model_dump()
 
 
-def add_fishery(file: Mapping[str, Any]) -> str:
+def import_assessment(*files: str | Path, **options: Any) -> ImportedAssessment:
+    """Reproduce an accepted assessment. Give its `file` to `add_fishery`.
+
+    `options` are the rest of POST /api/assessment-imports's body.
+    """
+    return import_sources(Source.of_paths(map(Path, files)), ImportOptions.model_validate(options))
+
+
+def add_fishery(file: Mapping[str, Any] | FisheryFile) -> str:
     """Check a fishery file's contents, and give the id by which this process now knows it."""
     fishery = checked_fishery(FisheryFile.model_validate(file).definition)
     _added[fishery.id] = file_of(fishery).definition

@@ -5,6 +5,7 @@ const FILES = [
   ["report?download=true", "Report as one file (HTML)"],
   ["workbook", "Workbook (Excel)"],
   ["futures.csv", "Every future (CSV)"],
+  ["slick", "For the Slick viewer (R)"],
   ["export", "Export for another server (JSON)"],
 ];
 

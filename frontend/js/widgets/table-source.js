@@ -5,6 +5,7 @@ import { button, fold, h, refill, setText } from "../base/dom.js";
 import { LatestAnswer } from "../base/latest-answer.js";
 import { sheetOf } from "../base/sheet.js";
 import { keep, recall } from "../base/storage.js";
+import { dropZone } from "./drop-zone.js";
 import { select } from "./select.js";
 
 const MOST_FILES = 20;
@@ -62,17 +63,8 @@ export function tableSource(key, onChange) {
   let held = {};
   const error = h("p", { class: "error", role: "alert" });
   const list = h("ul", { class: "file-list" });
-  const picker = h("input", {
-    type: "file",
-    multiple: true,
-    accept: ACCEPT,
-    hidden: true,
-    async onchange() {
-      await add([...(picker.files ?? [])]);
-      picker.value = "";
-    },
-  });
-  const chooser = button("Choose files", () => picker.click());
+  const help = "Excel, CSV, ODS or text. Several are joined on year.";
+  const { element: drop, chooser } = dropZone(add, { help, accept: ACCEPT }, list);
   const pasted = h("textarea", { rows: 3, wrap: "off", spellcheck: "false", oninput: changed });
   pasted.value = String(recall(key) ?? "");
   const lists = Object.entries(READ_OPTIONS).map(([name, [label, labels]]) => {
@@ -141,23 +133,6 @@ export function tableSource(key, onChange) {
     }
   }
 
-  const drop = h(
-    "div",
-    { class: "drop" },
-    chooser,
-    picker,
-    h(
-      "p",
-      { class: "help" },
-      "or drop them here: Excel, CSV, ODS or text. Several are joined on year.",
-    ),
-    list,
-  );
-  drop.addEventListener("dragover", (event) => event.preventDefault());
-  drop.addEventListener("drop", (event) => {
-    event.preventDefault();
-    add([...(event.dataTransfer?.files ?? [])]);
-  });
   const typed = h("label", {}, "Or paste cells, with their years and headings", pasted);
   const reader = new LatestAnswer(readTables, onChange);
   draw();

@@ -18,6 +18,7 @@ from plimsoll.fitting.reference_set import ReferenceSetSpec
 from plimsoll.fitting.results import FitResult
 from plimsoll.indices.results import PreparedIndex
 from plimsoll.services.jobs import fits, studies
+from plimsoll.services.jobs.assessments import ImportedAssessment, ImportRequest, run_import
 from plimsoll.services.jobs.fits import BuiltFishery
 from plimsoll.services.jobs.indices import CpueRequest, GrowthRequest, SurveyRequest, run_index
 from plimsoll.services.jobs.work import Work
@@ -76,6 +77,10 @@ SURVEY = JobKind("survey", SurveyRequest, PreparedIndex, _as_given, partial(run_
 CPUE = JobKind("cpue", CpueRequest, PreparedIndex, _as_given, partial(run_index, "cpue"))
 GROWTH = JobKind("growth", GrowthRequest, PreparedIndex, _as_given, partial(run_index, "growth"))
 
+ASSESSMENT_IMPORT = JobKind(
+    "assessment-import", ImportRequest, ImportedAssessment, _as_given, run_import
+)
+
 _ALL: tuple[JobKind[Any, Any], ...] = (
     TUNING,
     FRONTIER,
@@ -87,5 +92,6 @@ _ALL: tuple[JobKind[Any, Any], ...] = (
     SURVEY,
     CPUE,
     GROWTH,
+    ASSESSMENT_IMPORT,
 )
 KINDS = {kind.name: kind for kind in _ALL}

@@ -24,6 +24,11 @@ def _in_parts(value: object) -> Iterator[str]:
             yield f"{',' if position else '{'}{json.dumps(name)}:"
             yield from _in_parts(item)
         yield "}"
+    elif isinstance(value, list) and value:
+        for position, item in enumerate(value):
+            yield "," if position else "["
+            yield from _in_parts(item)
+        yield "]"
     elif isinstance(value, str):
         yield '"'
         for start in range(0, len(value), _PART_CHARACTERS):

@@ -1,17 +1,20 @@
 """The files that are made from a saved scenario or a room."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from pydantic import ValidationError
 
 from plimsoll.errors import ConflictError, InputError
 from plimsoll.evaluation.closed_loop import project
+from plimsoll.evaluation.projection import Projection
+from plimsoll.evaluation.scorecard import Scores
 from plimsoll.evaluation.spec import Spec
 from plimsoll.formats.record.futures_table import write_futures
 from plimsoll.formats.record.report import write_report
 from plimsoll.formats.record.scripts import report_scripts
+from plimsoll.formats.record.slick import SlickFile
 from plimsoll.formats.record.workbook import write_workbook
 from plimsoll.services.library import scorecard_of
 from plimsoll.services.records.agreement import disagreements
@@ -61,16 +64,29 @@ class Downloads:
             raise _moved_on(scenario) from None
 
     def futures(self, scenario: Scenario, spec: Spec) -> Download:
+        names = [candidate.name for candidate in spec.candidates]
+        scores = dict(zip(names, (each for _, each in self._rerun(scenario, spec)), strict=True))
+        measures, models = scorecard_of(spec.ground).measures, spec.ground.operating_models
+        return Download(scenario.title, write_futures(scores, list(measures), list(models)))
+
+    def slick(self, scenario: Scenario, spec: Spec) -> Download:
+        file = SlickFile(spec, scorecard_of(spec.ground))
+        for projection, scores in self._rerun(scenario, spec):
+            file.add(projection, scores)
+        return Download(
+            scenario.title, file.write(scenario.title, f"{scenario.created_at:%Y-%m-%d}")
+        )
+
+    def _rerun(self, scenario: Scenario, spec: Spec) -> Iterator[tuple[Projection, Scores]]:
         """Single futures are not stored, so they are run again and held against what was."""
         futures, scorecard = self._simulator.futures(spec), scorecard_of(spec.ground)
-        scores = {}
         for candidate, kept in zip(spec.candidates, scenario.result["candidates"], strict=True):
-            scores[candidate.name] = each = scorecard.score(project(futures, candidate.rule))
-            fresh = scorecard.performance(each, spec.smoothed).model_dump()
+            projection = project(futures, candidate.rule)
+            scores = scorecard.score(projection)
+            fresh = scorecard.performance(scores, spec.smoothed).model_dump()
             if any(disagreements({part: kept[part] for part in fresh}, fresh)):
                 raise _moved_on(scenario)
-        table = write_futures(scores, list(scorecard.measures), list(futures.ensemble.models))
-        return Download(scenario.title, table)
+            yield projection, scores
 
 
 def _page(title: str, html: str) -> Download:

@@ -19,7 +19,7 @@ const slug = (name) => name.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "_");
  * @param {number[]} y
  * @param {Attributes} style
  */
-const trace = (name, x, y, style) => ({
+export const trace = (name, x, y, style) => ({
   type: "scatter",
   mode: "lines",
   x: x.slice(0, y.length),
@@ -33,7 +33,7 @@ const trace = (name, x, y, style) => ({
  * @param {Attributes[]} data
  * @param {{height: number, range?: number[], title?: string, lines?: Line[]}} frame
  */
-function overYears(theme, data, { height, range, title, lines = [] }) {
+export function overYears(theme, data, { height, range, title, lines = [] }) {
   const years = data.flatMap(({ x }) => x);
   const span = Math.max(...years) - Math.min(...years);
   const values = [0, ...data.flatMap(({ y }) => y), ...lines.map(({ value }) => value)];

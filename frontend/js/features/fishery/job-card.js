@@ -22,7 +22,7 @@ const unnested = ({ path, message }) => ({
  * Starts a fit or a build, and shows how it stands.
  * @template Result
  * @param {Workshop} workshop
- * @param {{slot: "fit" | "set", noun: string, action: string, ask: (project: Project) => Asked}} job
+ * @param {{slot: keyof Project["jobs"], noun: string, action: string, ask: (project: Project) => Asked}} job
  */
 export function jobCard(workshop, { slot, noun, action, ask }) {
   const { session } = workshop;
@@ -40,7 +40,7 @@ export function jobCard(workshop, { slot, noun, action, ask }) {
 
   async function start() {
     if (starting) return;
-    const { route, body, refusals: unreadable } = ask(workshop.project);
+    const { route, body, bulk, refusals: unreadable } = ask(workshop.project);
     starting = true;
     session.refresh();
     const refusals = unreadable.length
@@ -48,7 +48,7 @@ export function jobCard(workshop, { slot, noun, action, ask }) {
       : await refusalsOf(async () => {
           const earlier = known();
           if (earlier && isUnfinished(earlier)) await cancelJob(earlier.id);
-          const { id } = await request(route, body);
+          const { id } = await request(route, { ...body, ...bulk });
           const started = { id, asked: JSON.stringify(body) };
           workshop.edit({ jobs: { ...workshop.project.jobs, [slot]: started } });
         });
@@ -67,12 +67,15 @@ export function jobCard(workshop, { slot, noun, action, ask }) {
       id,
       starting,
       refusal: inWords(workshop.refusals),
-      stale: result && !current ? changed : "",
+      stale:
+        result && !current && !(slot === "import" && now.refusals.at(-1)?.path[0] === "files")
+          ? changed
+          : "",
     });
     run.className = result && current ? "" : "primary";
-    toData.hidden = !workshop.refusals.some(isOfDataStep);
+    toData.hidden = slot === "import" || !workshop.refusals.some(isOfDataStep);
     return { id: id ?? "", result, current };
   }
 
-  return { element, start, update };
+  return { element, action: run, start, update };
 }

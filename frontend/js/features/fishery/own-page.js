@@ -2,12 +2,14 @@
 /** @import { Session } from "../../scenario/session.js" */
 import { button, h, refill, setText } from "../../base/dom.js";
 import { takeOffers } from "../../scenario/offered-indices.js";
+import { radios } from "../../widgets/radios.js";
 import { getFitInputs } from "./api.js";
 import { withOffer } from "./columns.js";
 import { dataStep } from "./data-step.js";
 import { editor } from "./editor.js";
 import { useForms } from "./fields.js";
 import { fitStep } from "./fit-step.js";
+import { getImportInputs, IMPORT_PREFIX, importStep } from "./import-step.js";
 import { library } from "./library.js";
 import { setStep } from "./set-step.js";
 import { BLANK, Workshop } from "./workshop.js";
@@ -18,6 +20,10 @@ const STEPS = /** @type {const} */ ([
   { id: "set", label: "3. Reference set", make: setStep },
   { id: "edit", label: "Edit a copy", make: editor },
 ]);
+const WAYS = [
+  { value: "data", label: "Catches and indices" },
+  { value: "assessment", label: "An accepted assessment" },
+];
 const NOT_KEPT = "This browser cannot keep your work, so a reload would lose it.";
 
 /** Pages are made anew for each fishery, and the work in progress outlasts them. @type {Workshop | undefined} */
@@ -29,14 +35,23 @@ let lasting;
  * @returns {Promise<StandalonePage>}
  */
 export async function ownFisheryPage(session) {
-  lasting ??= new Workshop(session, await getFitInputs());
-  useForms(lasting.inputs.forms);
+  const [inputs, importing] = await Promise.all([
+    lasting?.inputs ?? getFitInputs(),
+    getImportInputs(),
+  ]);
+  lasting ??= new Workshop(session, inputs);
+  const apart = importing.options.map((each) => ({ ...each, name: IMPORT_PREFIX + each.name }));
+  useForms({ ...inputs.forms, import: apart });
   const workshop = lasting;
   const steps = STEPS.map(({ id, label, make }) => ({
     id,
     tab: button(label, () => session.look({ step: id })),
     part: make(workshop),
   }));
+  const imported = { id: "assessment", part: importStep(workshop, importing) };
+  const ways = radios("What you have", "tabs", (way) =>
+    session.look({ step: way === imported.id ? way : "data" }),
+  );
   const others = library(workshop);
   const body = h("div");
   const sample = h("p", { class: "warnings sample" });
@@ -48,7 +63,13 @@ export async function ownFisheryPage(session) {
     class: "quiet",
   });
   const purpose =
-    "Bring a catch history and an index of abundance. Plimsoll fits a model, and you can then test harvest rules on your own stock.";
+    "Test harvest rules on your own stock, from an accepted assessment or from a model that Plimsoll fits.";
+  const stepBar = h(
+    "div",
+    { class: "step-bar" },
+    h("nav", { "aria-label": "Steps" }, ...steps.map(({ tab }) => tab)),
+    h("div", {}, undo, restart),
+  );
 
   /** @param {Scene} scene */
   function update(scene) {
@@ -70,7 +91,11 @@ export async function ownFisheryPage(session) {
       set: hasData && !!project.jobs.fit,
       edit: !!project.copy,
     };
-    const step = steps.find(({ id }) => id === scene.view.step && open[id]) ?? steps[0];
+    const isImport = scene.view.step === imported.id;
+    const fitting = steps.find(({ id }) => id === scene.view.step && open[id]) ?? steps[0];
+    const step = isImport ? imported : fitting;
+    ways.update(WAYS, isImport ? imported.id : "data");
+    stepBar.hidden = isImport;
     for (const { id, tab } of steps) {
       tab.ariaCurrent = id === step.id ? "step" : null;
       tab.disabled = !open[id];
@@ -78,7 +103,7 @@ export async function ownFisheryPage(session) {
     }
     undo.hidden = !workshop.earlier;
     restart.hidden = !hasData && !project.copy;
-    sample.hidden = !project.sample || step.id === "edit";
+    sample.hidden = !project.sample || isImport || step.id === "edit";
     setText(sample, project.sample);
     setText(notKept, workshop.kept ? "" : NOT_KEPT);
     refill(body, step.id, () => [step.part.element]);
@@ -98,12 +123,8 @@ export async function ownFisheryPage(session) {
         h("p", {}, purpose),
         notKept,
       ),
-      h(
-        "div",
-        { class: "step-bar" },
-        h("nav", { "aria-label": "Steps" }, ...steps.map(({ tab }) => tab)),
-        h("div", {}, undo, restart),
-      ),
+      ways.element,
+      stepBar,
       sample,
       body,
       others.element,

@@ -21,7 +21,7 @@ export const usablePriors = (project) => [
 ];
 
 /** Reads fields, and collects what is wrong with them. @param {Project} project */
-function reader(project) {
+export function reader(project) {
   /** @type {Refusal[]} */
   const refusals = [];
   /** @type {(key: string, message: string) => void} */

@@ -31,12 +31,14 @@ export interface Project {
   typed: Typed;
   sectors: { name: string; share: string }[];
   /** Each with the request that it was started with, as text. */
-  jobs: Partial<Record<"fit" | "set", { id: string; asked: string }>>;
+  jobs: Partial<Record<"fit" | "set" | "import", { id: string; asked: string }>>;
   saved: (Link & { job: string }) | null;
   copy: { file: FisheryFile; history: Sheet; saved: Link | null } | null;
 }
 
 export type FitInputs = Schemas["FitInputs"];
+export type ImportInputs = Schemas["ImportInputs"];
+export type Imported = Omit<Schemas["ImportedAssessment"], "file"> & { file: FisheryFile };
 export type Suggestion = Schemas["Suggestion"];
 export type Estimate = Schemas["Quantity"];
 export type SeriesFit = Schemas["SeriesFit"];
@@ -48,5 +50,7 @@ export type FitJob<Result> = Omit<Job, "result"> & { result: Result | null };
 export interface Asked {
   route: string;
   body: object;
+  /** Sent too, but too large to keep. */
+  bulk?: object;
   refusals: Refusal[];
 }

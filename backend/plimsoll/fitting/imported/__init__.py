@@ -1,0 +1,1 @@
+"""From the results of an accepted assessment to a fishery."""

@@ -1,0 +1,1 @@
+"""The files in which stock assessments give their results."""

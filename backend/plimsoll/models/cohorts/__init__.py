@@ -1,0 +1,1 @@
+"""A general age-structured stock, such as an accepted assessment describes."""
