@@ -11,9 +11,18 @@ from plimsoll.evaluation.results import (
     Yardstick,
 )
 from plimsoll.evaluation.spec import Candidate, Spec
+from plimsoll.fisheries.own_measures import OwnMeasure
 from plimsoll.fisheries.standards import Standard
 from plimsoll.rules.constant_catch import ConstantCatch
+from plimsoll.rules.curves.hockey_stick import HockeyStick
+from plimsoll.rules.curves.index_steps import IndexSteps
+from plimsoll.rules.curves.index_target import IndexTarget
+from plimsoll.rules.curves.plateau import Plateau
+from plimsoll.rules.formula.rule import Formula
 from plimsoll.rules.hake_omp_2010 import HakeOmp2010
+from plimsoll.rules.ices.chr import IcesChr
+from plimsoll.rules.ices.ratio_rules import IcesRb, IcesRfb
+from plimsoll.rules.ices.two_over_three import TwoOverThree
 from plimsoll.rules.index_ratio import IndexRatio
 from plimsoll.rules.index_trend import IndexTrend
 from plimsoll.rules.lobster.empirical import LobsterIndexLevel, LobsterIndexSlope
@@ -44,8 +53,15 @@ __all__ = [
     "Alert",
     "Candidate",
     "ConstantCatch",
+    "Formula",
     "HakeOmp2010",
+    "HockeyStick",
+    "IcesChr",
+    "IcesRb",
+    "IcesRfb",
     "IndexRatio",
+    "IndexSteps",
+    "IndexTarget",
     "IndexTrend",
     "InputError",
     "LobsterIndexLevel",
@@ -53,6 +69,8 @@ __all__ = [
     "LobsterOmp2003",
     "LobsterOmp2007",
     "LobsterOmp2011",
+    "OwnMeasure",
+    "Plateau",
     "Result",
     "Spec",
     "SplitTrend",
@@ -60,6 +78,7 @@ __all__ = [
     "StandardCheck",
     "Standing",
     "Swing",
+    "TwoOverThree",
     "Verdict",
     "Yardstick",
     "__version__",

@@ -58,7 +58,9 @@ Id = Annotated[str, Field(pattern=r"^[A-Za-z0-9_]{1,40}$")]
 Title = Annotated[str, Field(min_length=1, max_length=200), AfterValidator(_one_line)]
 
 Status = Literal["published", "chosen", "assumed"]
-ParameterType = Literal["number", "integer", "boolean", "choice", "series", "weights"]
+ParameterType = Literal[
+    "number", "integer", "boolean", "choice", "series", "weights", "steps", "formula"
+]
 
 
 class Note(Frozen):
@@ -99,6 +101,7 @@ class Parameter(BaseModel):
         "without options go to the fishery's series.",
     )
     status: Status | None = Field(default=None, description="Where its default comes from.")
+    within: str | None = Field(default=None, description="The rule's field that holds it by name.")
 
 
 def parameter(
@@ -112,7 +115,7 @@ def parameter(
     unit: str = "",
     percent: bool = False,
     suggested: float | None = None,
-    control: Literal["series", "weights"] | None = None,
+    control: Literal["series", "weights", "steps", "formula"] | None = None,
     options: dict[str, str] | None = None,
     assumed: bool = False,
 ) -> Any:

@@ -22,7 +22,8 @@ quant <- function(name, units = "NA") {
 }
 setClass("FLStock", list(name = "character", stock.n = "ANY", harvest = "ANY", stock.wt = "ANY",
                          mat = "ANY", m = "ANY"))
-one <- new("FLStock", name = "Made-up cod", stock.n = quant("natage"), harvest = quant("fatage", "f"),
+one <- new("FLStock", name = "Made-up cod", stock.n = quant("natage"),
+           harvest = quant("fatage", "f"),
            stock.wt = quant("wstock"), mat = quant("maturity"), m = quant("natmort"))
 saveRDS(one, "one.rds", compress = "xz")
 both <- list(east = one, west = one)

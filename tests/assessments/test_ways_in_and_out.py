@@ -18,7 +18,8 @@ from tests.support.waiting import wait_for_job
 READ_SLICK = """
 x <- readRDS("a.slick"); slot <- function(o, ...) Reduce(attr, c(...), o)
 charts <- c("Boxplot", "Kobe", "Quilt", "Spider", "Timeseries", "Tradeoff")
-stopifnot(isS4(x), attr(attr(x, "class"), "package") == "Slick", nrow(slot(x, "OMs", "Design")) == 3)
+stopifnot(isS4(x), attr(attr(x, "class"), "package") == "Slick")
+stopifnot(nrow(slot(x, "OMs", "Design")) == 3)
 for (each in charts) {
   stopifnot(attr(slot(x, each), "class") == each, !anyNA(slot(x, each, "Value")))
   cat(each, dim(slot(x, each, "Value")), length(slot(x, each, "Code")), "\\n")
@@ -62,7 +63,9 @@ def test_an_imported_fishery_has_catch_by_fleet_standards_and_a_seasons_tac(clie
         example = procedure["example"]
         body = {"rule": procedure["rule"], "year": example["year"], "data": example["data"]}
         answer = client.post("/api/advice", json=body | {"fishery": fishery["id"]})
-        assert answer.status_code == 200, (procedure["id"], answer.text)
+        # Estimates and mean lengths are for the group to bring.
+        lacks_data = procedure["rule"]["kind"] in ("hockey-stick", "ices-rfb")
+        assert answer.status_code == (422 if lacks_data else 200), (procedure["id"], answer.text)
 
 
 @needs_r

@@ -32,8 +32,9 @@ def test_from_a_dropped_report_to_a_shared_comparison(visit):
     app.press("Explore rules on it")
     app.settle()
 
+    app.pick("C")
     before = app.headline.inner_text()
-    app.drag("Start from a fixed catch", 0.1)
+    app.drag("Yearly TAC", 0.1)
     expect(app.headline).not_to_have_text(before, use_inner_text=True)
     app.go("Side by side")
     shared = visit(app.share("Our comparison")).page

@@ -213,7 +213,9 @@ def test_dates_stand_in_for_seasons_and_an_area_code_is_questioned():
 
 @needs_shared
 def test_real_files():
-    bigeye = answer("fit --set peels=0", *(SAVED / f"bet_{n}.csv" for n in ("catch", "cpue", "se")))
+    bigeye = answer(
+        "fit --model fox --set peels=0", *(SAVED / f"bet_{n}.csv" for n in ("catch", "cpue", "se"))
+    )
     assert bigeye["estimates"]["msy"] == pytest.approx(79_065, rel=0.002)
     assert bigeye["estimates"]["depletion"] == pytest.approx(0.25, abs=0.01)
 

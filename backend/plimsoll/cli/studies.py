@@ -68,7 +68,7 @@ def tune(
         result = kinds.TUNING.perform(fields, work, library)
     if as_json:
         return print_json(result)
-    fishery = library.fishery(fields["fishery"])
+    fishery = kinds.TUNING.checked(fields, library).ground
     measures = scorecard_of(fishery).measures
     measure = measures[result.statistic]
     beside = {"catch": measures[fishery.leading[0]], "risk": measures[fishery.leading_risk]}
@@ -108,10 +108,8 @@ def frontier(spec_file: SpecFile, steady: Steady = False, as_json: AsJson = Fals
         result = kinds.FRONTIER.perform(fields, work, library)
     if as_json:
         return print_json(result)
-    measures = [
-        scorecard_of(library.fishery(fields["fishery"])).measures[name]
-        for name in result.objectives
-    ]
+    scorecard = scorecard_of(kinds.FRONTIER.checked(fields, library).ground)
+    measures = [scorecard.measures[name] for name in result.objectives]
     table = Table("On a fresh seed", *(measure.label for measure in measures))
     every = max(1, len(result.points) // 10)
     rows = [(f"Frontier rule {row}", p) for row, p in enumerate(result.points) if row % every == 0]
@@ -151,6 +149,6 @@ def trials(
             fails = (each.trials.get(name, each) if name else each).unmet_standards
             mark = " *" if fails else ""
             cells.append(measure.show(figures.headline(measure.id)) + mark if figures else "failed")
-        table.add_row(fishery.trials[name].label if name else "Reference set", *cells)
+        table.add_row(fishery.trial(name).label if name else "Reference set", *cells)
     notes = [note for each in result.candidates for note in _notes(each.name, each, each.error)]
     return show(table, "* Fails a standard." if spec.standards else None, *notes, fishery.caveat)

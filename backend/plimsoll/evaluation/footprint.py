@@ -28,7 +28,7 @@ class _Numbers:
     each_candidate: int
 
 
-@cached(LRUCache(64), key=lambda fishery: (fishery.id, fishery.first_year), lock=threading.Lock())
+@cached(LRUCache(64), key=Fishery.key, lock=threading.Lock())
 def _numbers(fishery: Fishery) -> _Numbers:
     trial = Futures(fishery, Conditions(fishery="", replicates=_TRIAL_REPLICATES, years=2))
     size, indices = trial.ensemble.size, trial.observers.values()

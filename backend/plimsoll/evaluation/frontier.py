@@ -50,7 +50,7 @@ class Search:
 
     def __init__(self, spec: FrontierSpec, space: SearchSpace, scorecard: Scorecard) -> None:
         self._spec, self._space, self._scorecard = spec, space, scorecard
-        self._measures = spec.measures()
+        self._measures = spec.measured()
         better = [scorecard.measures[name].better for name in spec.objectives]
         self._signs = np.array([-1 if way == "higher" else 1 for way in better])
         self._known: set[str] = set()

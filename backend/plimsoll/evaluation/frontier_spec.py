@@ -59,7 +59,7 @@ class FrontierSpec(Spec):
         unset = {name: defaults[name] for name in defaults.keys() - self.model_fields_set}
         return super().resolved(fishery).model_copy(update=unset)
 
-    def measures(self) -> list[str]:
+    def measured(self) -> list[str]:
         """The objectives, then what else the conditions name, and a risk that programs expect."""
         named = (condition.measure for condition in self.conditions)
         return list(dict.fromkeys([*self.objectives, *named, "ever_below_limit"]))
@@ -75,9 +75,11 @@ class FrontierSpec(Spec):
             Variation(parameter=tuning.get(p.name, p.name))
             for p in parameters_of(type(base)).values()
             if p.group in ("main", "tuning")
+            and p.type not in ("series", "steps", "formula")
             and (p.type != "weights" or len(dict(base)[p.name]) > 1)
         ]
-        return SearchSpace(base, self.vary or usual, fishery)
+        declared = [Variation(parameter=each.name) for each in base.declared()]
+        return SearchSpace(base, self.vary or declared or usual, fishery)
 
     def check(self, scorecard: Scorecard) -> None:
         for position, name in enumerate(self.objectives):

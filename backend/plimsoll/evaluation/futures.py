@@ -12,11 +12,13 @@ from plimsoll.fisheries.world import World
 from plimsoll.models.conditioning import condition_on_indices
 from plimsoll.models.dynamics import State, Truth
 from plimsoll.models.ensemble import Ensemble
+from plimsoll.models.estimate import Estimator
 from plimsoll.models.implementation import Implementation
 from plimsoll.models.observation import Observer
 from plimsoll.models.stocks import dynamics_of
 from plimsoll.pacing import checkpoint
 from plimsoll.series import Array, Monitoring, stack
+from plimsoll.series.estimates import ESTIMATES
 
 Monitor = Callable[[Sequence[Truth], Monitoring], None]
 
@@ -72,6 +74,9 @@ class Futures:
             )
             for name in self.world.indices
         }
+        self._estimator = Estimator(
+            [world.estimate for world in worlds], self.dynamics.unfished_biomass, ensemble
+        )
         self.monitoring = self._monitor_history()
         self.seasons_without_fishing = self._run_without_fishing()
         self.biomass_without_fishing = stack([s["biomass"] for s in self.seasons_without_fishing])
@@ -107,6 +112,7 @@ class Futures:
         return [
             *(partial(self._report, name) for name in self.dynamics.reported if name in wanted),
             *(observer.monitor for name, observer in self.observers.items() if name in wanted),
+            *([self._estimator.monitor] if ESTIMATES.keys() & wanted else []),
             *(partial(self._compose, name) for name in composites if name in wanted),
         ]
 
@@ -137,7 +143,9 @@ class Futures:
                     data.record(name, year, np.array([values[year]]), complete=True)
         for name, observer in self.observers.items():
             data.defer(name, observer.history)
-        the_rest = labels.keys() - self.observers.keys()
+        for name in ESTIMATES:
+            data.defer(name, partial(self._estimator.history, name, self.past))
+        the_rest = labels.keys() - self.observers.keys() - ESTIMATES.keys()
         for seasons in range(1, len(self.past) + 1):
             self.monitor(self.past[:seasons], data, the_rest)
         return data

@@ -4,7 +4,9 @@ from typing import Literal
 
 from pydantic import BaseModel, Field
 
+from plimsoll.rules.curve import Curve
 from plimsoll.rules.registry import AnyRule
+from plimsoll.schema import Parameter
 
 Yearly = list[float | None]
 
@@ -100,6 +102,8 @@ class CandidateResult(Performance, Judged):
     trajectories: dict[str, Bands] = {}
     by_model: dict[str, Performance] = {}
     kobe: Kobe | None = None
+    curve: Curve | None = Field(default=None, description="If the rule is a line.")
+    parameters: list[Parameter] = Field(default=[], description="Those that a formula declares.")
 
 
 class Difference(BaseModel):

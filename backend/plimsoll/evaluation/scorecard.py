@@ -9,6 +9,7 @@ from plimsoll.errors import InputError, Location, unknown_name
 from plimsoll.evaluation import pooling
 from plimsoll.evaluation.futures import Futures
 from plimsoll.evaluation.measure import Measure
+from plimsoll.evaluation.offers.own_measures import own_measures
 from plimsoll.evaluation.parts import part_risks, part_statistics, part_trajectories
 from plimsoll.evaluation.projection import Projection
 from plimsoll.evaluation.results import Bands, Difference, Distribution, Performance, Risk, Yearly
@@ -59,6 +60,8 @@ class Scorecard:
             statistics += part_statistics(fishery, output)
             risks += part_risks(fishery, output)
             trajectories += part_trajectories(fishery, output)
+        for own in own_measures(fishery, {each.id: each for each in trajectories}):
+            (risks if own.unit == "futures" else statistics).append(own)
         self.statistics = {measure.id: measure for measure in statistics}
         self.risks = {measure.id: measure for measure in risks}
         self.measures = self.statistics | self.risks

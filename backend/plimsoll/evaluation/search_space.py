@@ -66,7 +66,7 @@ class SearchSpace:
                 break
             with suppress(ValueError):
                 rule = self.rule_at(point)
-                text = rule.model_dump_json(include=set(self._axes))
+                text = repr([rule.setting(name) for name in self._axes])
                 if text not in known:
                     known.add(text)
                     shapes[row] = str(shape_of(rule))
@@ -89,8 +89,10 @@ def _axis(base: Rule, variation: Variation, fishery: Fishery) -> _Axis:
         return 1, lambda point: _pick(choices, point[0])
     if parameter.type == "series":
         raise InputError(f"{parameter.name} names a series, so it cannot vary.")
+    if parameter.type in ("steps", "formula"):
+        raise InputError(f"{parameter.name} is not a single value, so it cannot vary.")
 
-    low, high = _range(parameter, variation, getattr(base, parameter.name))
+    low, high = _range(parameter, variation, base.setting(parameter.name))
     if parameter.type == "integer":
         whole = range(math.ceil(low), math.floor(high) + 1)
         if not whole:

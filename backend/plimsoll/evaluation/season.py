@@ -13,8 +13,9 @@ from plimsoll.rules.base import MOST_TONNES, Input, Rule
 from plimsoll.rules.registry import AnyRule
 from plimsoll.rules.trace import Trace
 from plimsoll.rules.variation import parameters_of
-from plimsoll.schema import Data, Frozen, Name, Note, Year
+from plimsoll.schema import Data, Frozen, Name, Note, Parameter, Year
 from plimsoll.series import Monitoring
+from plimsoll.series.estimates import ESTIMATES
 
 ASSUMED_SIGMA = 0.3
 _Z_95 = 1.96
@@ -84,6 +85,7 @@ class SeasonAdvice(Working):
     preliminary: list[EarlyTac] = Field(
         description="The TAC before the latest survey, if it has one."
     )
+    parameters: list[Parameter] = Field(default=[], description="Those that a formula declares.")
 
 
 def advise(
@@ -97,7 +99,7 @@ def advise(
     inputs = {each.id: each for each in rule.inputs()}
     given = without_nulls(request.data)
     series = {n: {y: v for y, v in given.get(n, {}).items() if y < year} for n in inputs}
-    _check(request, inputs, series, place)
+    _check(request, inputs, usual, series, place)
 
     labels = series_labels(
         rule, {name: each.label for name, each in usual.items()} | request.labels
@@ -115,13 +117,22 @@ def advise(
         unused=_unused(given, inputs, year),
         what_if=_what_ifs(rule, series, year, sigmas, labels),
         sigmas=sigmas,
+        parameters=rule.declared(),
         preliminary=_early_tacs(rule, series, year, preliminary),
     )
 
 
 def _check(
-    request: AdviceRequest, inputs: Mapping[str, Input], series: Series, place: Place | None
+    request: AdviceRequest,
+    inputs: Mapping[str, Input],
+    usual: Mapping[str, Input],
+    series: Series,
+    place: Place | None,
 ) -> None:
+    try:
+        request.rule.check_series({*request.data, *usual, *ESTIMATES})
+    except InputError as error:
+        raise InputError(str(error), ("rule", *error.location[-1:])) from None
     if lacking := [name for name, each in inputs.items() if each.required and not series[name]]:
         raise InputError(
             f"{request.rule.kind} needs values before {request.year} of: {', '.join(lacking)}. "
@@ -153,6 +164,8 @@ def check_values(inputs: Mapping[str, Input], series: Series, place: Place | Non
 def _fault(series: Input, value: float) -> str | None:
     if series.kind == "flag":
         return None if value in (0, 1) else "It must be 0 or 1."
+    if series.kind == "state":
+        return None if abs(value) <= 1e15 else "It is too large."
     if series.kind == "tonnes":
         return None if 0 <= value <= MOST_TONNES else f"It must be from 0 to {MOST_TONNES:,.0f} t."
     if value <= 0:

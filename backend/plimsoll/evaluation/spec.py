@@ -7,6 +7,7 @@ from pydantic import ConfigDict, Field, PrivateAttr, model_validator
 
 from plimsoll.errors import InputError
 from plimsoll.fisheries.fishery import Fishery
+from plimsoll.fisheries.own_measures import OwnMeasure
 from plimsoll.fisheries.standards import Standard
 from plimsoll.fisheries.world import Setting
 from plimsoll.rules.registry import AnyRule
@@ -67,6 +68,10 @@ class Conditions(Frozen):
         default=None, max_length=100, description="One of the fishery's robustness trials."
     )
 
+    measures: list[OwnMeasure] = Field(
+        default_factory=list, max_length=12, description="Statistics and risks of one's own."
+    )
+
     _ground: Fishery | None = PrivateAttr(default=None)
 
     @property
@@ -82,7 +87,7 @@ class Conditions(Frozen):
 
     def resolved(self, fishery: Fishery) -> Self:
         """The same with every default filled in, once checked against the fishery."""
-        fishery = fishery.starting_in(self.first_year)
+        fishery = fishery.starting_in(self.first_year).measuring(self.measures)
         replicates, years = self.replicates or fishery.replicates, self.years or fishery.years
         models = len(fishery.operating_models)
         if models * replicates * years > MOST_SIMULATED_YEARS:
@@ -94,6 +99,10 @@ class Conditions(Frozen):
             )
         if self.trial is not None:
             fishery.trial(self.trial)
+        for position, measure in enumerate(self.measures):
+            if measure.from_year > years:
+                problem = f"{measure.label} starts in year {measure.from_year} of only {years}."
+                raise InputError(problem, ("measures", position, "from_year"))
         resolved = self.model_copy(
             update={
                 "first_year": fishery.first_year,
@@ -158,5 +167,6 @@ class Spec(Conditions):
             try:
                 fishery.check_feeds(candidate.rule)
             except InputError as error:
-                raise InputError(str(error), ("candidates", position, "rule")) from None
+                place = ("candidates", position, "rule", *error.location[-1:])
+                raise InputError(str(error), place) from None
         return super().resolved(fishery)

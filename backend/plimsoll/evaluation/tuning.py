@@ -113,7 +113,7 @@ class _Dial:
         return self._seen[value][1]
 
     def solve(self, target: float, near: float | None = None) -> Solution:
-        parameter, present = self._parameter, getattr(self._rule, self._parameter.name)
+        parameter, present = self._parameter, self._rule.setting(self._parameter.name)
         is_tuning = parameter.group == "tuning" or parameter.name == self._rule.steady_parameter
         goal = Goal(
             self._as_solved(target),

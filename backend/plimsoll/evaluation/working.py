@@ -8,7 +8,7 @@ from pydantic import BaseModel, Field
 
 from plimsoll.rules.base import Rule
 from plimsoll.rules.trace import Step, Trace, TrendLine, first_value
-from plimsoll.series import Monitoring
+from plimsoll.series import Monitoring, has_gaps
 
 
 class Working(BaseModel):
@@ -39,7 +39,9 @@ def work_out(
             split: {name: tonnes.item() for name, tonnes in parts.items()}
             for split, parts in advice.allocations.items()
         },
-        carry={name: tonnes.item() for name, tonnes in advice.carry.items()},
+        carry={
+            name: tonnes.item() for name, tonnes in advice.carry.items() if not has_gaps(tonnes)
+        },
         flags={name: bool(raised.item()) for name, raised in advice.flags.items()},
         labels={**labels, **rule.labels},
         held_by=_held_by(trace.steps),

@@ -1,11 +1,12 @@
 """A fishery is data: its world, operating models, reference points, presets and sources."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, PrivateAttr
 
 from plimsoll.errors import InputError, unknown_name
+from plimsoll.fisheries.own_measures import OwnMeasure
 from plimsoll.fisheries.standards import NamedStandard
 from plimsoll.fisheries.world import Setting, World
 from plimsoll.models.cohorts.stock import CohortStock
@@ -24,6 +25,7 @@ from plimsoll.schema import (
     Year,
     YearKey,
 )
+from plimsoll.series.estimates import ESTIMATES
 
 _USUAL_SERIES = {
     "catch": "Catch",
@@ -31,6 +33,8 @@ _USUAL_SERIES = {
     "other_catch": "Recreational and subsistence catch",
     "poaching": "Poaching",
 }
+
+_LIKE_THE_TAC = ("target_catch", "plateau", "base_tac", "restart_catch")
 
 
 class OperatingModel(Frozen):
@@ -137,6 +141,29 @@ class Source(Frozen):
     used_for: Text
 
 
+ESTIMATE_TRIAL = "estimate_too_high"
+_ABOUT_ESTIMATES = {"status": "assumed", "group": "Estimates of the stock, for rules that use them"}
+# Every fishery has these, since every fishery can feed a rule on the estimated stock.
+_GENERAL_TRIALS = {
+    ESTIMATE_TRIAL: Trial(
+        label="The stock is overestimated",
+        description="Every estimate of the stock is 30% too high. Only rules that use one notice.",
+        group="Data",
+        changes={"estimate.bias": 0.3},
+    )
+}
+_GENERAL_ASSUMPTIONS = {
+    f"estimate_{name}": Assumption.model_validate(
+        {"path": f"estimate.{name}", "label": label, "help": about, **_ABOUT_ESTIMATES, **limits}
+    )
+    for name, label, about, limits in (
+        ("sigma", "Error in the estimate (σ)", "Each year's new error, as in ICES's shortcut.", {}),
+        ("correlation", "Persistence of that error", "From year to year.", {"maximum": 0.9}),
+        ("bias", "Bias in the estimate", "A lasting error.", {"minimum": -0.5, "percent": True}),
+    )
+}
+
+
 def _risk_of_leading_stock(fields: dict[str, Any]) -> str:
     """That of the species whose stock leads the first screen, or else of the whole stock."""
     if "world" in fields and "leading" in fields:
@@ -210,6 +237,34 @@ class Fishery(Frozen):
     )
     biomass_unit: Name = Field(default="t", description="Spawning output may be eggs or pups.")
 
+    _own_measures: tuple[OwnMeasure, ...] = PrivateAttr(default=())
+
+    @property
+    def own_measures(self) -> tuple[OwnMeasure, ...]:
+        """A scenario's, which are no part of the fishery's file."""
+        return self._own_measures
+
+    def measuring(self, measures: Sequence[OwnMeasure]) -> Self:
+        if tuple(measures) == self._own_measures:
+            return self
+        fishery = self.model_copy()
+        fishery._own_measures = tuple(measures)
+        return fishery
+
+    def key(self) -> Hashable:
+        """Equal for fisheries that have the same description."""
+        return self.id, self.first_year, self._own_measures
+
+    @property
+    def all_trials(self) -> dict[str, Trial]:
+        return {**self.trials, **_GENERAL_TRIALS, **self.trials}
+
+    @property
+    def all_assumptions(self) -> dict[str, Assumption]:
+        paths = {assumption.path for assumption in self.assumptions.values()}
+        general = {n: each for n, each in _GENERAL_ASSUMPTIONS.items() if each.path not in paths}
+        return {**self.assumptions, **general, **self.assumptions}
+
     @property
     def baseline_label(self) -> str:
         return self.baseline_name or str(self.baseline_year or self.first_year)
@@ -234,7 +289,8 @@ class Fishery(Frozen):
 
     def adapted(self, parameter: Parameter) -> Parameter:
         """A rule's parameter with its slider at this fishery's scale."""
-        slider = self.sliders.get(parameter.name)
+        name = "tac" if parameter.name in _LIKE_THE_TAC else parameter.name
+        slider = None if parameter.within else self.sliders.get(name)
         if slider is None:
             return parameter
         middle = round((slider.low + slider.high) / 2 / slider.step) * slider.step
@@ -253,10 +309,11 @@ class Fishery(Frozen):
             if o.kind == "fishery"
         }
         others = {name: name for name in (*self.history, *self.world.assumed_history)}
-        return others | _USUAL_SERIES | parts | self.index_labels()
+        return others | _USUAL_SERIES | ESTIMATES | parts | self.index_labels()
 
     def check_feeds(self, rule: Rule) -> None:
         """Raises InputError if the rule needs a series or a start that this fishery lacks."""
+        rule.check_series(self.series_labels())
         indices = self.index_labels()
         lacking = (rule.indices() - indices.keys()) | (rule.needs() - self.series_labels().keys())
         if lacking:
@@ -270,7 +327,7 @@ class Fishery(Frozen):
 
     def resolve_assumptions(self, given: Mapping[str, Setting]) -> dict[str, Setting]:
         """Every assumption's value: the one given, once checked, or else the fishery's."""
-        values = {name: self.world.setting(a.path) for name, a in self.assumptions.items()}
+        values = {name: self.world.setting(a.path) for name, a in self.all_assumptions.items()}
         for name, value in given.items():
             if name not in values:
                 problem = unknown_name("assumption", name, values)
@@ -290,16 +347,16 @@ class Fishery(Frozen):
         return weights
 
     def trial(self, name: str, field: str = "trial") -> Trial:
-        if name not in self.trials:
-            raise InputError(unknown_name("trial", name, self.trials), (field,))
-        return self.trials[name]
+        if name not in self.all_trials:
+            raise InputError(unknown_name("trial", name, self.all_trials), (field,))
+        return self.all_trials[name]
 
     def worlds(
         self, assumptions: Mapping[str, Setting], trial: str | None = None
     ) -> dict[str, World]:
         """Each operating model's world: the assumptions first, then the model, then the trial."""
         last = {} if trial is None else self.trial(trial).changes
-        assumed = {self.assumptions[name].path: value for name, value in assumptions.items()}
+        assumed = {self.all_assumptions[name].path: value for name, value in assumptions.items()}
         shared, worlds = self.world.changed(assumed), {}
         for name, model in self.operating_models.items():
             own = model.stock and self.world.model_copy(update={"stock": model.stock})
@@ -307,7 +364,7 @@ class Fishery(Frozen):
         return worlds
 
     def _checked(self, name: str, value: Setting, like: Setting) -> Setting:
-        assumption = self.assumptions[name]
+        assumption = self.all_assumptions[name]
         if isinstance(like, bool):
             if isinstance(value, bool):
                 return value

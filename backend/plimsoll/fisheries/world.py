@@ -9,6 +9,7 @@ from pydantic import Field, ValidationError
 
 from plimsoll.errors import InputError, explain, unknown_name
 from plimsoll.models.composite import Composite
+from plimsoll.models.estimate import Estimate
 from plimsoll.models.implementation import Fleet
 from plimsoll.models.observation import Index
 from plimsoll.models.stocks import Stock
@@ -41,6 +42,7 @@ class World(Frozen):
     indices: dict[Id, Index] = Field(min_length=1, max_length=20)
     composites: dict[Id, Composite] = Field(default_factory=dict, max_length=10)
     fleet: Fleet = Fleet()
+    estimate: Estimate = Estimate()
     assumed_history: dict[str, AssumedRun] = Field(default_factory=dict, max_length=20)
     enforce_closure: bool = Field(
         default=False, description="Close after two of three years below the limit."

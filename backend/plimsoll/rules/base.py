@@ -1,14 +1,15 @@
 """What every rule is: frozen parameters and one method from monitoring data to advice."""
 
 from abc import abstractmethod
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
-from typing import ClassVar, Literal, Self
+from typing import Any, ClassVar, Literal, Self
 
 from pydantic import BaseModel, Field
 
+from plimsoll.rules.curve import Curve
 from plimsoll.rules.trace import Trace
-from plimsoll.schema import Frozen, Note
+from plimsoll.schema import Frozen, Note, Parameter
 from plimsoll.series import Array, Mask, Monitoring
 
 # Far above the world's largest fishery, and far below where arithmetic overflows.
@@ -36,7 +37,7 @@ class Input(BaseModel):
 
     id: str
     label: str
-    kind: Literal["index", "growth", "tonnes", "flag"] = "index"
+    kind: Literal["index", "growth", "tonnes", "flag", "state"] = "index"
     required: bool = True
     lag: int = Field(default=1, description="Its latest value is this many years before the TAC's.")
     sigma: float | None = Field(default=None, description="Its published error, as a logarithm.")
@@ -62,6 +63,8 @@ class Rule(Frozen):
     tuning_parameter: ClassVar[str]
     # If the tuning parameter's effect builds up from season to season, one whose effect does not.
     steady_parameter: ClassVar[str | None] = None
+    # What it needs, as a heading in a list of kinds.
+    family: ClassVar[str] = "Published and installed procedures"
     # The earliest season that it can set a TAC for.
     first_season: ClassVar[int] = 0
     # How the source was read where it is unclear or silent.
@@ -92,6 +95,26 @@ class Rule(Frozen):
     def indices(self) -> set[str]:
         """The series that the parameters name as indices, also those of zero weight."""
         return set()
+
+    def check_series(self, known: Collection[str]) -> None:
+        """May refuse a series that is not among these, in better words than the usual ones."""
+
+    def declared(self) -> list[Parameter]:
+        """Parameters that this one rule has beyond those of its kind."""
+        return []
+
+    def tuned_by(self) -> str:
+        return self.tuning_parameter
+
+    def setting(self, name: str) -> Any:
+        return getattr(self, name)
+
+    def fields_with(self, changes: Mapping[str, Any]) -> dict[str, Any]:
+        return {**dict(self), **changes}
+
+    def curve(self, data: Monitoring, year: int) -> Curve | None:
+        """The rule as a line, if it is one, and where the data put it for `year`'s TAC."""
+        return None
 
     @abstractmethod
     def advise(self, data: Monitoring, year: int, trace: Trace) -> Advice:

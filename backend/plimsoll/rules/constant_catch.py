@@ -5,6 +5,7 @@ from typing import Literal
 import numpy as np
 
 from plimsoll.rules.base import MOST_TONNES, Advice
+from plimsoll.rules.cycle import on_cycle
 from plimsoll.rules.limited import LimitedRule
 from plimsoll.rules.trace import Trace
 from plimsoll.schema import parameter
@@ -19,6 +20,7 @@ class ConstantCatch(LimitedRule):
     title = "Constant catch"
     summary = "The same TAC every season, whatever the stock does."
     citation = "Plagányi et al. (2016), Appendix 2, equation 1"
+    family = "Needs no data"
     tuning_parameter = "tac"
 
     tac: float = parameter(
@@ -30,6 +32,7 @@ class ConstantCatch(LimitedRule):
         slider=(0, 1500, 10),
     )
 
+    @on_cycle
     def advise(self, data: Monitoring, year: int, trace: Trace) -> Advice:
         """TAC = a fixed catch."""
         return self.constrain(np.atleast_1d(self.tac), data, year, trace)

@@ -22,10 +22,13 @@ from plimsoll.series import (
     most_recent,
 )
 
+FROM_INDICES = "Needs an index"
+
 
 class IndexRule(LimitedRule):
     """A rule that is more cautious, if asked to be, when its newest data are missing."""
 
+    family = FROM_INDICES
     notes = (
         *LimitedRule.notes,
         Note(

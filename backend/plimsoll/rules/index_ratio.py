@@ -3,6 +3,7 @@
 from typing import Literal
 
 from plimsoll.rules.base import MOST_TONNES, Advice, Input
+from plimsoll.rules.cycle import on_cycle
 from plimsoll.rules.index_based import IndexRule, or_else
 from plimsoll.rules.limited import index_inputs
 from plimsoll.rules.trace import Trace
@@ -47,11 +48,12 @@ class IndexRatio(IndexRule):
     )
 
     def inputs(self) -> list[Input]:
-        return index_inputs(weighted(self.weights)) + super().inputs()
+        return index_inputs(weighted(self.weights), self.data_lag) + super().inputs()
 
     def indices(self) -> set[str]:
         return super().indices() | set(self.weights)
 
+    @on_cycle
     def advise(self, data: Monitoring, year: int, trace: Trace) -> Advice:
         """TAC = scale × Σ weight × latest index / mean index."""
         ratios = {name: self._ratio(name, data, year, trace) for name in weighted(self.weights)}

@@ -5,6 +5,7 @@ from typing import Literal
 import numpy as np
 
 from plimsoll.rules.base import CATCH, MOST_TONNES, Advice, Input
+from plimsoll.rules.cycle import on_cycle
 from plimsoll.rules.index_based import TrendRule, or_else
 from plimsoll.rules.limited import index_inputs
 from plimsoll.rules.trace import Trace
@@ -42,12 +43,13 @@ class IndexTrend(TrendRule):
     )
 
     def inputs(self) -> list[Input]:
-        catch = [CATCH] if self.reference_catch is None else []
-        return index_inputs(weighted(self.weights)) + catch + super().inputs()
+        catch = [self.lagged(CATCH)] if self.reference_catch is None else []
+        return index_inputs(weighted(self.weights), self.data_lag) + catch + super().inputs()
 
     def indices(self) -> set[str]:
         return super().indices() | set(self.weights)
 
+    @on_cycle
     def advise(self, data: Monitoring, year: int, trace: Trace) -> Advice:
         """TAC = multiplier × recent catch × (1 + weighted trend)."""
         trend = trace("Weighted trend", self.weighted_trend(data, year, trace), unit="% a year")

@@ -1,13 +1,15 @@
-"""The limits and the hockey stick that the four general rules share."""
+"""The limits and the trigger that the general rules share."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import ClassVar, Self
 
 import numpy as np
 from pydantic import model_validator
 
 from plimsoll.errors import InputError
-from plimsoll.rules.base import MOST_TONNES, TAC, Advice, Input, Rule
+from plimsoll.rules.base import MOST_TONNES, TAC, Advice, Input
+from plimsoll.rules.cycle import CycleRule
 from plimsoll.rules.trace import Trace
 from plimsoll.rules.trends import STALE_AFTER_YEARS
 from plimsoll.rules.weights import SeriesName
@@ -26,11 +28,11 @@ _BEFORE_TRIGGER = Input(
 _OFTEN = 0.25
 
 
-def index_inputs(names: Iterable[str]) -> list[Input]:
-    return [Input(id=name, label=name) for name in names]
+def index_inputs(names: Iterable[str], lag: int = 1) -> list[Input]:
+    return [Input(id=name, label=name, lag=lag) for name in names]
 
 
-class LimitedRule(Rule):
+class LimitedRule(CycleRule):
     """A formula followed by limits. Plagányi et al. (2016), Fig. 4 and Appendix 2."""
 
     notes: ClassVar[tuple[Note, ...]] = (
@@ -70,6 +72,36 @@ class LimitedRule(Rule):
         bounds=(0, 1),
         slider=(0, 0.5, 0.01),
         suggested=0.15,
+    )
+    max_increase: float | None = parameter(
+        None,
+        label="Largest increase",
+        help="How far the TAC may rise at a time, in place of the largest yearly change.",
+        group="limits",
+        percent=True,
+        bounds=(0, 10),
+        slider=(0, 1, 0.01),
+        suggested=0.2,
+    )
+    max_decrease: float | None = parameter(
+        None,
+        label="Largest cut",
+        help="How far the TAC may fall at a time, in place of the largest yearly change.",
+        group="limits",
+        percent=True,
+        bounds=(0, 1),
+        slider=(0, 1, 0.01),
+        suggested=0.3,
+    )
+    min_change: float | None = parameter(
+        None,
+        label="Smallest change worth making",
+        help="If the TAC would move by less than this, it stays as it is.",
+        group="limits",
+        percent=True,
+        bounds=(0, 1),
+        slider=(0, 0.3, 0.01),
+        suggested=0.05,
     )
     trigger: float | None = parameter(
         None,
@@ -116,12 +148,17 @@ class LimitedRule(Rule):
     def _has_hockey_stick(self) -> bool:
         return self.trigger is not None or self.limit is not None
 
+    @property
+    def _limits_change(self) -> bool:
+        limits = self.max_change, self.max_increase, self.max_decrease, self.min_change
+        return any(limit is not None for limit in limits)
+
     def indices(self) -> set[str]:
         return {self.trigger_series} if self._has_hockey_stick else set()
 
     def inputs(self) -> list[Input]:
-        inputs = index_inputs(LimitedRule.indices(self))
-        if self.max_change is not None:
+        inputs = super().inputs() + index_inputs(LimitedRule.indices(self), self.data_lag)
+        if self._limits_change:
             inputs += [TAC, _BEFORE_TRIGGER] if self._has_hockey_stick else [TAC]
         return inputs
 
@@ -153,24 +190,63 @@ class LimitedRule(Rule):
         trace: Trace,
         values: Mapping[str, Array] | None = None,
     ) -> Advice:
-        """The change limit, then the lowest and highest TAC, then the hockey stick."""
+        """The limits on change, then the lowest and highest TAC, then the trigger.
+
+        `year` is the one that `advise` was given.
+        """
+        if not self.follows_cycle() and (held := self.held(data, year, trace)):
+            return held
         tac = trace.tac("TAC from the formula", np.maximum(formula, ZERO))
-        unconstrained = tac
-        if self.max_change is not None:
-            last = self._last_tac(data, year, trace)
-            trace.warn_if_missing(last, "Last season's TAC is missing, so no change limit applies.")
-            held = np.clip(tac, last * (1 - self.max_change), last * (1 + self.max_change))
-            # A percentage of zero would keep a closed fishery closed for ever.
-            tac = trace.limit("After the limit on yearly change", np.where(last > 0, held, tac))
+        return self.limited(tac, tac, data, year, trace, values)
+
+    def limited(
+        self,
+        tac: Array,
+        unconstrained: Array,
+        data: Monitoring,
+        year: int,
+        trace: Trace,
+        values: Mapping[str, Array] | None = None,
+        carry: Mapping[str, Array] | None = None,
+    ) -> Advice:
+        """`constrain` for a rule that has already shown, and perhaps limited, its own TAC."""
+        if self._limits_change:
+            tac = self._after_change_limits(tac, data, self.season_of(year), trace)
         if self.min_tac is not None:
             tac = trace.limit("After the lowest TAC", np.maximum(tac, self.min_tac))
         if self.max_tac is not None:
             tac = trace.limit("After the highest TAC", np.minimum(tac, self.max_tac))
-        carry = {}
+        carry = {**(carry or {}), **self.newly_set()}
         if self._has_hockey_stick:
             carry[_BEFORE_TRIGGER.id] = tac
             tac = trace.limit("After the trigger", tac * self._hockey_stick(data, year, trace))
         return Advice(tac, unconstrained, carry=carry, values=values or {})
+
+    def held(self, data: Monitoring, year: int, trace: Trace) -> Advice | None:
+        advice = super().held(data, year, trace)
+        if advice and self._has_hockey_stick and data.complete(_BEFORE_TRIGGER.id, year - 1):
+            before = {_BEFORE_TRIGGER.id: data.value(_BEFORE_TRIGGER.id, year - 1)}
+            return replace(advice, carry={**advice.carry, **before})
+        return advice
+
+    def _after_change_limits(self, tac: Array, data: Monitoring, year: int, trace: Trace) -> Array:
+        last = self._last_tac(data, year, trace)
+        trace.warn_if_missing(last, "Last season's TAC is missing, so no change limit applies.")
+        rise = self.max_change if self.max_increase is None else self.max_increase
+        cut = self.max_change if self.max_decrease is None else self.max_decrease
+        if rise is not None or cut is not None:
+            held = np.clip(
+                tac,
+                None if cut is None else last * (1 - cut),
+                None if rise is None else last * (1 + rise),
+            )
+            # A percentage of zero would keep a closed fishery closed for ever.
+            tac = trace.limit("After the limit on yearly change", np.where(last > 0, held, tac))
+        if self.min_change is not None:
+            # A change of exactly the smallest size is made, whatever the rounding.
+            slight = np.abs(tac - last) < self.min_change * last * (1 - 1e-12)
+            tac = trace.limit("After the smallest change worth making", np.where(slight, last, tac))
+        return tac
 
     def _last_tac(self, data: Monitoring, year: int, trace: Trace) -> Array:
         """Before any cut by the trigger, or one deep cut would take decades to climb back from."""

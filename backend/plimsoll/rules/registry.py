@@ -9,7 +9,15 @@ from pydantic import Field
 
 from plimsoll.rules.base import Rule
 from plimsoll.rules.constant_catch import ConstantCatch
+from plimsoll.rules.curves.hockey_stick import HockeyStick
+from plimsoll.rules.curves.index_steps import IndexSteps
+from plimsoll.rules.curves.index_target import IndexTarget
+from plimsoll.rules.curves.plateau import Plateau
+from plimsoll.rules.formula.rule import Formula
 from plimsoll.rules.hake_omp_2010 import HakeOmp2010
+from plimsoll.rules.ices.chr import IcesChr
+from plimsoll.rules.ices.ratio_rules import IcesRb, IcesRfb
+from plimsoll.rules.ices.two_over_three import TwoOverThree
 from plimsoll.rules.index_ratio import IndexRatio
 from plimsoll.rules.index_trend import IndexTrend
 from plimsoll.rules.lobster.empirical import LobsterIndexLevel, LobsterIndexSlope
@@ -29,6 +37,15 @@ BUILT_IN: tuple[type[Rule], ...] = (
     LobsterOmp2011,
     LobsterIndexLevel,
     LobsterIndexSlope,
+    IndexTarget,
+    Plateau,
+    IndexSteps,
+    TwoOverThree,
+    IcesRb,
+    IcesChr,
+    IcesRfb,
+    HockeyStick,
+    Formula,
 )
 
 

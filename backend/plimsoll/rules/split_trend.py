@@ -3,6 +3,7 @@
 from typing import Literal
 
 from plimsoll.rules.base import CATCH, MOST_TONNES, Advice, Input
+from plimsoll.rules.cycle import on_cycle
 from plimsoll.rules.index_based import TrendRule, or_else
 from plimsoll.rules.limited import index_inputs
 from plimsoll.rules.trace import Trace
@@ -66,11 +67,16 @@ class SplitTrend(TrendRule):
         return weights
 
     def inputs(self) -> list[Input]:
-        return [*index_inputs(weighted(self._weights)), CATCH, *super().inputs()]
+        return [
+            *index_inputs(weighted(self._weights), self.data_lag),
+            self.lagged(CATCH),
+            *super().inputs(),
+        ]
 
     def indices(self) -> set[str]:
         return super().indices() | set(self._weights)
 
+    @on_cycle
     def advise(self, data: Monitoring, year: int, trace: Trace) -> Advice:
         """TAC = multiplier × [λ × reference catch × (1 + survey trend)
         + (1 − λ) × recent catch × (1 + catch-rate trend)], where λ is `survey_weight`.

@@ -78,6 +78,6 @@ class Trace:
 
 
 def first_value(value: Quantity) -> float | None:
-    """The first replicate's value, or None if it is missing."""
+    """The first replicate's value, or None if it is missing or not finite."""
     number = float(np.ravel(value)[0])
-    return None if np.isnan(number) else number
+    return number if np.isfinite(number) else None

@@ -16,20 +16,24 @@ def parameters_of(rule: type[Rule]) -> dict[str, Parameter]:
     return {parameter.name: parameter for parameter in describe_parameters(rule)}
 
 
+def all_parameters(rule: Rule) -> dict[str, Parameter]:
+    return {each.name: each for each in rule.declared()} | parameters_of(type(rule))
+
+
 def find_parameter(rule: Rule, name: str) -> Parameter:
-    parameters = parameters_of(type(rule))
+    parameters = all_parameters(rule)
     if name not in parameters:
         raise InputError(unknown_name(f"{rule.kind} parameter", name, parameters))
     return parameters[name]
 
 
 def tuning_parameter_of(rule: Rule, steady: bool) -> str:
-    return (steady and rule.steady_parameter) or rule.tuning_parameter
+    return (steady and rule.steady_parameter) or rule.tuned_by()
 
 
 def changed(rule: Rule, changes: Mapping[str, Any]) -> Rule:
     """The rule with new values, checked as any other. Raises ValueError if they do not fit."""
-    return type(rule).model_validate({**dict(rule), **changes})
+    return type(rule).model_validate(rule.fields_with(changes))
 
 
 def shape_of(rule: Rule) -> Hashable:

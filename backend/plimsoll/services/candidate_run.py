@@ -12,6 +12,7 @@ from plimsoll.evaluation.results import Alert, Bands, Performance, StandardCheck
 from plimsoll.evaluation.scorecard import Scorecard, Scores
 from plimsoll.fisheries.standards import Standard
 from plimsoll.rules.base import Rule
+from plimsoll.rules.curve import Curve
 from plimsoll.services.cache import MemoryCache
 
 # Measured sizes of the Python objects, rounded up.
@@ -25,6 +26,7 @@ class Summary:
     performance: Performance
     warnings: list[str]
     alerts: list[Alert]
+    curve: Curve | None
 
 
 class CandidateRun:
@@ -58,7 +60,8 @@ class CandidateRun:
                 *self._rule.cautions(projection.monitoring, projection.years),
                 *(f"In some simulated seasons: {text}" for text in projection.warnings),
             ]
-            return Summary(self._scorecard.performance(scores, smoothed), warnings, alerts)
+            curve = self._rule.curve(projection.monitoring, projection.years.start)
+            return Summary(self._scorecard.performance(scores, smoothed), warnings, alerts, curve)
 
         key = self._key, "summary", smoothed
         return self._cache.get(key, summarise, lambda _: _PERFORMANCE_BYTES)

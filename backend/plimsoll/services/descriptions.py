@@ -9,6 +9,7 @@ from cachetools import LRUCache, cached
 from pydantic import BaseModel, Field
 
 from plimsoll.evaluation.measure import Measure
+from plimsoll.evaluation.offers.general_rules import Offer, offer_for
 from plimsoll.evaluation.spec import (
     MOST_CANDIDATES,
     MOST_REPLICATES,
@@ -48,6 +49,7 @@ class RuleDescription(BaseModel):
         default=None, description="If that one compounds, one that does not."
     )
     parameters: list[Parameter]
+    family: str = Field(default="", description="What it needs, as a heading for a list.")
 
 
 class OfferedRule(RuleDescription):
@@ -128,6 +130,7 @@ class FisheryDescription(BaseModel):
     statistics: list[Measure]
     risks: list[Measure]
     trajectories: list[Trajectory]
+    not_offered: dict[str, str] = Field(default={}, description="Why, by the kind's title.")
 
 
 @cache
@@ -138,6 +141,7 @@ def describe_rule(kind: str) -> RuleDescription:
         title=rule.title,
         summary=rule.summary,
         source=rule.citation,
+        family=rule.family,
         tuning_parameter=rule.tuning_parameter,
         steady_parameter=rule.steady_parameter,
         parameters=sorted(describe_parameters(rule), key=lambda p: _GROUP_ORDER.index(p.group)),
@@ -159,10 +163,13 @@ def list_fisheries() -> list[FisheryDescription]:
     return [describe(load_fishery(fishery_id)) for fishery_id in FISHERY_IDS]
 
 
-@cached(LRUCache(32), key=lambda fishery: (fishery.id, fishery.first_year), lock=threading.Lock())
+@cached(LRUCache(32), key=Fishery.key, lock=threading.Lock())
 def describe(fishery: Fishery) -> FisheryDescription:
     scorecard = scorecard_of(fishery)
-    first_of_kind = {preset.rule.kind: preset.rule for preset in reversed(fishery.presets)}
+    general = offer_for(fishery)
+    first_of_kind = {rule.kind: rule for rule in general.rules}
+    first_of_kind |= {preset.rule.kind: preset.rule for preset in reversed(fishery.presets)}
+    names = {preset.name for preset in fishery.presets}
     for kind, rule in RULES.items():
         # A plug-in's rule is offered wherever its defaults can be fed.
         if rule not in BUILT_IN and kind not in first_of_kind:
@@ -174,22 +181,28 @@ def describe(fishery: Fishery) -> FisheryDescription:
         "sectors": fishery.world.fleet.sectors,
         "operating_models": fishery.operating_models,
         "reference_points": fishery.reference_points,
-        "trials": fishery.trials,
+        "trials": fishery.all_trials,
     }
     return FisheryDescription.model_validate(
         dict(fishery)
         | {key: [{"id": n, **dict(item)} for n, item in of.items()] for key, of in keyed.items()}
         | {
             "baseline_label": fishery.baseline_label,
+            "presets": [*fishery.presets, *(p for p in general.presets if p.name not in names)],
+            "not_offered": general.not_offered,
             "starting_candidates": [
                 Candidate(name=preset.plain_name or preset.name, rule=preset.rule)
                 for preset in fishery.presets
                 if preset.opening
             ],
             "rules": [
-                _offer(fishery, first_of_kind[kind]) for kind in RULES if kind in first_of_kind
+                _offer(fishery, first_of_kind[kind], general)
+                for kind in RULES
+                if kind in first_of_kind
             ],
-            "assumptions": [_describe_assumption(fishery, name) for name in fishery.assumptions],
+            "assumptions": [
+                _describe_assumption(fishery, name) for name in fishery.all_assumptions
+            ],
             "statistics": list(scorecard.statistics.values()),
             "risks": list(scorecard.risks.values()),
             "trajectories": list(scorecard.trajectories.values()),
@@ -198,7 +211,7 @@ def describe(fishery: Fishery) -> FisheryDescription:
 
 
 def _describe_assumption(fishery: Fishery, name: str) -> Parameter:
-    assumption = fishery.assumptions[name]
+    assumption = fishery.all_assumptions[name]
     default = fishery.world.setting(assumption.path)
     facts = dict(assumption) | {"name": name, "default": default}
     if isinstance(default, bool):
@@ -209,9 +222,11 @@ def _describe_assumption(fishery: Fishery, name: str) -> Parameter:
     return Parameter.model_validate(facts)
 
 
-def _offer(fishery: Fishery, start: Rule) -> OfferedRule:
+def _offer(fishery: Fishery, start: Rule, general: Offer) -> OfferedRule:
     described = describe_rule(start.kind)
-    parameters = [fishery.adapted(parameter) for parameter in described.parameters]
+    parameters = [
+        general.scaled(start.kind, fishery.adapted(each)) for each in described.parameters
+    ]
     facts = {
         "parameters": parameters,
         "start": start,

@@ -120,11 +120,13 @@ class Library:
         if request.is_resolved:
             return request
         request = request.resolved(self.fishery(request.fishery))
+        if request.measures:
+            scorecard_of(request.ground)
         if self._run_megabytes:
             check_fits(request, self._run_megabytes)
         return request
 
 
-@cached(LRUCache(64), key=lambda fishery: (fishery.id, fishery.first_year), lock=threading.Lock())
+@cached(LRUCache(64), key=Fishery.key, lock=threading.Lock())
 def scorecard_of(fishery: Fishery) -> Scorecard:
     return Scorecard(fishery)

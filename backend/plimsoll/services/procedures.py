@@ -8,6 +8,7 @@ from plimsoll.fisheries.catalogue import load_fishery
 from plimsoll.fisheries.fishery import Fishery
 from plimsoll.fisheries.procedures import Example, Procedure, load_procedures
 from plimsoll.rules.base import CATCH, TAC, Input
+from plimsoll.rules.ices.ratio_rules import IcesRb, IcesRfb
 from plimsoll.services.descriptions import RuleDescription, describe, describe_rule
 
 
@@ -48,21 +49,24 @@ def _example(fishery: Fishery) -> Example:
 
 
 def procedures_of(fishery: Fishery) -> list[ProcedureDescription]:
-    """One for each kind of rule that the fishery offers."""
-    example = _example(fishery)
+    """One for each kind that the fishery offers, and rfb, whose lengths a user can bring."""
+    example, offered = _example(fishery), describe(fishery).rules
+    rules = {each.kind: each.start for each in offered}
+    if isinstance(rb := rules.get("ices-rb"), IcesRb):
+        rules.setdefault("ices-rfb", IcesRfb(series=rb.series))
     return [
         _described(
             Procedure(
-                id=f"{fishery.id}-{offered.kind}",
-                name=offered.title,
+                id=f"{fishery.id}-{kind}",
+                name=rule.title,
                 fishery_name=fishery.name,
                 fishery=fishery.id,
-                rule=offered.start,
+                rule=rule,
                 example=example,
             ),
             fishery,
         )
-        for offered in describe(fishery).rules
+        for kind, rule in rules.items()
     ]
 
 
@@ -72,10 +76,13 @@ def _described(procedure: Procedure, fishery: Fishery | None) -> ProcedureDescri
     if fishery:
         needed = procedure.rule.needs()
         inputs = {
-            name: each.model_copy(update={"required": name in needed})
+            name: each.model_copy(
+                update={"required": name in needed, "lag": inputs.get(name, each).lag}
+            )
             for name, each in (inputs | fishery_inputs(fishery)).items()
         }
-        parameters = [fishery.adapted(parameter) for parameter in description.parameters]
+        scaled = {each.kind: each.parameters for each in describe(fishery).rules}
+        parameters = scaled.get(description.kind, description.parameters)
         description = description.model_copy(update={"parameters": parameters})
     return ProcedureDescription(
         **dict(procedure), description=description, inputs=list(inputs.values())

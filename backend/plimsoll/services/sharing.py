@@ -53,6 +53,7 @@ class Scenario(Saved):
 def compute(spec: Spec, simulator: Simulator) -> dict[str, Any]:
     """A scenario's `spec`, `result` and `fishery`, as today's engine gives them."""
     spec = simulator.resolve(spec)
+    fishery = simulator.library.fishery(spec.fishery).measuring(spec.measures)
     everything = list(scorecard_of(spec.ground).trajectories)
     result = simulator.simulate(
         spec, everything, by_model=True, differences=True, kobe=True, replacement=True
@@ -60,7 +61,7 @@ def compute(spec: Spec, simulator: Simulator) -> dict[str, Any]:
     return {
         "spec": spec.model_dump(mode="json", include=set(Spec.model_fields)),
         "result": result.model_dump(mode="json"),
-        "fishery": describe(simulator.library.fishery(spec.fishery)).model_dump(mode="json"),
+        "fishery": describe(fishery).model_dump(mode="json"),
     }
 
 

@@ -92,6 +92,8 @@ class Simulator:
                     risks=summary.performance.risks,
                     warnings=summary.warnings,
                     alerts=summary.alerts,
+                    curve=summary.curve,
+                    parameters=candidate.rule.declared(),
                     standards=checks,
                     unmet_standards=unmet(checks),
                     trajectories={name: run.bands(name) for name in trajectories},

@@ -139,6 +139,7 @@ export function formatSetting(value, parameter) {
   if (value === true) return "on";
   const labelled = (/** @type {string} */ id) => parameter.options?.[id] ?? id;
   if (typeof value === "string") return labelled(value);
+  if (Array.isArray(value)) return value.map(([from, times]) => `${from}: × ${times}`).join(", ");
   if (typeof value === "object") {
     return Object.entries(value)
       .map(([id, weight]) => `${labelled(id)} ${formatCount(weight)}`)

@@ -11,7 +11,10 @@ type Lacking<Shape, Fields extends keyof Shape> = Omit<Shape, Fields> &
 export type With<Shape, Fields> = Omit<Shape, keyof Fields> & Fields;
 
 export type Weights = Record<string, number>;
-export type Value = number | boolean | string | Weights | null;
+export type Value = number | boolean | string | Weights | number[][] | null;
+export type Curve = Schemas["Curve"];
+export type OwnMeasure = Pick<Schemas["OwnMeasure"], "id" | "label" | "quantity"> &
+  Partial<Schemas["OwnMeasure"]>;
 export type Rule = { kind: string; [parameter: string]: Value };
 export type Line = Schemas["Line"];
 export type Status = Schemas["Note"]["status"];
@@ -70,7 +73,12 @@ export type Result = Schemas["Result"];
 export type Condition = Partial<Schemas["Standard"]> & { measure: string };
 export type Settings = With<
   { [Field in Exclude<keyof Schemas["Spec"], "candidates">]?: NonNullable<Schemas["Spec"][Field]> },
-  { fishery: string; assumptions?: Record<string, Value>; standards?: Condition[] }
+  {
+    fishery: string;
+    assumptions?: Record<string, Value>;
+    standards?: Condition[];
+    measures?: OwnMeasure[];
+  }
 >;
 export type Spec = Settings & {
   candidates: { name: string; rule: Rule; letter?: string | null }[];
@@ -90,7 +98,7 @@ export type Working = Pick<Explanation, "tac" | "steps" | "trends" | "warnings">
 export interface Column {
   id: string;
   label: string;
-  kind?: "index" | "growth" | "tonnes" | "flag";
+  kind?: "index" | "growth" | "tonnes" | "flag" | "state";
   required?: boolean;
   help?: string;
 }

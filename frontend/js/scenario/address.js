@@ -101,6 +101,9 @@ function isDraft(draft, fishery) {
         typeof measure === "string" &&
         [at_most, at_least].every((bound) => fits(bound, { type: "number" })),
     ) &&
+    (draft.measures ?? []).every(
+      ({ id, label }) => typeof id === "string" && typeof label === "string",
+    ) &&
     fishery.assumptions.every((assumption) => fits(assumptions?.[assumption.name], assumption)) &&
     candidates.every(
       ({ letter, name, rule }) =>
@@ -114,10 +117,16 @@ function isDraft(draft, fishery) {
 /**
  * @param {unknown} value
  * @param {Pick<Parameter, "type">} parameter
+ * @returns {boolean}
  */
 function fits(value, { type }) {
   if (value === undefined || value === null) return true;
   if (type === "weights") return Object.values(value).every((w) => typeof w === "number");
+  if (type === "steps")
+    return (
+      Array.isArray(value) &&
+      value.every((step) => Array.isArray(step) && fits(step, { type: "weights" }))
+    );
   if (type === "boolean") return typeof value === "boolean";
   return typeof value === (type === "number" || type === "integer" ? "number" : "string");
 }

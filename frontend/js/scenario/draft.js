@@ -33,6 +33,7 @@ export function withLetters(spec) {
     trial,
     priorities,
     standards: spec.standards?.length ? spec.standards : undefined,
+    measures: spec.measures?.length ? spec.measures : undefined,
     candidates,
   };
 }
@@ -72,13 +73,27 @@ export const startingDraft = (fishery) =>
  */
 export const kindOf = (fishery, rule) => fishery.rules.find(({ kind }) => kind === rule.kind);
 
+/** What each formula declares, as the server has said. @type {Map<unknown, Parameter[]>} */
+export const declaredBy = new Map();
+
+/**
+ * A rule's own parameters, and then those of its kind.
+ * @param {Fishery} fishery
+ * @param {Rule} rule
+ */
+export const parametersOf = (fishery, rule) => [
+  ...(declaredBy.get(rule.formula) ?? []),
+  ...(kindOf(fishery, rule)?.parameters ?? []),
+];
+
 /**
  * A parameter's value, where leaving it out means its default and null means off.
  * @param {Record<string, Value> | undefined} values
  * @param {Parameter} parameter
  */
 export function settingOf(values, parameter) {
-  const value = values?.[parameter.name];
+  const holder = parameter.within ? values?.[parameter.within] : values;
+  const value = /** @type {typeof values} */ (holder)?.[parameter.name];
   return value === undefined ? parameter.default : value;
 }
 
@@ -99,7 +114,7 @@ const comparable = (value) =>
  */
 export const sameRule = (fishery, one, other) =>
   one.kind === other.kind &&
-  (kindOf(fishery, one)?.parameters ?? []).every(
+  parametersOf(fishery, one).every(
     (parameter) =>
       comparable(settingOf(one, parameter)) === comparable(settingOf(other, parameter)),
   );
@@ -151,15 +166,14 @@ const namesake = (fishery, candidate) =>
   );
 
 /**
- * Set one parameter. A built-in name such as "Survey 70%" would then be untrue, so it is marked.
+ * Set some parameters. A built-in name such as "Survey 70%" would then be untrue, so it is marked.
  * @param {Draft} draft
  * @param {Fishery} fishery
  * @param {Candidate} candidate
- * @param {string} parameter
- * @param {Value} value
+ * @param {Record<string, Value>} changes
  */
-export function setParameter(draft, fishery, candidate, parameter, value) {
-  const rule = { ...candidate.rule, [parameter]: value };
+export function setParameters(draft, fishery, candidate, changes) {
+  const rule = { ...candidate.rule, ...changes };
   const original = namesake(fishery, candidate);
   const name = original
     ? original.name + (sameRule(fishery, rule, original.rule) ? "" : EDITED)
@@ -293,3 +307,44 @@ export const modelsAreReweighted = (settings, fishery) =>
  * @param {Fishery} fishery An early link's does not give its seed.
  */
 export const seedOf = (settings, fishery) => settings.seed ?? fishery.seed ?? 1;
+
+export const OWN_GROUP = "Your own";
+
+/**
+ * The fishery with the draft's own measures among its statistics and risks.
+ * @param {Fishery} fishery
+ * @param {Draft} draft
+ * @returns {Fishery}
+ */
+export function withMeasures(fishery, { measures = [] }) {
+  const own = measures.map(({ id, label, quantity, below, above, better }) => {
+    const { unit = "", format = "number" } =
+      fishery.trajectories.find((t) => t.id === quantity) ?? {};
+    const shared = {
+      id,
+      label,
+      help: `${label}.`,
+      group: OWN_GROUP,
+      lines: [],
+      headline: true,
+      term: null,
+    };
+    return (below ?? above ?? null) === null
+      ? { ...shared, unit, format, better: better ?? "higher" }
+      : {
+          ...shared,
+          unit: "futures",
+          format: /** @type {const} */ ("percent"),
+          better: better ?? "lower",
+        };
+  });
+  const [statistics, risks] = [fishery.statistics, fishery.risks].map((usual, isRisk) => [
+    ...usual.filter(({ group }) => group !== OWN_GROUP),
+    ...own.filter(({ unit }) => (unit === "futures") === Boolean(isRisk)),
+  ]);
+  const same = (/** @type {Fishery["risks"]} */ one, /** @type {Fishery["risks"]} */ other) =>
+    one.length === other.length && one.every((each, at) => each === other[at]);
+  return same(statistics, fishery.statistics) && same(risks, fishery.risks)
+    ? fishery
+    : { ...fishery, statistics, risks };
+}

@@ -1,12 +1,14 @@
-/** @import { Component, Fishery, OnChange, RuleKind } from "../base/types.js" */
+/** @import { Component, Fishery, OnChange, RuleKind, Value } from "../base/types.js" */
 /** @import { Session } from "./session.js" */
 import { fold, h, setText } from "../base/dom.js";
 import { formatSetting } from "../base/format.js";
 import { withLabels } from "../base/labels.js";
+import { load } from "../base/loading.js";
+import { awaitedPart } from "../widgets/awaited.js";
 import { balanceControl } from "../widgets/balance.js";
-import { parameterControl, showSetting } from "../widgets/parameter.js";
+import { hasPlainControl, parameterControl, showSetting } from "../widgets/parameter.js";
 import { select } from "../widgets/select.js";
-import { kindOf, replaceRule, sameRule, setParameter, settingOf } from "./draft.js";
+import { kindOf, replaceRule, sameRule, setParameters, settingOf } from "./draft.js";
 import { pageLink } from "./page-link.js";
 import { steadyTuning } from "./steady-tuning.js";
 
@@ -29,7 +31,22 @@ export function ruleEditor(session, fishery) {
     replace(kind && { name: kind.title, rule: kind.start });
   });
   const about = h("p", { class: "help" });
+  const shaped = h("div");
   const error = h("p", { class: "error", role: "alert" });
+  const guide = fold(
+    "The kinds, in a line each",
+    h(
+      "dl",
+      { class: "help kinds" },
+      ...[
+        ...fishery.rules.map(({ title, summary }) => [title, summary]),
+        ...Object.entries(fishery.not_offered ?? {}).map(([title, why]) => [
+          title,
+          `Not offered here. ${why}`,
+        ]),
+      ].flatMap(([title, line]) => [h("dt", {}, title), h("dd", {}, line)]),
+    ),
+  );
   const slots = { main: h("div"), tuning: h("div"), formula: h("div"), limits: h("div") };
   const tuneAll = pageLink(session, "tune", "Tune all candidates to one target");
   const inForce = h("small", { class: "in-force" });
@@ -41,12 +58,19 @@ export function ruleEditor(session, fishery) {
   /** @type {ReturnType<typeof steadyTuning> | undefined} */
   let steady;
 
-  /** @type {(name: string) => OnChange} */
-  const setter = (name) => (value, live) => {
+  /** @type {OnChange<Record<string, Value>>} */
+  const change = (changes, live) => {
     const { work, selected } = session;
-    const draft = setParameter(work.draft, fishery, selected, name, value);
-    session.edit(draft, { live, gesture: `${selected.letter}.${name}` });
+    const draft = setParameters(work.draft, fishery, selected, changes);
+    session.edit(draft, { live, gesture: `${selected.letter}.${Object.keys(changes)}` });
   };
+  /** @type {(name: string) => OnChange} */
+  const setter = (name) => (value, live) => change({ [name]: value }, live);
+  const shaping = awaitedPart(
+    async () => (await load("shared", () => import("./rule-shaper.js"))).ruleShaper(change),
+    () => session.refresh(),
+  );
+  shaped.append(shaping.element);
 
   /** @param {RuleKind | undefined} kind */
   function build(kind) {
@@ -54,7 +78,7 @@ export function ruleEditor(session, fishery) {
     const fixed = kind?.parameters.find(({ name }) => name === kind.steady_parameter);
     steady = fixed && steadyTuning(fixed, setter(fixed.name));
     if (steady) slots.tuning.append(steady.element);
-    return (kind?.parameters ?? []).map((parameter) => {
+    return (kind?.parameters ?? []).filter(hasPlainControl).map((parameter) => {
       const compounds = steady && parameter.group === "tuning";
       const group = /** @type {keyof typeof slots} */ (compounds ? "formula" : parameter.group);
       const plain = parameterControl(
@@ -76,11 +100,12 @@ export function ruleEditor(session, fishery) {
       "div",
       { class: "rule-editor" },
       presets.element,
+      shaped,
       slots.main,
       slots.tuning,
       h("p", { class: "onward" }, tuneAll.element),
       error,
-      fold(FOLDS.formula, kinds.element, about, slots.formula),
+      fold(FOLDS.formula, kinds.element, about, guide, slots.formula),
       limits,
     ),
     update({ selected: { letter, rule }, results, dragging }) {
@@ -92,7 +117,8 @@ export function ruleEditor(session, fishery) {
       const parameters = kind?.parameters ?? [];
       const active = parameters.flatMap((parameter) => {
         const value = settingOf(rule, parameter);
-        const on = typeof value === "number" && (parameter.optional || value !== 0);
+        const on =
+          typeof value === "number" && (parameter.optional || value !== (parameter.minimum ?? 0));
         return parameter.group === "limits" && on
           ? `${parameter.label}: ${formatSetting(value, parameter)}`
           : [];
@@ -110,7 +136,11 @@ export function ruleEditor(session, fishery) {
         preset?.name ?? "",
       );
       kinds.update(
-        fishery.rules.map(({ kind, title }) => ({ value: kind, label: title })),
+        fishery.rules.map(({ kind, title, family }) => ({
+          value: kind,
+          label: title,
+          group: family,
+        })),
         rule.kind,
       );
       setText(about, kind ? `${kind.summary} Source: ${kind.source}` : "");
@@ -122,13 +152,17 @@ export function ruleEditor(session, fishery) {
       for (const { parameter, control } of controls) {
         showSetting(control, parameter.name, settingOf(rule, parameter), problems);
       }
-      steady?.update(
-        rule,
-        results.outcomes.find((outcome) => outcome.letter === letter),
-        problems,
-      );
+      const outcome = results.outcomes.find((each) => each.letter === letter);
+      steady?.update(rule, outcome, problems);
+      const curve = Object(outcome).rule?.kind === rule.kind ? outcome?.curve : null;
+      shaped.hidden = !curve && parameters.every(hasPlainControl);
+      if (!shaped.hidden) {
+        const own = results.problems.filter((problem) => problem.letter === letter);
+        shaping.update({ rule, parameters, curve, series: fishery.series, problems: own });
+      }
       const unplaced = problems.filter(
-        ({ path }) => !controls.some((c) => path.includes(c.parameter.name)),
+        ({ path }) =>
+          !path.includes("values") && !parameters.some(({ name }) => path.includes(name)),
       );
       setText(error, unplaced.map(({ message }) => message).join(" "));
     },

@@ -77,7 +77,9 @@ export const isIllustrative = (note) => note.startsWith(ILLUSTRATIVE);
  */
 const namedBy = (rule) =>
   Object.values(rule).flatMap((value) =>
-    value && typeof value === "object" ? Object.keys(value) : [String(value)],
+    value && typeof value === "object"
+      ? Object.keys(value)
+      : [String(value), ...String(value).split(/\W+/)],
   );
 
 /**

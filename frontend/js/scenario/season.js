@@ -1,9 +1,10 @@
-/** @import { ApiError } from "../base/api.js" */
+/** @import { Parameter, ApiError } from "../base/api.js" */
 /** @import { Rule, Advice, AdviceRequest, Calculation, Fault, Procedure, SeasonDraft } from "../base/types.js" */
 import { advise, getProcedures } from "../base/api.js";
 import { LatestAnswer } from "../base/latest-answer.js";
 import { boot } from "../base/loading.js";
 import { keep, recall } from "../base/storage.js";
+import { declaredBy } from "./draft.js";
 import { rememberScenario } from "./recent.js";
 import { columnsOf, exampleDraft, hasOwnData, requestOf, savedDraft } from "./season-draft.js";
 
@@ -212,6 +213,11 @@ export class Season {
     if (trouble?.passing) return { ...nothing, trouble, state: "out-of-date" };
     const state = settled ? "current" : "coming";
     if (trouble) return { ...nothing, trouble, state };
+    if (answer?.question.rule.formula)
+      declaredBy.set(
+        answer.question.rule.formula,
+        /** @type {Parameter[]} */ (answer.reply.parameters),
+      );
     const fits = answer?.question.rule.kind === draft.rule.kind;
     const shown = answer && fits ? { request: answer.question, advice: answer.reply } : null;
     return { ...nothing, shown, state };

@@ -18,7 +18,7 @@ import {
   unpackDraft,
   writeAddress,
 } from "./address.js";
-import { startingDraft, withLetters, withStart } from "./draft.js";
+import { startingDraft, withLetters, withMeasures, withStart } from "./draft.js";
 import { Jobs, jobsIn } from "./jobs.js";
 import { rememberFishery } from "./known-fisheries.js";
 import { rememberScenario } from "./recent.js";
@@ -221,7 +221,7 @@ export class Session {
   #showDraft(packed, linkIsUnknown, fishery) {
     const unpacked = packed === undefined ? null : unpackDraft(packed, fishery);
     const draft = withStart(unpacked ?? startingDraft(fishery), fishery);
-    this.#work = { fishery, draft, saved: null };
+    this.#work = { fishery: withMeasures(fishery, draft), draft, saved: null };
     const advice = "Check that all of it was copied. The starting comparison is shown instead.";
     if (linkIsUnknown) this.notice = `This server has no saved scenario at that link. ${advice}`;
     else if (packed !== undefined && !unpacked) {
@@ -260,7 +260,7 @@ export class Session {
     if (draft.first_year && started.first_year !== draft.first_year) {
       this.notice = `That rule cannot take over before ${started.first_year}, so every candidate now starts then.`;
     }
-    this.#work = { fishery, draft: started, saved: null };
+    this.#work = { fishery: withMeasures(fishery, started), draft: started, saved: null };
     this.review = null;
     this.view = { ...this.view, ...view };
     this.dragging = live;

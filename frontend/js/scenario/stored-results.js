@@ -1,4 +1,6 @@
-/** @import { Candidate, Draft, Result, Results, Scenario } from "../base/types.js" */
+/** @import { Candidate, Draft, Parameter, Result, Results, Scenario } from "../base/types.js" */
+
+import { declaredBy } from "./draft.js";
 
 /**
  * The server's result, with candidates given by letter.
@@ -8,6 +10,8 @@
 export function lettered(result, candidates) {
   const letters = new Map(candidates.map(({ name, letter }) => [name, letter]));
   const letterOf = (/** @type {string} */ name) => letters.get(name) ?? "";
+  for (const { rule, parameters } of result.candidates)
+    if ("formula" in rule) declaredBy.set(rule.formula, /** @type {Parameter[]} */ (parameters));
   const { futures, first_year, last_year, example_futures, yardsticks } = result;
   return {
     run: { futures, first_year, last_year, example_futures, yardsticks },

@@ -80,7 +80,7 @@ export function balanceControl(parameter, { series, glossary = {}, rules }, sing
       fold("Each index's weight", meanings, singles.element),
     ),
     update(value, problem) {
-      current = value && typeof value === "object" ? value : {};
+      current = value && typeof value === "object" && !Array.isArray(value) ? value : {};
       if (current !== sent) origin = current;
       const totals = sides.map((ids) => ids.reduce((sum, id) => sum + (current[id] ?? 0), 0));
       const [survey, rates] = apportion(totals, 100);

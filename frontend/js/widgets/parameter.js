@@ -11,6 +11,9 @@ import { weightsControl } from "./weights.js";
 /** A fishery's assumptions have other groups, and their page shows each one's status itself. */
 const RULE_GROUPS = ["main", "tuning", "formula", "limits"];
 
+/** @param {Parameter} parameter */
+export const hasPlainControl = ({ type }) => type !== "formula" && type !== "steps";
+
 /**
  * A rule's setting whose default is assumed says so for as long as that default is in use.
  * @param {Parameter} parameter

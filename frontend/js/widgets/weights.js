@@ -14,8 +14,7 @@ import { slider } from "./slider.js";
  * @returns {Control}
  */
 export function weightsControl(parameter, series, onChange) {
-  const listed = (/** @type {Value} */ weights) =>
-    series.map(({ id }) => (weights && typeof weights === "object" ? (weights[id] ?? 0) : 0));
+  const listed = (/** @type {Value} */ weights) => series.map(({ id }) => Object(weights)[id] ?? 0);
   let current = listed(null);
   // The weights before this slider first moved. Scaling those, and not the latest, keeps the
   // others' proportions through rounding and through a visit to 100%.

@@ -139,7 +139,7 @@ class Rebuilt:
         assessed, history = self.assessed, self.history
         past = {
             "biomass": history.biomass,
-            "harvest_rate": history.catch / (stock.fishable() @ history.numbers),
+            "fishable": stock.fishable() @ history.numbers,
         }
         surveys = {}
         for name, position in self.surveys.items():

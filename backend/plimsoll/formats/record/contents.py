@@ -117,8 +117,13 @@ class Contents:
     def settings(self, rule: Json) -> Iterator[tuple[Json, str]]:
         """Each parameter of a rule, with its value in words."""
         unwatched = rule.get("trigger") is None and rule.get("limit") is None
+        for name, value in (rule.get("values") or {}).items() if "formula" in rule else ():
+            declared = {"name": name, "label": name, "unit": "", "percent": False, "help": ""}
+            yield declared, wording.setting(value, declared, {})
         for parameter in self.kind_of(rule)["parameters"]:
             if parameter["name"] == "trigger_series" and unwatched:
+                continue
+            if parameter["name"] in ("interval", "data_lag") and rule.get(parameter["name"]) == 1:
                 continue
             if parameter["name"] in rule:
                 yield parameter, wording.setting(rule[parameter["name"]], parameter, self.series)

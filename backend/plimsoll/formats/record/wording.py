@@ -67,6 +67,8 @@ def setting(value: object, parameter: Json, series: Mapping[str, str]) -> str:
         total = sum(value.values()) or 1
         shares = {name: round(100 * weight / total, 1) for name, weight in value.items() if weight}
         return "; ".join(f"{labels.get(n, n)} ({count(share)}%)" for n, share in shares.items())
+    if isinstance(value, list):
+        return "; ".join(f"from {count(start)}: × {count(times)}" for start, times in value)
     if not isinstance(value, int | float):
         return labels.get(str(value), str(value))
     if parameter["percent"]:

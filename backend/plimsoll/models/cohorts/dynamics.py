@@ -143,7 +143,7 @@ class CohortDynamics:
         recency = max(1 - (len(self._ensemble.history_years) - 1 - row) / _RECENT_YEARS, 0)
         multiplier = self._scale ** (1 - recency) * self._today**recency
         truth["biomass"] = truth["biomass"] * multiplier
-        truth["harvest_rate"] = truth["harvest_rate"] / multiplier
+        truth["fishable"] = truth["fishable"] * multiplier
         return truth
 
     def step(
@@ -151,7 +151,8 @@ class CohortDynamics:
     ) -> tuple[State, Truth]:
         row = year - self._ensemble.first_year
         if row < 0:
-            return state, self._past(self._ensemble.row(year)) | {"catch": catch}
+            truth = self._past(self._ensemble.row(year))
+            return state, truth | {"catch": catch, "harvest_rate": catch / truth["fishable"]}
         opening, *spawned = state
         wanted = self._shares * self._split(catch)
         # Recruits of this year's spawning are fished while it goes on, so each needs the other.
@@ -186,10 +187,9 @@ class CohortDynamics:
         exposed = numbers * deaths.exposure
         by_fleet = effort * (self._fleets.tonnes @ exposed)
         whole = by_fleet.sum(axis=-2, keepdims=True)
-        truth = {
-            "catch": self._joined(whole),
-            "harvest_rate": self._joined(whole / (self._fishable @ numbers + 1e-300)),
-        }
+        fishable = self._joined(self._fishable @ numbers) + 1e-30
+        truth = {"catch": self._joined(whole), "fishable": fishable}
+        truth["harvest_rate"] = truth["catch"] / fishable
         for row, name in enumerate(self._first.fleets if len(self._first.fleets) > 1 else ()):
             truth[f"catch_{name}"] = self._joined(by_fleet, row)
         if self._first.has_discards:

@@ -104,7 +104,7 @@ class CohortStock(Frozen):
         description="As the projection starts. A first age of zero is drawn from the curve."
     )
     past: dict[str, ByYear] = Field(
-        max_length=30, description="biomass, harvest_rate and each survey_<id>, from start_year."
+        max_length=30, description="biomass, fishable and each survey_<id>, from start_year."
     )
     start_sigma: float = Field(default=0, ge=0, le=2, description="Of today's numbers.")
     scale_sigma: float = Field(default=0, ge=0, le=2, description="Of the unfished stock.")

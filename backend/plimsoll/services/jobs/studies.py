@@ -20,6 +20,7 @@ from plimsoll.evaluation.trials import TrialsResult, TrialsSpec, TriedCandidate,
 from plimsoll.evaluation.tuning import TunedCandidate, TuningResult, TuningSpec, tune
 from plimsoll.rules.base import Rule
 from plimsoll.series import Array
+from plimsoll.series.estimates import ESTIMATES
 from plimsoll.services.jobs.work import Work
 from plimsoll.services.library import scorecard_of
 from plimsoll.services.simulation import Simulator
@@ -102,7 +103,7 @@ def _values_at(spec: FrontierSpec, points: Array) -> Array:
 
 def _values(spec: FrontierSpec, rules: Sequence[Rule]) -> Array:
     futures, scorecard = _simulator.futures(spec), scorecard_of(spec.ground)
-    return headline_values(futures, scorecard, rules, spec.measures())
+    return headline_values(futures, scorecard, rules, spec.measured())
 
 
 def _marks_at(spec: FrontierSpec, points: Array) -> list[Judged]:
@@ -125,7 +126,10 @@ def check_trials(spec: TrialsSpec) -> TrialsSpec:
     if spec.trial is not None:
         raise InputError("Trials are compared with the reference set: leave out trial.", ("trial",))
     vet_standards(scorecard_of(fishery), spec.standards)
-    names = list(dict.fromkeys(spec.trials or fishery.trials))
+    estimates = any(each.rule.needs() & ESTIMATES.keys() for each in spec.candidates)
+    names = list(
+        dict.fromkeys(spec.trials or (fishery.all_trials if estimates else fishery.trials))
+    )
     for name in names:
         fishery.trial(name, "trials")
     return spec.model_copy(update={"trials": names})
@@ -167,6 +171,6 @@ def _try(spec: TrialsSpec, trial: str | None, candidate: Candidate) -> TriedCand
             **dict(marks_of(scorecard, projection, reference, spec.standards)),
         )
     futures = _simulator.futures(spec.model_copy(update={"trial": trial}))
-    changes = futures.fishery.trials[trial]
+    changes = futures.fishery.trial(trial)
     outcome = run_trial(rule, changes, futures, reference, scorecard, spec.standards)
     return TriedCandidate(name=candidate.name, trials={trial: outcome})

@@ -11,6 +11,7 @@ import { scoreboard } from "../../scenario/scoreboard.js";
 import { warningList } from "../../scenario/warnings.js";
 import { measurePicker } from "../../widgets/measure-picker.js";
 import { byModelChart } from "./by-model-chart.js";
+import { ownMeasures } from "./own-measures.js";
 import { pairedDifferences } from "./paired-differences.js";
 import { verdictCard } from "./verdict.js";
 
@@ -25,7 +26,12 @@ export function comparePage(session, fishery) {
   const head = pageHead(session, "Compare the candidates");
   const verdict = verdictCard(session, fishery);
   head.element.lastElementChild?.before(verdict.element);
-  const parts = [scoreboard(session, fishery), warningList(), pairedDifferences(session, fishery)];
+  const parts = [
+    scoreboard(session, fishery),
+    ownMeasures(session, fishery),
+    warningList(),
+    pairedDifferences(session, fishery),
+  ];
   const across = measurePicker("Across", fishery, (x) => session.look({ x }));
   const up = measurePicker("Up", fishery, (y) => session.look({ y }));
   const result = measurePicker("Result", fishery, (models) => session.look({ models }));

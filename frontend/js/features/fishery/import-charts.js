@@ -37,7 +37,7 @@ export function matchChart(found, part, theme) {
   return {
     id: `imported-${part}`,
     title: isCatch ? "Catch" : "Spawning stock",
-    subtitle: isCatch ? "t" : found.biomass_unit,
+    subtitle: isCatch || found.biomass_unit === "t" ? "tonnes" : found.biomass_unit,
     reading: "The dots are the assessment's own figures, and the line is Plimsoll's.",
     legend: [],
     figure: overYears(theme, data, { height: HEIGHT, lines }),

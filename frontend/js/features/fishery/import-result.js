@@ -25,12 +25,12 @@ const cell = (format, value, none = "") => ({
 
 /** @param {Imported} found */
 const matchTable = ({ matches }) => ({
-  columns: ["Figure", "Difference", "Assessment", "Plimsoll"],
+  columns: ["Figure", "Difference", "Plimsoll", "Assessment"],
   rows: matches.map(({ label, unit, assessment, plimsoll, difference }) => [
     `${label} (${unit})`,
     cell(GAP, difference),
-    cell(FIVE_DIGITS, assessment, "Not given"),
     cell(FIVE_DIGITS, plimsoll),
+    cell(FIVE_DIGITS, assessment, "Not given"),
   ]),
 });
 
@@ -49,7 +49,7 @@ export function importResult() {
   let name = "";
   const smallPrint = () => [`Plimsoll's reproduction of the assessment of ${name}.`];
   const [biomass, catches, recruits] = [0, 1, 2].map(() => chartCard({ smallPrint }));
-  const [about, warnings, notes] = [h("p"), h("div"), h("ul", { class: "help" })];
+  const [about, warnings, notes] = [h("p"), h("div"), h("ul", { class: "simplified" })];
   const [matches, models] = [scroller("The match"), scroller("Versions of the stock")];
   const choice = card("How much the choice matters", "", models);
   const element = h(

@@ -2,7 +2,7 @@
 /** @import { Fishery, Rule } from "../../base/types.js" */
 /** @import { RoomView } from "./types.js" */
 import { formatSetting } from "../../base/format.js";
-import { kindOf, settingOf } from "../../scenario/draft.js";
+import { kindOf, parametersOf, settingOf } from "../../scenario/draft.js";
 
 const LIST = new Intl.ListFormat("en-GB");
 
@@ -67,9 +67,9 @@ export function compromiseInWords({ priorities, compromise }) {
  */
 export function ruleInWords(fishery, rule) {
   const kind = kindOf(fishery, rule);
-  const settings = (kind?.parameters ?? []).flatMap((parameter) => {
+  const settings = parametersOf(fishery, rule).flatMap((parameter) => {
     const value = settingOf(rule, parameter);
-    if (value && typeof value === "object") {
+    if (value && typeof value === "object" && !Array.isArray(value)) {
       const whole = Object.values(value).reduce((a, b) => a + b, 0);
       const labelOf = (/** @type {string} */ id) =>
         parameter.options?.[id] ?? fishery.series.find((each) => each.id === id)?.label ?? id;

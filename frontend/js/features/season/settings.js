@@ -2,8 +2,9 @@
 /** @import { Season } from "../../scenario/season.js" */
 import { button, fold, h, refill, setText } from "../../base/dom.js";
 import { settingOf } from "../../scenario/draft.js";
+import { ruleShaper } from "../../scenario/rule-shaper.js";
 import { numberControl } from "../../widgets/number.js";
-import { parameterControl, showSetting } from "../../widgets/parameter.js";
+import { hasPlainControl, parameterControl, showSetting } from "../../widgets/parameter.js";
 import { select } from "../../widgets/select.js";
 
 const YEAR_HELP = "The season that the TAC is for, by the year in which it starts.";
@@ -28,6 +29,9 @@ export function seasonSettings(season) {
   );
   const about = h("p", { class: "help" });
   const settings = h("div", { class: "rule-editor" });
+  const shaper = ruleShaper((changes) =>
+    season.edit({ rule: { ...season.draft.rule, ...changes } }),
+  );
   const restore = () => {
     season.edit({ rule: season.procedure.rule }, { undoable: true });
     procedures.element.querySelector("select")?.focus();
@@ -43,7 +47,7 @@ export function seasonSettings(season) {
 
   /** @param {{id: string, label: string, help: string}[]} indices */
   const controlsOf = (indices) =>
-    season.procedure.description.parameters.map((parameter) => ({
+    season.procedure.description.parameters.filter(hasPlainControl).map((parameter) => ({
       parameter,
       control: parameterControl(parameter, indices, (value) =>
         season.edit({ rule: { ...season.draft.rule, [parameter.name]: value } }),
@@ -63,6 +67,7 @@ export function seasonSettings(season) {
       procedures.element,
       about,
       year.element,
+      shaper.element,
       settings,
       changed,
     ),
@@ -93,6 +98,8 @@ export function seasonSettings(season) {
         ];
       });
       const ofRule = problems.filter(({ path }) => path.includes("rule"));
+      const { parameters } = description;
+      shaper.update({ rule: draft.rule, parameters, series: indices, problems: ofRule });
       for (const { parameter, control } of controls) {
         showSetting(control, parameter.name, settingOf(draft.rule, parameter), ofRule);
       }

@@ -5,7 +5,7 @@ import { formatFound, formatSetting } from "../../base/format.js";
 import { weighedBy } from "../../base/labels.js";
 import { findMeasure } from "../../base/measures.js";
 import { pointName } from "../../charts/frontier.js";
-import { kindOf, settingOf } from "../../scenario/draft.js";
+import { parametersOf, settingOf } from "../../scenario/draft.js";
 import { failsTag, marks } from "../../widgets/candidates.js";
 import { apportion } from "../../widgets/shares.js";
 import { tableOf } from "../../widgets/table.js";
@@ -17,7 +17,7 @@ import { tableOf } from "../../widgets/table.js";
  */
 function settingInWords(rule, parameter, fishery) {
   const value = settingOf(rule, parameter);
-  if (!value || typeof value !== "object")
+  if (!value || typeof value !== "object" || Array.isArray(value))
     return `${parameter.label} ${formatSetting(value, parameter)}`;
   const series = weighedBy(parameter, fishery.series);
   return apportion(
@@ -36,7 +36,7 @@ function settingInWords(rule, parameter, fishery) {
  */
 export function frontierTable({ points, objectives }, fishery, adder) {
   const measures = objectives.map((id) => findMeasure(fishery, id));
-  const varied = (kindOf(fishery, points[0].rule)?.parameters ?? []).filter(
+  const varied = parametersOf(fishery, points[0].rule).filter(
     (parameter) =>
       points.length === 1 ||
       new Set(points.map(({ rule }) => JSON.stringify(settingOf(rule, parameter)))).size > 1,

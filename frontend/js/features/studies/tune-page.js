@@ -5,7 +5,13 @@ import { button, h, refill } from "../../base/dom.js";
 import { formatClosely, formatFound, formatSetting } from "../../base/format.js";
 import { withLabels } from "../../base/labels.js";
 import { findMeasure, leadingOf, leadingRisk, yardstickNote } from "../../base/measures.js";
-import { kindOf, sameRule, setTunedRule, settingOf, withLetters } from "../../scenario/draft.js";
+import {
+  parametersOf,
+  sameRule,
+  setTunedRule,
+  settingOf,
+  withLetters,
+} from "../../scenario/draft.js";
 import { sameFutures } from "../../scenario/job-match.js";
 import { pageHead } from "../../scenario/provenance.js";
 import { scoreboard } from "../../scenario/scoreboard.js";
@@ -108,7 +114,7 @@ export function tunePage(session, fishery) {
    */
   function cells(row, measure) {
     const { asked, tuned } = row;
-    const parameters = kindOf(fishery, asked.rule)?.parameters ?? [];
+    const parameters = parametersOf(fishery, asked.rule);
     const parameter = parameters.find((p) => p.name === tuned.parameter);
     const settings = parameter
       ? [asked, tuned].map(({ rule }) => formatSetting(settingOf(rule, parameter), parameter))

@@ -1,8 +1,10 @@
 /** @import { Fishery, Parameter, Rule, Value, Variation } from "../../base/types.js" */
 import { fold, h } from "../../base/dom.js";
 import { weighedBy } from "../../base/labels.js";
-import { kindOf, settingOf } from "../../scenario/draft.js";
+import { kindOf, parametersOf, settingOf } from "../../scenario/draft.js";
 import { amountBox } from "../../widgets/amount.js";
+
+const FIXED = ["series", "steps", "formula"];
 
 /**
  * @param {string} label
@@ -52,12 +54,15 @@ function rangeBoxes(parameter, asked, present) {
  */
 export function variationsEditor(fishery, rule, asked) {
   const kind = kindOf(fishery, rule);
-  const parameters = (kind?.parameters ?? []).filter((p) => p.type !== "series");
+  const parameters = parametersOf(fishery, rule).filter(({ type }) => !FIXED.includes(type));
+  const declares = parameters.some(({ within }) => within);
   const rows = parameters.map((parameter) => {
     const { name, type, group, label } = parameter;
     const own = asked?.find((variation) => variation.parameter === name);
     const listed = type === "weights" ? Object.keys(settingOf(rule, parameter) ?? {}) : [];
-    const leading = group === "main" || name === (kind?.steady_parameter ?? kind?.tuning_parameter);
+    const leading =
+      group === "main" ||
+      (!declares && name === (kind?.steady_parameter ?? kind?.tuning_parameter));
     const on = asked ? Boolean(own) : leading && listed.length !== 1;
     const { box, element } = tick(label, on);
     const detail =

@@ -1,0 +1,1 @@
+"""What every fishery offers beyond what its file holds."""
