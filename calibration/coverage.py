@@ -14,6 +14,7 @@ from calibration.report import DOCS, refresh
 from tests.support import simulated_stocks
 
 STOCKS = 100
+LIMIT, YEARS = 0.2, 20
 SIGMAS = (0.05, 0.1, 0.2)
 _COLUMNS = {"k": "K", "rate": "r or M", "msy": "MSY", "depletion": "Last B/K"}
 
@@ -63,6 +64,36 @@ def cells(case: Callable[[int], Case]) -> Iterator[str]:
     yield f"{warned / STOCKS:.0%}"
 
 
+def true_risk(seed: int, process_sigma: float, method: str) -> float | None:
+    """Of the constant catch that the fit's own fishery says has a risk of 10%, if any has."""
+    request, truths = production(seed, process_sigma)
+    fit = request | {"method": method, "peels": 0}
+    settings = {"name": "Simulated", "fit": fit, "limit": LIMIT, "target": 0.5}
+    fishery = plimsoll.add_fishery(plimsoll.build_fishery(settings | {"implementation_sigma": 0}))
+    candidates = [{"name": "A", "rule": {"kind": "constant-catch", "tac": 1}}]
+    goal = {"statistic": "ever_below_limit", "target": 0.1}
+    (tuned,) = plimsoll.tune({"fishery": fishery, "candidates": candidates, **goal}).candidates
+    if not tuned.reached or tuned.value is None:
+        return None
+    random, stock = np.random.default_rng(seed), np.full(1000, truths["depletion"])
+    below = stock < LIMIT
+    for _ in range(YEARS - 1):
+        stock = stock + truths["r"] * stock * (1 - stock) - tuned.value / truths["k"]
+        stock = np.maximum(stock, 1e-6) * random.lognormal(0, process_sigma, len(stock))
+        below |= stock < LIMIT
+    return float(below.mean())
+
+
+def risk_table() -> str:
+    rows = [["fit", "true σ", "stocks tuned", "mean true risk", "median", "over 20%"], ["---"] * 6]
+    for method, sigma in [*(("state-space", s) for s in SIGMAS), ("observation-error", 0.1)]:
+        found = [true_risk(seed, sigma, method) for seed in range(STOCKS)]
+        risks = np.array([risk for risk in found if risk is not None])
+        shares = (f"{each:.0%}" for each in (risks.mean(), np.median(risks), np.mean(risks > 0.2)))
+        rows.append([method.capitalize(), str(sigma), str(len(risks)), *shares])
+    return "".join(f"| {' | '.join(row)} |\n" for row in rows)
+
+
 def main() -> None:
     cases: dict[str, Callable[[int], Case]] = {
         "Schaefer, no process error": partial(production, process_sigma=0),
@@ -73,8 +104,9 @@ def main() -> None:
     rows = [["stocks", *_COLUMNS.values(), "with a warning"], ["---"] * (len(_COLUMNS) + 2)]
     rows += [[name, *cells(case)] for name, case in cases.items()]
     table = "".join(f"| {' | '.join(row)} |\n" for row in rows)
-    print(table)
-    refresh(DOCS / "validation.md", {"fit-coverage": table})
+    tables = {"fit-coverage": table, "tuned-risk": risk_table()}
+    print(*tables.values(), sep="\n")
+    refresh(DOCS / "validation.md", tables)
 
 
 if __name__ == "__main__":

@@ -4,7 +4,9 @@ from plimsoll.rules.registry import RULES
 def test_every_parameter_of_every_rule_describes_its_control(client):
     for rule in client.get("/api/rules").json():
         described = {parameter["name"]: parameter for parameter in rule["parameters"]}
-        assert described.keys() == RULES[rule["kind"]].model_fields.keys() - {"kind"}
+        # A formula's own parameters come with its result.
+        undescribed = {"kind", "values", "tuned_with"}
+        assert described.keys() == RULES[rule["kind"]].model_fields.keys() - undescribed
         assert described[rule["tuning_parameter"]]["group"] == "tuning"
         for parameter in described.values():
             assert parameter["label"]

@@ -7,6 +7,7 @@ import pytest
 
 import plimsoll
 from plimsoll.fitting.imported.curves import fit_curve
+from plimsoll.services.descriptions import describe
 from plimsoll.services.library import checked_fishery
 from tests.support import SHARED
 from tests.support.assessments import futures_of
@@ -99,3 +100,29 @@ def test_saithes_curves_are_those_of_the_msy_package():
     # The package's search stops at a break of 106,215, which fits a little worse.
     assert (stick.a, stick.b) == pytest.approx((1.18249, 109_017), rel=1e-3)
     assert stick.sigma < 0.491716
+
+
+def test_the_starting_rules_are_sound_on_real_stocks():
+    small = describe(checked_fishery(read("ss3/simple_small").file.definition))
+    assert small.presets[0].rule.weights == {"survey1": 1}
+    assert {each.start.series for each in small.rules if "series" in dict(each.start)} == {
+        "survey1"
+    }
+
+    herring = plimsoll.add_fishery(read("ices/sam_nsher").file)
+    rule = next(p.rule for p in plimsoll.describe_fishery(herring).presets if "ICES" in p.name)
+    result = plimsoll.simulate({"fishery": herring, "candidates": [{"name": "A", "rule": rule}]})
+    assert result.candidates[0].risks["ends_below_limit"].p < 0.1
+
+
+def test_a_depleted_stock_is_judged_by_its_end_and_a_hopeless_standard_names_no_nearest():
+    found = read("ices/north_sea_cod_2016")
+    assert "Beverton–Holt and Ricker could not be fitted" in " ".join(found.warnings)
+    assert found.file.definition["standards"][0]["measure"] == "ends_below_limit"
+    candidates = [{"name": str(t), "rule": {"kind": "constant-catch", "tac": t}} for t in (1e4, 0)]
+    standards = [{"measure": "worst_year_below_limit", "at_most": 0.05}]
+    spec = {"fishery": plimsoll.add_fishery(found.file), "candidates": candidates}
+    verdict = " ".join(plimsoll.simulate(spec | {"standards": standards}).verdict.sentences)
+    assert "None comes nearer" in verdict
+    assert "with no fishing" in verdict
+    assert "Seals too" in " ".join(read("ss3/vendace").warnings)

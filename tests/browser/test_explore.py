@@ -20,7 +20,7 @@ def test_the_first_screen_shows_the_servers_numbers(app):
 
 def test_charts_follow_a_held_slider_and_only_that_candidate_is_simulated(app):
     before, steps = app.medians("aav"), app.page.evaluate("history.length")
-    axis = app.chart("aav").locator(".tick").all_text_contents()
+    axis = app.chart("aav").locator(".axis-value").all_text_contents()
     app.simulations.clear()
 
     app.drag(SURVEY, 0.3, release=False)
@@ -28,7 +28,7 @@ def test_charts_follow_a_held_slider_and_only_that_candidate_is_simulated(app):
     after = app.medians("aav")
     assert after[0] != before[0]
     assert after[1:] == before[1:]
-    assert app.chart("aav").locator(".tick").all_text_contents() == axis
+    assert app.chart("aav").locator(".axis-value").all_text_contents() == axis
     assert {len(request["candidates"]) for request in app.simulations} == {1}
     assert sum(app.weights()) == 100
     expect(app.name).to_have_value("Survey 70%, edited")

@@ -112,10 +112,12 @@ def test_a_candidate_sets_a_season_and_the_next_one_carries_on(visit):
     expect(app.page.get_by_role("combobox", name="Fishery")).to_have_value("sa-hake")
     tac = app.headline.locator("strong").first.inner_text()
 
+    app.expects_failed_requests = True
     app.press("Start next season")
 
-    expect(app.headline).to_contain_text("The TAC for 2013")
-    expect(app.headline).to_contain_text(re.compile(f"{tac} in 2012|the same as in 2012"))
+    expect(app.page.get_by_text("needs catch_para and catch_cap for 2011")).to_be_visible()
+    carried = float(app.page.get_by_role("textbox", name=re.compile("^TAC.*2012")).input_value())
+    assert carried == pytest.approx(float(re.sub(r"[^\d.]", "", tac)), abs=0.5)
 
 
 def test_a_facilitator_calls_two_rounds_counts_hands_and_shows_the_decision(visit):

@@ -99,7 +99,7 @@ def test_a_copy_is_edited_exported_and_imported(visit):
     app.press("Copy and edit")
     app.textbox("Catch (t), 2014").fill("750")
     page.get_by_text("Stock, indices and fleet").click()
-    page.get_by_text("Stock", exact=True).click()
+    page.locator("summary").get_by_text("Stock", exact=True).click()
     app.textbox("Steepness").fill("7")
     page.reload()
     app.press("Save as a new fishery")

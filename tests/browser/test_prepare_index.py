@@ -52,8 +52,10 @@ def test_a_logbook_from_upload_to_the_seasons_tac(visit):
     run(app)
     expect(app.page.get_by_role("row", name="Zero catch or zero effort 1")).to_be_visible()
     rows = index_rows(app)
-    for column in ("Index", "Nominal"):
-        assert [float(row[rows[0].index(column)]) for row in rows[1:6]] == pytest.approx(INDEX)
+    # The nominal rate keeps the first season's zero: 240 over 44 of effort, against 6 a step.
+    nominal = [240 / 44, 12, 18, 24, 30]
+    for column, values in (("Index", INDEX), ("Nominal", [5 * n / sum(nominal) for n in nominal])):
+        assert [float(row[rows[0].index(column)]) for row in rows[1:6]] == pytest.approx(values)
     app.assert_accessible()
 
     app.press("Use in this season's TAC")

@@ -100,7 +100,7 @@ def test_published_weights_and_the_illustrative_note_are_saved_as_they_are(visit
     expect(app.page.get_by_role("row", name="Nearshore commercial 451 t")).to_be_visible()
     expect(app.page.locator(".panel .tag.assumed")).to_have_count(2)
 
-    app.choose("Procedure", "OMP-2010")
+    app.choose("Fishery", "South African hake")
     app.type_number("Error of West coast survey, deep-water hake", "0")
     row = app.page.get_by_role("row", name="West coast survey, deep-water hake").last
     expect(row.get_by_role("cell").last).to_contain_text("no change")

@@ -51,7 +51,8 @@ def test_a_rule_is_handed_only_the_past_and_never_the_truth():
     assert (tac[0] == 769).all()
     assert list(seen) == list(range(2016, 2035))
     for year, newest in seen.items():
-        assert newest.keys() <= TORRES.history.keys() | TORRES.world.indices.keys()
+        estimates = {"estimated_status", "estimated_biomass"}
+        assert newest.keys() <= TORRES.history.keys() | TORRES.world.indices.keys() | estimates
         assert max(newest.values()) == year - 1
         assert {newest[name] for name in Watching().needs()} == {year - 1}
 

@@ -20,7 +20,7 @@ def test_a_built_in_fishery_is_consistent(fishery):
 
 def test_every_assumption_reaches_every_operating_model():
     for name, default in TORRES.resolve_assumptions({}).items():
-        assumption = TORRES.assumptions[name]
+        assumption = TORRES.all_assumptions[name]
         value = not default if isinstance(default, bool) else assumption.maximum
         worlds = TORRES.worlds({name: value}).values()
         assert [world.setting(assumption.path) for world in worlds] == [value] * 4

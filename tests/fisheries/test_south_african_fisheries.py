@@ -23,7 +23,7 @@ each_fishery = pytest.mark.parametrize("fishery", PAIRS)
 def stresses(fishery):
     yield from ((name, {"trial": name}) for name in fishery.trials)
     for name, usual in fishery.resolve_assumptions({}).items():
-        each = fishery.assumptions[name]
+        each = fishery.all_assumptions[name]
         for end in [not usual] if isinstance(usual, bool) else [each.minimum, each.maximum]:
             yield f"{name}={end}", {"assumptions": {name: end}}
 

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import plimsoll
+from plimsoll.fitting.columns import suggest_columns
 from plimsoll.fitting.provenance import samples
 from plimsoll.fitting.state_space.checklist import runs_test
 from plimsoll.formats.tables import read_tables
@@ -131,3 +132,23 @@ def test_twenty_indices_either_fit_or_say_that_the_draws_are_too_few():
     fit = plimsoll.fit(spec)
 
     assert (fit.effective_draws >= 400) != any("too few" in warning for warning in fit.warnings)
+
+
+@pytest.mark.skipif(not SHARED.is_dir(), reason="the shared folder is absent")
+def test_swordfish_matches_jabba_once_its_prior_on_catchability_is_allowed_for():
+    paths = [SHARED / "data" / "as-saved" / f"{part}SWO_SA.csv" for part in ("Catch", "cpue", "se")]
+    table = read_tables([(path.name, path.read_bytes()) for path in paths])
+    found = suggest_columns(list(table.series), table.files(), table.series)
+    indices = [each.model_dump() for each in found.indices if "bra_ll1" not in each.series]
+    # Flat in q is 1/K for each of 7 indices, which moves a lognormal with a CV of 1 by 2^−7.
+    priors = {"k": {"median": 200_000 / 2**7, "cv": 1}, "r": {"median": 0.42, "cv": 0.383}}
+    priors["initial_depletion"] = {"median": 1, "cv": 0.25}
+    jabba = {"model": "pella-tomlinson", "shape": 1.188, "initial_depletion": "free"}
+    jabba |= {"observation_floor": 0.2, "process_prior": {"shape": 4, "rate": 0.01}}
+    data = {"data": table.series, "catch": found.catch, "indices": indices}
+
+    fit = plimsoll.fit(data | jabba | {"method": "state-space", "priors": priors, "peels": 0})
+
+    assert [fit.estimates[name] for name in ("k", "r", "msy")] == pytest.approx(
+        [111_469, 0.372, 13_978], rel=0.03
+    )

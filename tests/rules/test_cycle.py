@@ -165,3 +165,16 @@ def test_a_measure_of_ones_own_is_counted_ranked_tuned_to_and_held_as_a_standard
     assert tuned.achieved == pytest.approx(0.3, abs=0.02)
     with pytest.raises(plimsoll.InputError, match="Unknown quantity 'cath'"):
         plimsoll.simulate(spec | {"measures": [own | {"quantity": "cath"}]})
+
+
+def test_a_limit_on_change_never_undoes_a_closure_and_old_estimates_draw_a_warning():
+    rule = HockeyStick(harvest_rate=0.2, status_limit=0.2, max_change=0.15, min_tac=100)
+    data = {
+        "estimated_status": {2018: 0.05},
+        "estimated_biomass": {2018: 1000},
+        "tac": {2019: 5000},
+    }
+    advice = advise(rule, **data)
+    assert (advice.tac, "latest year" in advice.warnings[0]) == (0, True)
+    with pytest.raises(plimsoll.InputError, match="a fraction of the unfished"):
+        advise(rule, **data | {"estimated_status": {2019: 18.5}})

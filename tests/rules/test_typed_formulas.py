@@ -62,7 +62,7 @@ def test_each_line_is_a_step_and_the_limits_apply():
 @pytest.mark.parametrize("text", ["1 / 0", "LN(-s)", "9^9^9", "IF(MEAN(s, 1, 30) > 1, 1, 2)"])
 def test_a_tac_that_is_not_finite_keeps_last_years(text):
     advice = advise(f"tac = {text}")
-    assert (advice.tac, "no finite TAC" in advice.warnings[0]) == (70, True)
+    assert (advice.tac, "no finite TAC" in advice.warnings[-1]) == (70, True)
     assert "Infinity" not in advice.model_dump_json()
 
 
@@ -76,6 +76,7 @@ def test_a_tac_that_is_not_finite_keeps_last_years(text):
         ("tac = 2 * cacth", "Line 1, column 11: .* named cacth. Did you mean catch"),
         ("tac = (1 + 2", "column 13: a closing bracket is missing"),
         ("tac = 1 +", "a value is missing"),
+        ("tac = 1,500", "column 8: a comma"),
         ("tac = 2 s", "column 9: something such as"),
         ("tac = s.fill(0)", "column 8: '.' cannot be used"),
         ("tac = __import__('os')", "cannot be used"),

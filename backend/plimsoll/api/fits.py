@@ -22,13 +22,13 @@ _starts = APIRouter(
 
 @router.get("/fits/inputs")
 def inputs() -> FitInputs:
-    """Simulated sample data for both kinds of fit, and the series that the assessment reads."""
+    """The fits' forms and simulated samples, and the series that the assessment reads."""
     return fit_inputs()
 
 
 @router.post("/fits/columns", responses=refusals(400, 413, 422))
 def columns(given: Columns) -> Suggestion:
-    """A guess, for the user to confirm, at which columns are catch, indices and errors."""
+    """Which columns are plainly catch, indices and errors, and questions about the rest."""
     return suggest_columns(given.series, given.files, without_nulls(given.data))
 
 

@@ -15,10 +15,11 @@ from plimsoll.rules.trace import Trace
 from plimsoll.rules.variation import parameters_of
 from plimsoll.schema import Data, Frozen, Name, Note, Parameter, Year
 from plimsoll.series import Monitoring
-from plimsoll.series.estimates import ESTIMATES
+from plimsoll.series.estimates import ESTIMATES, STATUS
 
 ASSUMED_SIGMA = 0.3
 _Z_95 = 1.96
+_LARGEST_STATUS = 5
 # Indices have any scale, but beyond these their ratios would overflow.
 _INDEX_RANGE = 1e-12, 1e15
 
@@ -168,6 +169,8 @@ def _fault(series: Input, value: float) -> str | None:
         return None if abs(value) <= 1e15 else "It is too large."
     if series.kind == "tonnes":
         return None if 0 <= value <= MOST_TONNES else f"It must be from 0 to {MOST_TONNES:,.0f} t."
+    if series.id == STATUS and value > _LARGEST_STATUS:
+        return "It is a fraction of the unfished stock, such as 0.35."
     if value <= 0:
         return "It must be above zero. If there is no value, leave it blank."
     low, high = (0.01, 100) if series.kind == "growth" else _INDEX_RANGE

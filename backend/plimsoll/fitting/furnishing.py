@@ -17,6 +17,7 @@ def starting_points(fields: Fields, msy: float) -> Fields:
     indices = {
         n: each for n, each in fields["world"]["indices"].items() if each["kind"] != "length"
     }
+    indices = {n: each for n, each in indices.items() if not each.get("recruits_only")} or indices
     catches = list(history["catch"].values())
     recent, meaning = _round(float(np.mean(catches[-5:]))), "The mean of the last five years"
     if not recent:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 from pydantic import Field
@@ -22,11 +23,9 @@ class Estimate(Frozen):
     correlation: float = Field(default=0.423, ge=0, lt=1)
     bias: float = Field(default=0, gt=-1, le=5)
     lag: int = Field(default=0, ge=0, le=10, description="Years by which it trails the stock.")
-
-
-def estimated_stock(truth: Truth) -> Array:
-    """What a harvest rate is applied to."""
-    return truth.get("fishable", truth["biomass"])
+    of: Literal["biomass", "fishable"] = Field(
+        default="biomass", description="What is estimated in tonnes, if the stock is not in tonnes."
+    )
 
 
 class Estimator:
@@ -57,7 +56,7 @@ class Estimator:
         truth = seasons[max(len(seasons) - 1 - self._versions[0].lag, 0)]
         error = self._errors[year]
         data.record(STATUS, year, error * truth["biomass"] / self._unfished, complete=True)
-        data.record(BIOMASS, year, error * estimated_stock(truth), complete=True)
+        data.record(BIOMASS, year, error * truth[self._versions[0].of], complete=True)
 
     def history(self, name: str, past: Sequence[Truth]) -> Series:
         data = Monitoring()

@@ -38,6 +38,9 @@ class Index(Frozen):
     delay: int = Field(
         default=0, ge=0, le=5, description="Seasons by which it reaches a rule late."
     )
+    recruits_only: bool = Field(
+        default=False, description="It sees only young fish, so starting rules leave it out."
+    )
     correlation: float = Field(default=0, ge=0, lt=1, description="Of its errors, year to year.")
     last_residual: float = Field(
         default=0, ge=-20, le=20, description="The error that the first simulated one follows."

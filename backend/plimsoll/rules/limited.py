@@ -43,6 +43,9 @@ class LimitedRule(CycleRule):
         ),
     )
 
+    # Whether its own TAC of zero is a closure, which no limit on change or lowest TAC undoes.
+    closes_at_zero: ClassVar[bool] = False
+
     max_tac: float | None = parameter(
         None,
         label="Highest TAC",
@@ -216,6 +219,10 @@ class LimitedRule(CycleRule):
             tac = trace.limit("After the lowest TAC", np.maximum(tac, self.min_tac))
         if self.max_tac is not None:
             tac = trace.limit("After the highest TAC", np.minimum(tac, self.max_tac))
+        if self.closes_at_zero and (self._limits_change or self.min_tac is not None):
+            tac = trace.limit(
+                "After the rule's own closure", np.where(unconstrained > 0, tac, ZERO)
+            )
         carry = {**(carry or {}), **self.newly_set()}
         if self._has_hockey_stick:
             carry[_BEFORE_TRIGGER.id] = tac

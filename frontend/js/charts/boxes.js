@@ -117,7 +117,7 @@ export function boxChart(
     drawing.shapes.push(
       ["path", { d: `M${left},${y(value)}H${width}`, stroke: theme.grid }],
       label(left - 5, y(value), text, {
-        class: "tick",
+        class: "axis-value",
         "text-anchor": "end",
         fill: theme.muted,
         "font-size": 13,

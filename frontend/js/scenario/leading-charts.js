@@ -2,8 +2,10 @@
 
 import { h, refill, setText } from "../base/dom.js";
 import { formatCount } from "../base/format.js";
+import { load } from "../base/loading.js";
 import { headlineMeasures, yardstickNote } from "../base/measures.js";
 import { BOX_READING, boxChart } from "../charts/boxes.js";
+import { awaitedPart } from "../widgets/awaited.js";
 import { candidateLabel } from "../widgets/candidates.js";
 import { chartCard } from "./chart-card.js";
 
@@ -50,5 +52,29 @@ export function leadingCharts(fishery) {
         );
       }
     },
+  };
+}
+
+/**
+ * The chart over time, which a slow connection should fetch only after the leading ones are drawn.
+ * @param {import("./session.js").Session} session
+ * @param {import("../base/types.js").Fishery} fishery
+ */
+export function laterChart(session, fishery) {
+  /** @type {ReturnType<typeof import("./over-time.js").overTime> | undefined} */
+  let made;
+  const part = awaitedPart(
+    async () => {
+      made = (await load("shared", () => import("./over-time.js"))).overTime(session, fishery);
+      return made;
+    },
+    () => session.refresh(),
+  );
+  return {
+    element: part.element,
+    /** @type {NonNullable<import("../base/types.js").Page["needs"]>} */
+    needs: (...how) => made?.needs?.(...how) ?? {},
+    update: (/** @type {import("../base/types.js").Scene} */ scene) =>
+      scene.results.run && part.update(scene),
   };
 }

@@ -18,6 +18,7 @@ import {
 import { candidateLabel } from "../widgets/candidates.js";
 import { select } from "../widgets/select.js";
 import { scroller } from "../widgets/table.js";
+import { OWN_GROUP } from "./draft.js";
 import { smallPrint } from "./provenance.js";
 
 const READING =
@@ -33,7 +34,8 @@ export function scoreboard(session, fishery) {
   const everything = allMeasures(fishery);
   // Risk comes straight after catch, since a phone shows only two columns at a time.
   const first = [findMeasure(fishery, leadingOf(fishery)[0]), leadingRisk(fishery)];
-  const key = [...new Set([...first, ...everything.filter(({ headline }) => headline)])];
+  const own = everything.filter(({ group }) => group === OWN_GROUP);
+  const key = [...new Set([...first, ...own, ...everything.filter(({ headline }) => headline)])];
   const sets = [
     { value: "key", label: "Key results", measures: key },
     ...[...new Set(everything.map(({ group }) => group))].map((group) => ({

@@ -1,5 +1,5 @@
-/** @import { Parameter, ApiError } from "../base/api.js" */
-/** @import { Rule, Advice, AdviceRequest, Calculation, Fault, Procedure, SeasonDraft } from "../base/types.js" */
+/** @import { ApiError } from "../base/api.js" */
+/** @import { Parameter, Rule, Advice, AdviceRequest, Calculation, Fault, Procedure, SeasonDraft } from "../base/types.js" */
 import { advise, getProcedures } from "../base/api.js";
 import { LatestAnswer } from "../base/latest-answer.js";
 import { boot } from "../base/loading.js";

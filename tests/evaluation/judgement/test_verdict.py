@@ -52,9 +52,9 @@ def test_it_says_when_nobody_does_and_when_that_is_close():
 def test_it_names_no_winner_on_a_difference_that_is_noise():
     _, sentences = verdict(None, {"One": (700, 0.1, 100), "Two": (705, 0.1, 108)})
     assert sentences[:2] == [
-        "No standard is set, so no candidate is ruled out.",
         "They do not clearly differ in risk (25 to 27 in 100), catch (700 to 705 t) or "
         "steadiness (10%).",
+        "No standard is set, so no candidate is ruled out.",
     ]
 
 

@@ -30,11 +30,9 @@ def verdict_on(
         trade = list(writer.trade(acceptable))
         # Rules tuned to one risk differ in something else, and that is the conclusion.
         if not spec.standards and writer.share_a_risk(acceptable):
-            sentences = [
-                f"At about equal risk, {trade[0].replace('They', 'they', 1)}",
-                *trade[1:],
-                *sentences,
-            ]
+            if not trade[0].startswith("They do not"):
+                trade[0] = f"At about equal risk, {trade[0].replace('They', 'they', 1)}"
+            sentences = [*trade, *sentences]
         else:
             sentences += trade
         sentences += writer.hidden(acceptable)
@@ -74,6 +72,8 @@ class _Writer:
             subject = f"{self._full(nearest)} does not meet" if alone else "No candidate meets"
             yield f"{subject} {asked}."
             it = "It" if alone else f"The nearest is {self._full(nearest)}, which"
+            if not alone and all(self._shortfall(c) == self._shortfall(nearest) for c in results):
+                it = "None comes nearer than another. Each"
             if len(checks) == 1:
                 yield f"{it} gives {self._value(nearest, checks[0].measure)}."
             else:

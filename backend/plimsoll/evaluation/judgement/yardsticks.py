@@ -15,7 +15,7 @@ def yardsticks_of(scorecard: Scorecard, futures: Futures) -> dict[str, Yardstick
     unfished, years = Projection(futures, seasons, futures.monitoring, []), len(seasons)
     yardsticks = {}
     for name, risk in scorecard.risks.items():
-        if name.startswith("ever_below_"):
+        if name.startswith(("ever_below_", "worst_year_below_")):
             events = risk.formula(unfished) * np.ones_like(futures.weights)
             level = float(pooling.mean(events, futures.weights))
             text = f"in {years} years; {plain(risk, level)} with no fishing"

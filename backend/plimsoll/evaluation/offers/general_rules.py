@@ -6,9 +6,11 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
-from plimsoll.evaluation.offers.scale import Scale, rounded, scale_of
+from plimsoll.evaluation.offers.scale import Scale, precautionary_rate, rounded, scale_of
 from plimsoll.fisheries.fishery import Fishery, Preset
+from plimsoll.models.cohorts.stock import CohortStock
 from plimsoll.rules.base import Rule
+from plimsoll.rules.curves.hockey_stick import HockeyStick
 from plimsoll.rules.formula.examples import examples_for
 from plimsoll.rules.ices.ratio_rules import IcesRfb
 from plimsoll.rules.registry import RULES
@@ -41,7 +43,9 @@ class Offer:
         if not size or all(rule.kind != kind for rule in self.rules):
             return parameter
         step = 10.0 ** math.floor(math.log10(size / 30))
-        slider = Slider(low=0, high=float(f"{3 * size:.2g}"), step=step)
+        slider = Slider(
+            low=step if parameter.minimum else 0, high=float(f"{3 * size:.2g}"), step=step
+        )
         suggested = rounded(size * {"limit": 0.3, "trigger": 0.6}.get(name, 1))
         return parameter.model_copy(update={"slider": slider, "suggested": suggested})
 
@@ -101,11 +105,13 @@ def _hockey_sticks(fishery: Fishery, scale: Scale) -> Iterator[tuple[str, str, S
     if any(output.kind == "species" for output in fishery.world.stock.outputs()):
         imitation += " It is of all species together, so it does not protect the weakest."
     trigger = rounded(1.4 * fishery.reference_points["limit"].value)
-    yield (
-        "ICES MSY rule",
-        f"The target harvest rate, cut in proportion below 1.4 times the limit. {imitation}",
-        stick | {"status_limit": 0.0, "status_trigger": trigger},
-    )
+    ices, rate = stick | {"status_limit": 0.0, "status_trigger": trigger}, "The target harvest rate"
+    if isinstance(fishery.world.stock, CohortStock):
+        # MSY without noise can lie at the edge of failure, so ICES caps its rate by the risk.
+        safe = precautionary_rate(fishery, HockeyStick.model_validate(ices))
+        ices |= {"harvest_rate": safe}
+        rate += " or, if lower, one with a long-term risk of 5%. It is not the rate that ICES set"
+    yield "ICES MSY rule", f"{rate}. It is cut below 1.4 times the limit. {imitation}", ices
     yield (
         "Australia's 20:35:48",
         f"A rate that aims at 48% of unfished, cut from 35% to nothing at 20%. {imitation}",

@@ -51,7 +51,7 @@ def _model(member: Member, first: Member) -> Fields:
     model: Fields = {
         "label": version.label[:200],
         "description": f"MSY is {points.msy:,.0f} t, at a spawning stock of "
-        f"{points.biomass_at_msy:,.4g}.",
+        f"{points.biomass_at_msy:,.{0 if points.biomass_at_msy > 100 else 2}f}.",
         "changes": {},
     }
     if member is first:

@@ -49,6 +49,7 @@ def fishery_of(found: Reproduction, members: Sequence[Member], options: ImportOp
             "world": {
                 "stock": stock.model_dump(),
                 "indices": indices,
+                "estimate": {"of": "biomass" if assessed.in_tonnes else "fishable"},
                 "assumed_history": {
                     "tac": {"value": catch[years[-1]], "first": years[-1], "last": years[-1]}
                 },
@@ -77,9 +78,27 @@ def fishery_of(found: Reproduction, members: Sequence[Member], options: ImportOp
     fields["trials"] |= furnishing.index_trials(indices)
     rows = {output.label: f"mean_catch_{output.part}" for output in stock.outputs()}
     fields["breakdowns"] = [{"title": "Average catch by fleet", "rows": rows}] if rows else []
-    if found.biomass[years[-1]] < found.limit:
-        fields["leading_risk"] = "ends_below_limit"
+    if rebuilt.starts_low(stock, found.limit):
+        _judge_by_the_end(fields)
     return fields | _provenance(fields["caveat"], found, members)
+
+
+def _judge_by_the_end(fields: Fields) -> None:
+    """For a stock that must rebuild, whose early years no rule can make safe."""
+    ending = "ends_below_limit"
+    fields["leading_risk"] = ending
+    fields["standards"][0] |= {
+        "name": "At most 5 in 100 end below the limit",
+        "description": "The level of risk that ICES accepts, once the stock has had time to "
+        "rebuild.",
+        "measure": ending,
+    }
+    fields["tuning_levels"][-1] |= {
+        "name": "1 future in 10 ends below the limit",
+        "statistic": ending,
+    }
+    # It cannot bear most of its MSY yet.
+    fields["presets"][-1]["opening"] = False
 
 
 def _provenance(caveat: str, found: Reproduction, members: Sequence[Member]) -> Fields:

@@ -37,6 +37,7 @@ def indices_of(rebuilt: Rebuilt, stock: CohortStock) -> dict[str, Fields]:
 
 
 def _from_residuals(rebuilt: Rebuilt, name: str) -> Fields:
+    ages = rebuilt.assessed.ages
     years, position = rebuilt.assessed.years, rebuilt.surveys[name]
     survey, modelled = rebuilt.assessed.surveys[position], rebuilt.history.surveys[position]
     gaps = {y: float(np.log(v / modelled[y - years.start])) for y, v in survey.values.items()}
@@ -44,8 +45,11 @@ def _from_residuals(rebuilt: Rebuilt, name: str) -> Fields:
     residuals = {year: gap - level for year, gap in gaps.items()}
     correlation, last = correlation_of(residuals), max(residuals)
     sigma = float(np.sqrt(np.sum(np.square(list(residuals.values()))) / (len(residuals) - 1)))
+    by_age = (survey.selectivity.T * rebuilt.history.numbers).sum(axis=1).reshape(-1, len(ages))
+    is_young = bool(len(ages) > 5 and by_age[:, :2].sum() > 0.95 * by_age.sum())
     return {
-        "label": survey.label,
+        "label": survey.label + " (young fish)" * is_young,
+        "recruits_only": is_young,
         "help": "From the assessment. Its error and autocorrelation are those of its residuals.",
         "kind": survey.kind,
         "observes": f"survey_{name}",

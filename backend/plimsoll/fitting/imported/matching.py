@@ -60,8 +60,8 @@ def check_history(assessed: Assessed, history: History, unit: str) -> tuple[list
         matches.append(worst)
         ratio = 1 + (worst.difference or 0)
         figures = (
-            f"{worst.label.partition(',')[0]} is {worst.plimsoll:,.6g} by Plimsoll and "
-            f"{worst.assessment:,.6g} by the assessment ({ratio - 1:+.1%})."
+            f"{worst.label.partition(',')[0]} is {worst.plimsoll:,.7g} by Plimsoll and "
+            f"{worst.assessment:,.7g} by the assessment ({ratio - 1:+.1%})."
         )
         if not 1 / (1 + too_far) < ratio < 1 + too_far and not (tables and what == "Catch"):
             raise InputError(f"{assessed.origin} cannot be matched. {figures} {_suspects(tables)}")
@@ -91,7 +91,7 @@ def check_points(
         for name, label in _POINTS.items()
     ]
     apart = [
-        f"{each.label} is {each.plimsoll:,.6g} by Plimsoll and {each.assessment:,.6g} by the "
+        f"{each.label} is {each.plimsoll:,.7g} by Plimsoll and {each.assessment:,.7g} by the "
         f"assessment ({each.difference:+.1%})."
         for each in matches
         if abs(each.difference or 0) > _NOTICEABLE

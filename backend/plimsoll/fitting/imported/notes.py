@@ -1,5 +1,6 @@
 """What an imported fishery leaves out or assumes, and what its user should look at."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -9,6 +10,8 @@ from plimsoll.fitting.imported.replay import replay
 from plimsoll.fitting.imported.spec import ImportOptions
 from plimsoll.fitting.imported.stocks import ASSUMED_CV
 from plimsoll.models.cohorts.equilibrium import RecruitCurve
+
+_UNCONTROLLED = re.compile(r"seal|predat|cormorant|recreat|bycatch")
 
 
 def simplifications(members: Sequence[Member], options: ImportOptions, unit: str) -> Iterator[str]:
@@ -90,8 +93,13 @@ def cautions(members: Sequence[Member], limit: float) -> Iterator[str]:
             "expects, so "
             "the future may be too hopeful. The alternative of recent recruitment tests that."
         )
-    if history.biomass[-1] < limit:
+    if others := [g.label for g in stock.fleets.values() if _UNCONTROLLED.search(g.label.lower())]:
         yield (
-            "The stock is below the limit already, so nearly every rule will be below it in some "
-            "year. Compare rules on where the stock ends."
+            f"The TAC is assumed to control every fleet, {', '.join(others)} too. If it does not, "
+            "low TACs will look safer, and leave fishers more, than they would."
+        )
+    if first.rebuilt.starts_low(stock, limit):
+        yield (
+            "The stock may start below the limit, so no rule can keep it above in every year. "
+            "Rules are compared on where the stock ends."
         )

@@ -1,5 +1,6 @@
 """From assessments to what the user checks before saving, and to the fishery itself."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -47,7 +48,7 @@ def reproduce(
     assessed, history = first.rebuilt.assessed, first.rebuilt.history
     spawning, recruits = first.rebuilt.stock_and_recruits()
     reproduction = Reproduction(
-        name=options.name or " ".join(assessed.origin.split())[:60],
+        name=options.name or _name_from(assessed.origin),
         program=assessed.program,
         biomass_unit=unit,
         reference_points=first.version.points,
@@ -61,10 +62,15 @@ def reproduce(
         fitted_curves=lead.recruitment is None,
         target=target,
         limit=limit,
-        warnings=warnings + list(cautions(members, limit)),
+        warnings=warnings + _unfitted(lead, offered) + list(cautions(members, limit)),
         simplified=list(simplifications(members, options, unit)),
     )
     return reproduction, fishery_of(reproduction, members, options)
+
+
+def _name_from(origin: str) -> str:
+    """Every report's file has the same name, which says nothing."""
+    return " ".join(re.sub(r"(?i)/?(report)?\.sso.*", "", origin).split())[:60] or "Your stock"
 
 
 def _weighted(reports: list[Member], options: ImportOptions) -> list[Member]:
@@ -76,6 +82,17 @@ def _weighted(reports: list[Member], options: ImportOptions) -> list[Member]:
         raise InputError(problem, ("weights",))
     shares = (weights / weights.sum()).tolist()
     return [replace(each, weight=share) for each, share in zip(reports, shares, strict=True)]
+
+
+def _unfitted(lead: Assessed, offered: Sequence[Member]) -> list[str]:
+    fitted = {"survival", *(each.version.stock.recruitment.curve for each in offered)}
+    names = " and ".join(name for curve, name in CURVE_NAMES.items() if curve not in fitted)
+    if lead.recruitment or not names:
+        return []
+    return [
+        f"{names} could not be fitted, since the recruits do not level off at large stocks. So the "
+        "unfished stock and MSY are less sure than the remaining weights suggest."
+    ]
 
 
 def _chosen(curves: list[Member], options: ImportOptions) -> list[Member]:

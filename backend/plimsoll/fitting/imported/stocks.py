@@ -98,6 +98,16 @@ class Rebuilt:
             raise InputError("With these recruits the stock cannot replace itself, even unfished.")
         return sorted(versions, key=lambda version: -version.support)
 
+    def starts_low(self, stock: CohortStock, limit: float) -> bool:
+        """Whether over 1 future in 20 begins below the limit, whatever the rule."""
+        last, assessed = self.history.biomass[-1], self.assessed
+        older = np.arange(len(stock.numbers)) % stock.ages > 0
+        before, after = self.history.numbers[:, -1], self.history.next_numbers
+        growth = (
+            (after * older) @ assessed.fecundity[-1] / ((before * older) @ assessed.fecundity[-1])
+        )
+        return bool(last * growth < limit * np.exp(1.645 * stock.start_sigma))
+
     def recent_recruitment(self, stock: CohortStock, years: int = 10) -> float:
         """The last years' recruits over what the curve expects of their spawners."""
         spawning, recruits = (each[-years:] for each in self.stock_and_recruits())

@@ -112,8 +112,13 @@ def maximum_yield(stock: CohortStock, pattern: Array) -> Steady:
     return steady_states(stock, pattern, grid[best : best + 1])
 
 
-def rate_that_holds(stock: CohortStock, pattern: Array, biomass: float) -> float:
+def rate_that_holds(
+    stock: CohortStock, pattern: Array, biomass: float, per_spawner: bool = False
+) -> float:
     """The harvest rate that settles the stock at `biomass`, or that of MSY if that is lower."""
     best = maximum_yield(stock, pattern)
     states = steady_states(stock, pattern, np.linspace(best.f[0], 0, 200))
-    return float(np.interp(biomass, states.biomass, states.harvest_rate))
+    rates = (
+        states.catch / np.maximum(states.biomass, 1e-300) if per_spawner else states.harvest_rate
+    )
+    return float(np.interp(biomass, states.biomass, rates))

@@ -19,6 +19,11 @@ from plimsoll.series import Array, Monitoring, Quantity
 from plimsoll.series.estimates import BIOMASS, ESTIMATES, STATUS
 
 _YEARLY_GROWTH_OF_SIGMA, _LARGEST_SIGMA = 0.075, 2
+_HELP = {
+    STATUS: "From the assessment, as a fraction such as 0.35.",
+    BIOMASS: "From the assessment, in tonnes: the stock that the reference points are of, which is "
+    "usually the spawning biomass. If that is not in tonnes, the biomass that the fleets select.",
+}
 
 
 class HockeyStick(LimitedRule):
@@ -32,6 +37,7 @@ class HockeyStick(LimitedRule):
     )
     citation = "The ICES MSY rule, Australia's SESSF Tier 1 and the US Pacific Council's 40-10"
     family = "Needs an assessment"
+    closes_at_zero = True
     tuning_parameter = "harvest_rate"
     notes = (
         *LimitedRule.notes,
@@ -56,7 +62,7 @@ class HockeyStick(LimitedRule):
         help="The estimated stock, as a share of unfished, from which the full rate applies.",
         percent=True,
         bounds=(1e-6, 10),
-        slider=(0, 0.8, 0.005),
+        slider=(0.005, 0.8, 0.005),
     )
     status_limit: float = parameter(
         0.1,
@@ -104,7 +110,10 @@ class HockeyStick(LimitedRule):
         return self
 
     def inputs(self) -> list[Input]:
-        estimates = (Input(id=n, label=label, lag=self.data_lag) for n, label in ESTIMATES.items())
+        estimates = (
+            Input(id=n, label=label, lag=self.data_lag, help=_HELP[n])
+            for n, label in ESTIMATES.items()
+        )
         return [*estimates, OPTIONAL_TAC, *super().inputs()]
 
     def what_if_groups(self) -> dict[str, list[str]]:
@@ -130,6 +139,8 @@ class HockeyStick(LimitedRule):
     @on_cycle
     def advise(self, data: Monitoring, year: int, trace: Trace) -> Advice:
         season = self.season_of(year)
+        if not (data.complete(STATUS, year - 1) and data.complete(BIOMASS, year - 1)):
+            trace.warn("The estimates lack their latest year, so earlier ones are used.")
         status = trace(ESTIMATES[STATUS], data.latest(STATUS, year, STALE_AFTER_YEARS), "%")
         share = trace("Share of the full rate", self.share_at(status), "%")
         rate = trace("Harvest rate", self.harvest_rate * share, "%")

@@ -20,7 +20,13 @@ NUDGE = 1e-3
 
 
 def on_the_index(default: Any, label: str, about: str, least: float = 0) -> Any:
-    return parameter(default, label=label, help=about, bounds=(least, 1e15), slider=(0, 2.5, 0.01))
+    return parameter(
+        default,
+        label=label,
+        help=about,
+        bounds=(least, 1e15),
+        slider=(0.01 if least else 0, 2.5, 0.01),
+    )
 
 
 def tonnes(default: Any, label: str, about: str) -> Any:
@@ -71,6 +77,8 @@ def reference_level(
 
 
 class IndexCurve(OneIndexRule):
+    closes_at_zero = True
+
     window: int = window(1)
 
     @abstractmethod

@@ -127,6 +127,9 @@ class Formula(LimitedRule):
     @on_cycle
     def advise(self, data: Monitoring, year: int, trace: Trace) -> Advice:
         scope = Scope(data, year, self.season_of(year), trace)
+        for name in compiled(self.formula).series:
+            if name != "tac" and not data.complete(name, year - 1):
+                trace.warn(f"{data.label(name)} lacks its latest year.")
         with np.errstate(all="ignore"):
             for name, work in compiled(self.formula).lines.items():
                 value = work(scope) if work else np.atleast_1d(self.setting(name))

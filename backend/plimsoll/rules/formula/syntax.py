@@ -73,6 +73,8 @@ def parse(text: str) -> list[Any]:
 
 
 def _unexpected(token: Any, expected: set[str]) -> str:
+    if token.type == "COMMA":
+        return "a comma only divides a function's values. Write 1500, and 1.5 with a point."
     if expected == {"EQUAL"} or "$END" in expected:
         return "a line is a name, then =, then what it stands for."
     if token.type == "_NEWLINE":

@@ -9,12 +9,11 @@ import { SEASON_PAGE } from "../../scenario/address.js";
 import { chartCard } from "../../scenario/chart-card.js";
 import { headline } from "../../scenario/headline.js";
 import { lastChange } from "../../scenario/last-change.js";
-import { leadingCharts } from "../../scenario/leading-charts.js";
+import { laterChart, leadingCharts } from "../../scenario/leading-charts.js";
 import { caveatLine } from "../../scenario/provenance.js";
 import { ruleEditor } from "../../scenario/rule-editor.js";
 import { failureList, ownWarnings, warningList } from "../../scenario/warnings.js";
 import { candidateList } from "./candidate-list.js";
-import { overTime } from "./over-time.js";
 import { simulationSettings } from "./simulation-settings.js";
 import { tourOffer } from "./tour.js";
 import { undoButtons } from "./undo.js";
@@ -39,7 +38,7 @@ export function explorePage(session, fishery) {
   ];
   const [undo, paths, boxes] = [
     undoButtons(session),
-    overTime(session, fishery),
+    laterChart(session, fishery),
     leadingCharts(fishery),
   ];
   const [risks, riskCard] = [headlineRisks(fishery), chartCard()];

@@ -68,7 +68,9 @@ export function projector(room, { fishery }) {
 
   function fit() {
     const zoom = Math.min(innerWidth / CHART_WINDOW.width, innerHeight / CHART_WINDOW.height);
-    element.style.setProperty("--zoom", String(Math.max(1, zoom)));
+    // On a wide screen the page's own text is larger already.
+    const grown = Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+    element.style.setProperty("--zoom", String(Math.max(1, zoom / grown)));
     const boxes = [element, ...element.querySelectorAll(".card")];
     const largest = element.dataset.screen === "overview" ? 1.1 : FITS[0];
     for (const size of FITS.filter((each) => each <= largest)) {

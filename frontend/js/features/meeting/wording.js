@@ -54,7 +54,8 @@ export function compromiseInWords({ priorities, compromise }) {
   const { satisfaction, least_satisfied, tied_with } = compromise;
   const tie = tied_with.length ? ` It ties with ${LIST.format(tied_with)}.` : "";
   if (priorities.length === 1) return `Scores best on the whole room's priorities.${tie}`;
-  if (satisfaction > 1 - 1e-9) return `Scores best on every sector's own priorities.${tie}`;
+  if (satisfaction > 1 - 1e-9)
+    return `Scores best on every sector's own priorities, leaving out differences that are tiny or within simulation error.${tie}`;
   // Rounded down, or a near miss would read as 100%.
   const share = Math.floor(satisfaction * 100 + 1e-9);
   return `Leaves the least satisfied sector best off. For ${groupName(least_satisfied)} it scores ${share}% of their own best choice, and no less for anyone else.${tie}`;

@@ -1,12 +1,12 @@
-/** @import { Fishery, Page, View } from "../../base/types.js" */
-/** @import { Session } from "../../scenario/session.js" */
+/** @import { Fishery, Page, View } from "../base/types.js" */
+/** @import { Session } from "./session.js" */
 
-import { h } from "../../base/dom.js";
-import { leadingPart } from "../../base/measures.js";
-import { trajectoryChart } from "../../charts/trajectory.js";
-import { chartCard } from "../../scenario/chart-card.js";
-import { candidatePicker, radios } from "../../widgets/radios.js";
-import { select } from "../../widgets/select.js";
+import { h } from "../base/dom.js";
+import { leadingPart } from "../base/measures.js";
+import { trajectoryChart } from "../charts/trajectory.js";
+import { candidatePicker, radios } from "../widgets/radios.js";
+import { select } from "../widgets/select.js";
+import { chartCard } from "./chart-card.js";
 
 /**
  * The chart of trajectories, with a tab for each group of them.
