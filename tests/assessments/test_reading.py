@@ -187,3 +187,16 @@ def test_damaged_files_never_crash_a_reader(files, rounds):
 @needs_r
 def test_damaged_r_files_never_crash_their_reader(r_files):
     survive_damage({"one.rds": lzma.decompress((r_files / "one.rds").read_bytes())}, 150)
+
+
+def test_titles_and_utf_16_are_read_and_a_column_without_a_heading_is_refused():
+    files = lowestoft_files()
+    saved = {
+        "natage.csv": f"Numbers\n\n{files['natage.csv']}",
+        "fleet.txt": files["fleet.txt"].encode("utf-16"),
+    }
+    found = imported(files | saved)
+    assert found.biomass == pytest.approx(BIOMASS)
+    assert list(found.file.definition["world"]["indices"]) == ["spring"]
+    with pytest.raises(InputError, match="row 2, column B has a value under no heading"):
+        imported(files | {"natage.csv": files["natage.csv"].replace("Year,1,", "Year,,")})

@@ -34,9 +34,9 @@ def test_from_a_dropped_report_to_a_shared_comparison(visit):
 
     app.pick("C")
     before = app.headline.inner_text()
-    app.drag("Yearly TAC", 0.1)
+    app.drag("Yearly TAC: slider", 0.1)
     expect(app.headline).not_to_have_text(before, use_inner_text=True)
-    app.go("Side by side")
+    app.go("Compare")
     shared = visit(app.share("Our comparison")).page
     expect(shared.get_by_role("table").filter(has_text="Trawl").first).to_be_visible()
     with shared.expect_download() as download:

@@ -26,19 +26,20 @@ def test_rules_are_picked_from_the_frontier_by_mouse_and_keyboard(visit):
     crosses = [symbol == "x" for symbol in drawn["marker"]["symbol"]]
     assert crosses == [not point["meets_conditions_afresh"] for point in points]
 
-    boldest = max(points, key=lambda point: point["fresh"]["mean_catch"])
-    app.click_point(CHART, boldest["fresh"]["aav"], boldest["fresh"]["mean_catch"])
+    # The boldest rules lie within a pixel of each other.
+    lightest = min(points, key=lambda point: point["fresh"]["mean_catch"])
+    app.click_point(CHART, lightest["fresh"]["aav"], lightest["fresh"]["mean_catch"])
     expect(app.page.locator(".added")).to_contain_text("is now candidate D")
     app.settle()
-    assert [each["rule"] for each in app.simulations[-1]["candidates"]] == [boldest["rule"]]
+    assert [each["rule"] for each in app.simulations[-1]["candidates"]] == [lightest["rule"]]
 
     jumpy = app.page.locator(".verdicts li").nth(1)
     expect(jumpy).to_contain_text("can be beaten at no cost")
     expect(jumpy).to_contain_text("lowers “Year-to-year change” from")
-    last = app.page.locator(".frontier-rules button").last
-    last.press("Enter")
-    expect(last).to_have_text("Added as E")
-    expect(last).to_be_focused()
+    boldest = app.page.locator(".frontier-rules button").first
+    boldest.press("Enter")
+    expect(boldest).to_have_text("Added as E")
+    expect(boldest).to_be_focused()
     expect(app.page.locator(".stale")).to_be_hidden()
     app.assert_accessible()
 

@@ -11,7 +11,7 @@ PLACES = "[...plot.querySelectorAll('{}')].map(each => each.getBoundingClientRec
 
 
 def test_a_box_stands_where_its_axis_says(app):
-    ticks = app.chart("mean_catch").locator(".tick")
+    ticks = app.chart("mean_catch").locator(".axis-value")
     values = [float(text.replace(",", "")) for text in ticks.all_text_contents()]
     low, high = (float(tick.get_attribute("y")) for tick in (ticks.first, ticks.last))
     sizes = "map(({ y, height }) => [y.baseVal.value, height.baseVal.value])"

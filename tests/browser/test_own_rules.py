@@ -11,7 +11,7 @@ def test_a_formula_is_typed_mended_tuned_and_shared(visit):
     page = app.page
     app.choose("Start from", "Formula: the Torres Strait rule")
     box = app.textbox("Formula")
-    expect(app.slider("survey")).to_be_visible()
+    expect(app.slider("survey: slider")).to_be_visible()
     app.settle()
     figures = app.headline.locator("strong").all_inner_texts()
 
@@ -23,10 +23,11 @@ def test_a_formula_is_typed_mended_tuned_and_shared(visit):
     assert app.headline.locator("strong").all_inner_texts() == figures
 
     box.fill(FORMULA)
-    expect(app.slider("base")).to_be_visible()
+    expect(app.slider("base: slider")).to_be_visible()
     page.get_by_text("Series and functions").click()
     expect(page.get_by_role("button", name="TREND(series, values)")).to_be_visible()
     app.assert_accessible()
+    app.go("Compare")
     app.go("Tune")
     tuned = app.run_job("Catch of 650 t")["result"]["candidates"][0]
     assert tuned["parameter"] == "base"
@@ -83,5 +84,5 @@ def test_a_measure_of_ones_own_is_a_standard_and_travels_in_the_link(visit):
     app.settle()
 
     guest = visit(app.share("Lean years")).page
-    expect(guest.locator(".verdict-card")).to_contain_text(re.compile(label, re.IGNORECASE))
-    expect(guest.get_by_role("table").filter(has_text=label).first).to_be_visible()
+    expect(guest.locator(".verdict-card")).to_contain_text("meet the standard (TIB catch under")
+    expect(guest.get_by_role("table").filter(has_text="TIB catch under").first).to_be_visible()

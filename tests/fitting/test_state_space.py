@@ -152,3 +152,14 @@ def test_swordfish_matches_jabba_once_its_prior_on_catchability_is_allowed_for()
     assert [fit.estimates[name] for name in ("k", "r", "msy")] == pytest.approx(
         [111_469, 0.372, 13_978], rel=0.03
     )
+
+
+def test_a_fitted_fishery_with_draws_offers_the_general_rules():
+    file = plimsoll.build_fishery({"name": "Mine", "fit": SAMPLE | {"peels": 0}})
+    offered = {
+        each.kind: each.start
+        for each in plimsoll.describe_fishery(plimsoll.add_fishery(file)).rules
+    }
+    assert offered["hockey-stick"].harvest_rate == pytest.approx(
+        file["definition"]["target_harvest_rate"], rel=0.01
+    )

@@ -75,7 +75,7 @@ def _rates_by_production(futures: Futures, fished: list[Truth], catch: float) ->
     # The fishery's harvest rate may be of another biomass than the one that is estimated.
     bases = [np.median(t["catch"] / t["harvest_rate"] / t["biomass"]) for t in fished]
     basis = float(np.mean(bases)) if bases else 1
-    rate, stock = basis * green_harvest_rate(futures.fishery)[0], futures.world.stock
+    rate, stock = basis * green_harvest_rate(futures.fishery)[0], futures.fishery.world.stock
     if not 0 < rate < np.inf:
         rate = catch / float(np.median(futures.past[-1]["biomass"]))
     holding = stock.replacement_rate(0.48) if hasattr(stock, "replacement_rate") else 0

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import dropwhile
 
 import numpy as np
 
@@ -96,14 +97,17 @@ class Results:
 
 
 def columns_of(grid: Grid) -> dict[str, Array]:
-    """The numbers under each heading of the first row that is not a comment."""
-    rows = [
-        r for r, row in enumerate(grid.rows) if any(row) and not grid.text(r, 0).startswith("#")
-    ]
+    """The numbers under each heading. Comments, and titles above the table, are skipped."""
+    filled = {r: sum(cell != "" for cell in row) for r, row in enumerate(grid.rows)}
+    rows = [r for r, count in filled.items() if count and not grid.text(r, 0).startswith("#")]
+    if any(filled[row] > 1 for row in rows):
+        rows = list(dropwhile(lambda row: filled[row] == 1, rows))
     if len(rows) < 2:
         raise InputError(f"{grid.source} has no rows under its headings.")
-    width = len(grid.rows[rows[0]])
-    used = [c for c in range(width) if c == 0 or grid.text(rows[0], c)]
+    used = [c for c in range(len(grid.rows[rows[0]])) if c == 0 or grid.text(rows[0], c)]
+    for row, column in ((r, c) for r in rows for c, cell in enumerate(grid.rows[r]) if cell != ""):
+        if column not in used:
+            raise InputError(f"{grid.place(row, column)} has a value under no heading.")
     cells = [[grid.cell(row, column) for row in rows[1:]] for column in used]
     if not all(is_number(cell) or is_missing(cell) for cell in cells[0]):
         raise InputError(f"{grid.source} must have only numbers in its first column.")
@@ -131,7 +135,8 @@ def age_table(grid: Grid, name: str) -> AgeTable:
     """A row for each year and a column for each age, as TAF writes them."""
     years, columns = yearly_columns(grid)
     found = [
-        re.fullmatch(r"(?i)(?:age|x|a)?[ _.]?(\d{1,3})(\+|\.|plus)?", each) for each in columns
+        re.fullmatch(r"(?i)(?:age|x|a)?[ _.]?(\d{1,3})(?:\.0+)?(\+|\.|plus)?", each)
+        for each in columns
     ]
     ages = [int(each[1]) for each in found if each]
     if not ages or ages != list(range(ages[0], ages[0] + len(columns))):

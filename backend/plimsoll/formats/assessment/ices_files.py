@@ -26,6 +26,7 @@ from plimsoll.pacing import checkpoint
 MOST_R_BYTES = 100 * MIB
 _LIMITS = Limits()
 _MOST_SHEETS = 40
+_UTF_16 = (b"\xff\xfe", b"\xfe\xff")
 
 
 def gather(sources: Sequence[Source], stock: str | None) -> Results:
@@ -40,7 +41,7 @@ def gather(sources: Sequence[Source], stock: str | None) -> Results:
         stem = PurePosixPath(source.name.removesuffix(".gz")).stem
         if is_workbook(content):
             _add_workbook(source.name, stem, content, results)
-        elif b"\0" in content and role_of(stem) is None:
+        elif b"\0" in content and not (role_of(stem) or content.startswith(_UTF_16)):
             results.unused.append(source.name)
         elif kind := lowestoft.kind_of(text := decode(source.name, content, None)[0]):
             inputs.append((source.name, stem, kind, text))

@@ -1,11 +1,13 @@
 /** @import { EvidenceRequest, Fishery, Review, Scenario, Scene, StandalonePage } from "../../base/types.js" */
 /** @import { Session } from "../../scenario/session.js" */
+
 import { saveReview, weighEvidence } from "../../base/api.js";
 import { button, h, refill, setText } from "../../base/dom.js";
 import { LatestAnswer } from "../../base/latest-answer.js";
 import { candidateCell } from "../../base/measures.js";
 import { readSheet, yearsFrom, yearsOf } from "../../base/sheet.js";
 import { CIRCUMSTANCES_PAGE, writeAddress } from "../../scenario/address.js";
+import { deleteButton } from "../../scenario/delete-button.js";
 import { placeRefusals } from "../../scenario/problems.js";
 import { caveatLine } from "../../scenario/provenance.js";
 import { storedResults } from "../../scenario/stored-results.js";
@@ -74,6 +76,11 @@ export function circumstancesPage(session, fishery) {
     const again = () => session.visit(writeAddress({ scenarioId, view }));
     refill(record, review.id, () => [
       ...recordedFinding(review),
+      h(
+        "div",
+        {},
+        deleteButton(review.id, review.title, () => location.reload()),
+      ),
       h("div", {}, button("Start another check", again)),
     ]);
     evidence.show(review.findings, candidate, scene);
