@@ -104,3 +104,22 @@ def test_the_command_prints_plimsolls_figures_and_never_overwrites(tmp_path):
     again = CliRunner().invoke(app, command)
     assert (again.exit_code, "exists" in again.stderr) == (2, True)
     assert "What was simplified" in CliRunner().invoke(app, ["assessment", "--sample"]).stdout
+
+
+def test_every_offered_rule_and_a_measure_of_ones_own_survive_each_kind_of_record(client, fishery):
+    rules = [each["start"] for each in fishery["rules"]]
+    rules[-1] |= {"values": {"base": 400}}
+    own = {"id": "own_1", "label": "<b>Low</b>", "quantity": "depletion", "below": 0.3}
+    spec = {"fishery": fishery["id"], "replicates": 5, "years": 4, "measures": [own]}
+    spec["candidates"] = [{"name": rule["kind"], "rule": rule} for rule in rules]
+    address = f"/api/scenarios/{client.post('/api/scenarios', json=spec).json()['id']}"
+
+    files = {
+        name: client.get(f"{address}/{name}")
+        for name in ("report", "workbook", "futures.csv", "slick", "export")
+    }
+
+    assert (len(rules), {each.status_code for each in files.values()}) == (12, {200})
+    assert "&lt;b&gt;Low&lt;/b&gt;" in files["report"].text
+    again = client.post("/api/scenarios/import", json=files["export"].json())
+    assert client.get(f"/api/scenarios/{again.json()['id']}").json()["imported"]["checked"]

@@ -37,7 +37,9 @@ def test_from_a_dropped_report_to_a_shared_comparison(visit):
     app.drag("Yearly TAC: slider", 0.1)
     expect(app.headline).not_to_have_text(before, use_inner_text=True)
     app.go("Compare")
-    shared = visit(app.share("Our comparison")).page
+    guest = visit(app.share("Our comparison"))
+    guest.go("Breakdown")
+    shared = guest.page
     expect(shared.get_by_role("table").filter(has_text="Trawl").first).to_be_visible()
     with shared.expect_download() as download:
         shared.get_by_text("Report and files").click()

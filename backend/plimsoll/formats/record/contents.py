@@ -118,7 +118,8 @@ class Contents:
         """Each parameter of a rule, with its value in words."""
         unwatched = rule.get("trigger") is None and rule.get("limit") is None
         for name, value in (rule.get("values") or {}).items() if "formula" in rule else ():
-            declared = {"name": name, "label": name, "unit": "", "percent": False, "help": ""}
+            declared = {"name": name, "label": name, "unit": "", "percent": False}
+            declared |= {"help": "A parameter of the formula.", "status": None}
             yield declared, wording.setting(value, declared, {})
         for parameter in self.kind_of(rule)["parameters"]:
             if parameter["name"] == "trigger_series" and unwatched:

@@ -91,7 +91,7 @@ def rule_table(contents: Contents, outcome: Json) -> Table:
 
 
 def _if_assumed(parameter: Json, rule: Json) -> str:
-    untouched = rule[parameter["name"]] == parameter["default"]
+    untouched = rule.get(parameter["name"]) == parameter.get("default")
     return " (assumed)" if parameter.get("status") == "assumed" and untouched else ""
 
 
