@@ -313,9 +313,9 @@ class Fishery(Frozen):
 
     def check_feeds(self, rule: Rule) -> None:
         """Raises InputError if the rule needs a series or a start that this fishery lacks."""
-        rule.check_series(self.series_labels())
-        indices = self.index_labels()
-        lacking = (rule.indices() - indices.keys()) | (rule.needs() - self.series_labels().keys())
+        series, indices = self.series_labels(), self.index_labels()
+        rule.check_series(series)
+        lacking = (rule.indices() - indices.keys()) | (rule.needs() - series.keys())
         if lacking:
             problem = unknown_name("index series", min(lacking), indices)
             raise InputError(f"{self.name} cannot feed this {rule.kind} rule. {problem}")

@@ -101,7 +101,8 @@ def on_cycle(advise: Advise[Cyclic]) -> Any:
 
     @wraps(advise)
     def when_due(self: Cyclic, data: Monitoring, year: int, trace: Trace) -> Advice:
-        return self.held(data, year, trace) or advise(self, data, year + 1 - self.data_lag, trace)
+        held = self.interval > 1 and self.held(data, year, trace)
+        return held or advise(self, data, year + 1 - self.data_lag, trace)
 
     when_due.__dict__["on_cycle"] = True
     return when_due

@@ -153,8 +153,12 @@ class LimitedRule(CycleRule):
 
     @property
     def _limits_change(self) -> bool:
-        limits = self.max_change, self.max_increase, self.max_decrease, self.min_change
-        return any(limit is not None for limit in limits)
+        return not (
+            self.max_change is None
+            and self.max_increase is None
+            and self.max_decrease is None
+            and self.min_change is None
+        )
 
     def indices(self) -> set[str]:
         return {self.trigger_series} if self._has_hockey_stick else set()
@@ -197,7 +201,11 @@ class LimitedRule(CycleRule):
 
         `year` is the one that `advise` was given.
         """
-        if not self.follows_cycle() and (held := self.held(data, year, trace)):
+        if (
+            self.interval > 1
+            and not self.follows_cycle()
+            and (held := self.held(data, year, trace))
+        ):
             return held
         tac = trace.tac("TAC from the formula", np.maximum(formula, ZERO))
         return self.limited(tac, tac, data, year, trace, values)

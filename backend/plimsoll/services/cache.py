@@ -29,3 +29,7 @@ class MemoryCache:
                     self._entries[key] = entry
         value: Value = entry[0]
         return value
+
+    def clear(self) -> None:
+        with self._lock:
+            self._entries.clear()

@@ -29,6 +29,8 @@ from plimsoll.version import __version__
 
 # An operating model's settings as Python objects, rounded up.
 _WORLD_BYTES = 100_000
+# Futures × years of a run that may take hundreds of megabytes, on top of a full cache.
+_NEEDS_THE_ROOM = 180_000
 _SHAPES_THE_WORLDS = {"fishery", "assumptions", "trial"}
 
 
@@ -49,6 +51,8 @@ class Simulator:
 
     def _futures(self, conditions: Conditions, key: str) -> Futures:
         def make() -> Futures:
+            if conditions.size() > _NEEDS_THE_ROOM:
+                self._cache.clear()
             # Checking each model's settings is slow, and the same for every seed and size.
             worlds = self._cache.get(
                 ("worlds", conditions.model_dump_json(include=_SHAPES_THE_WORLDS)),

@@ -53,6 +53,11 @@ def simplifications(members: Sequence[Member], options: ImportOptions, unit: str
     else:
         yield f"The files give no error for today's stock, so a CV of {ASSUMED_CV:.0%} is assumed."
     used = [assessed.surveys[position] for position in rebuilt.surveys.values()]
+    if sparse := [each.label for each in used if len(each.values.keys() & assessed.years[-6:]) < 5]:
+        yield (
+            "These indices have missed recent years, but are simulated every year: "
+            f"{', '.join(sparse)}."
+        )
     if stopped := [each.label for each in assessed.surveys if all(each is not u for u in used)]:
         yield f"These indices have stopped, and are not simulated: {', '.join(stopped)}."
     if not options.target:

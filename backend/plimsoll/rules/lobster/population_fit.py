@@ -23,6 +23,8 @@ PRIOR_SD = 1000.0
 LARGEST_BIOMASS = 1e6
 
 _STARTS = (3e3, 1e4, 3e4, 1e5)
+# Seasons × replicates at a time. A step holds some forty tables of this size.
+_MOST_CELLS = 40_000
 _MOST_STEPS = 100
 _MOST_HALVINGS = 30
 _CONVERGED = 1e-8
@@ -117,17 +119,25 @@ def fit_population(
             (seasons, *shape),
         ).reshape(seasons, -1)
 
-    grown, removed = (np.cumsum(flat(table), axis=0) for table in (growth, removals))
+    tables = [flat(table) for table in (growth, removals, *log_indices)]
+    width = max(_MOST_CELLS // seasons, 1)
+    blocks = [
+        _fit_block([table[:, start : start + width] for table in tables], prior)
+        for start in range(0, tables[0].shape[1], width)
+    ]
+    return PopulationFit(*(each.reshape(shape) for each in np.hstack(blocks)))
+
+
+def _fit_block(tables: Sequence[Array], prior: float) -> Array:
+    grown, removed = (np.cumsum(table, axis=0) for table in tables[:2])
     before = [np.concatenate([np.zeros_like(each[:1]), each[:-1]]) for each in (grown, removed)]
-    logs = np.array([flat(index) for index in log_indices])
+    logs = np.array(tables[2:])
     present = np.isfinite(logs)
     known = np.where(present, logs, 0), present.astype(float), present.sum(axis=1, dtype=float)
     objective = _Objective(before[0], before[1], *known, prior)
     initial, productivity = _minimise(objective, *_best_start(objective, prior, grown.shape[1]))
     final = np.maximum(initial + productivity * grown[-1] - removed[-1], 0)
-    return PopulationFit(
-        *(each.reshape(shape) for each in (initial, productivity, final / initial))
-    )
+    return np.array([initial, productivity, final / initial])
 
 
 def _best_start(objective: _Objective, prior: float, size: int) -> tuple[Array, Array]:
