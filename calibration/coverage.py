@@ -1,6 +1,6 @@
 """How often a fit's 95% intervals hold the truth: `python -m calibration.coverage`.
 
-It rewrites its table in docs/validation.md.
+It rewrites its table in docs/science/validation.md.
 """
 
 from collections.abc import Callable, Iterator
@@ -106,7 +106,7 @@ def main() -> None:
     table = "".join(f"| {' | '.join(row)} |\n" for row in rows)
     tables = {"fit-coverage": table, "tuned-risk": risk_table()}
     print(*tables.values(), sep="\n")
-    refresh(DOCS / "validation.md", tables)
+    refresh(DOCS / "science" / "validation.md", tables)
 
 
 if __name__ == "__main__":

@@ -161,5 +161,5 @@ def refresh(page: Path, tables: dict[str, str]) -> None:
 
 
 if __name__ == "__main__":
-    refresh(DOCS / "hake.md", dict(hake_tables()))
-    refresh(DOCS / "validation.md", dict(lobster_tables()))
+    refresh(DOCS / "science" / "hake.md", dict(hake_tables()))
+    refresh(DOCS / "science" / "validation.md", dict(lobster_tables()))

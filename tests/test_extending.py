@@ -1,4 +1,4 @@
-"""Runs the examples of docs/extending.md from the page's own code blocks."""
+"""Runs the examples of docs/running/extending.md from the page's own code blocks."""
 
 import os
 import re
@@ -11,7 +11,7 @@ import pytest
 
 from tests.support import REPOSITORY
 
-PAGE = (REPOSITORY / "docs" / "extending.md").read_text(encoding="utf-8")
+PAGE = (REPOSITORY / "docs" / "running" / "extending.md").read_text(encoding="utf-8")
 BLOCKS = dict(re.findall(r"```\w+\n# (\S+)\n(.*?)```", PAGE, flags=re.DOTALL))
 
 

@@ -10,7 +10,7 @@ from tests.support import REPOSITORY
 def test_every_setting_is_described_and_documented_with_its_default(name):
     field = Settings.model_fields[name]
     default = "" if field.default_factory else f" {field.default} |"
-    manual = (REPOSITORY / "docs" / "deployment.md").read_text(encoding="utf-8")
+    manual = (REPOSITORY / "docs" / "running" / "deployment.md").read_text(encoding="utf-8")
 
     assert field.description
     assert f"| `PLIMSOLL_{name.upper()}` |{default}" in manual

@@ -12,7 +12,7 @@ def _default_database_url() -> str:
 
 
 class Settings(BaseSettings):
-    """The server's settings. docs/deployment.md lists every one."""
+    """The server's settings. docs/running/deployment.md lists every one."""
 
     model_config = SettingsConfigDict(
         env_prefix="PLIMSOLL_", env_ignore_empty=True, frozen=True, hide_input_in_errors=True

@@ -1,7 +1,7 @@
 """One Torres Strait future in plain arithmetic, from Plagányi et al. (2016).
 
 It shares the random draws with the engine and nothing else: no parameter, formula or solver.
-Equation numbers are those of Appendix 1. The choices are those of docs/torres-lobster.md.
+Equation numbers are those of Appendix 1. The choices are those of docs/science/torres-lobster.md.
 """
 
 from math import exp, log

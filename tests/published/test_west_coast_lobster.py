@@ -1,7 +1,7 @@
 """The figures of the OMP-2003, OMP-2007 and OMP-2011 papers.
 
 Where a paper's figure does not follow from its inputs, the expected value is from a separate
-prototype with the same readings, and docs/validation.md gives both.
+prototype with the same readings, and docs/science/validation.md gives both.
 """
 
 import csv

@@ -26,7 +26,7 @@ def test_numpy_numbers_are_accepted():
 
 
 def test_the_examples_in_the_manual_run(capsys):
-    page = (REPOSITORY / "docs" / "python.md").read_text(encoding="utf-8")
+    page = (REPOSITORY / "docs" / "science" / "python.md").read_text(encoding="utf-8")
     exec("\n".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL)), {})
     assert capsys.readouterr().out
     for name in plimsoll.__all__:

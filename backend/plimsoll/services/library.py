@@ -27,7 +27,7 @@ class FisheryFile(Frozen):
 
     format: Literal["plimsoll-fishery"] = "plimsoll-fishery"
     version: Literal[1] = 1
-    definition: Definition = Field(description="The fields that docs/extending.md describes.")
+    definition: Definition = Field(description="Described in docs/running/extending.md.")
 
 
 def complete_file_of(fishery: Fishery) -> FisheryFile:
