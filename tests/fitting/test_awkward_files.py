@@ -224,3 +224,17 @@ def test_real_files():
     assert len(guess_for(SAVED / "fishstat_swordfish.csv").catch) == 6
     mako = guess_for(SAVED / "spict_mako.txt")
     assert (mako.catch, len(mako.indices)) == (["catch 1"], 2)
+
+
+@pytest.mark.parametrize(
+    ("nothing", "warning"), [("0", "Zero catches rose from 10%"), ("", "blank in 10% of")]
+)
+def test_a_steady_rise_in_empty_records_is_seen_in_a_small_logbook(tmp_path, nothing, warning):
+    rows = (
+        f"{day + 13}/0{month}/{2015 + at},{3 + day / 10 if day < 9 - at else nothing},1"
+        for at in range(5)
+        for month in (1, 2)
+        for day in range(10)
+    )
+    (file := tmp_path / "log.tsv").write_text("\n".join(["Date of capture,catch,effort", *rows]))
+    assert warning in " ".join(answer("index cpue", file)["warnings"])

@@ -79,9 +79,14 @@ def fit(
         options = read_options(sheet, decimal, encoding, separator, layout, stock)
         table = read_files(files, options)
         typer.echo("".join(f"Note: {note}\n" for note in table.notes), err=True, nl=False)
+        if stock is not None and not table.stocks:
+            typer.echo("Note: the files hold one stock, so --stock is not used.", err=True)
         if table.stocks and stock is None and not (catch and index and table.series):
             flags = some([f"--stock {shlex.quote(name)}" for name in table.stocks], 20)
-            raise InputError(f"The file holds {len(table.stocks)} stocks. Choose one: {flags}")
+            raise InputError(
+                f"The file holds {len(table.stocks)} stocks. Choose one: {flags}. To fit several "
+                "as one, name the columns with --catch and --index."
+            )
         fields = {name: parsed(text) for name, text in name_value_pairs(settings or [], "--set")}
         flagged = {
             "data": table.series,

@@ -6,7 +6,8 @@ from typing import Any, get_args
 import typer
 
 from plimsoll.errors import InputError
-from plimsoll.fitting.columns import ErrorType, Question, error_type_of, suggest_columns
+from plimsoll.fitting.columns import Question, error_type_question, suggest_columns
+from plimsoll.fitting.error_columns import ErrorType, error_type_of
 from plimsoll.formats.grid import some
 from plimsoll.formats.tables import Table
 
@@ -69,17 +70,20 @@ def _error_type(table: Table, index: dict[str, Any], given: list[str]) -> str:
             return kind
     if not errors:
         return "se"
-    found = error_type_of(errors, table.series.get(errors, {}), table.series.get(series, {}))
+    values = table.series.get(errors, {}), table.series.get(series, {})
+    found = error_type_of(errors, *values, table.files().get(errors, ""))
     if found is None:
-        text = f"“{errors}” is too large for a relative error of “{series}”. What is it?"
-        raise InputError(_with_flags(Question(about="error_type", columns=[], text=text)))
+        raise InputError(_with_flags(error_type_question(series, errors)))
     return found
 
 
 def _with_flags(question: Question) -> str:
     names = [shlex.quote(name) for name in question.columns]
     if question.about == "error_type":
-        advice = "Add --error-type se, cv or absolute. Divide a percentage by 100 first."
+        advice = (
+            "Add --error-type se, cv or absolute. Divide a percentage by 100 first. If it is no "
+            "error, name each index with --index."
+        )
     elif question.about == "errors":
         advice = f"Give --index INDEX=ERRORS for each index, from: {some(names, 20)}."
     elif not names:

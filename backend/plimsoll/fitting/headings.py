@@ -1,36 +1,69 @@
-"""What a column's heading, or its file's name, plainly says that it is."""
+"""What the words of a column's heading, or of its file's name, say that it is."""
 
 import re
 from typing import Literal
 
 Role = Literal["catch", "index", "error", "other"]
+Words = tuple[str, ...]
 
 
-def _any_of(words: str) -> re.Pattern[str]:
-    """Whole words, where anything but a letter divides them."""
-    return re.compile(rf"(?<![a-z])(?:{words})(?![a-z])")
+def _listed(text: str) -> frozenset[str]:
+    return frozenset(text.split())
 
 
-ERROR = _any_of("se|cv|sd|std|stdev|stdevfac|stderr|err|errors?|sigma|logse|logsd|selog|sdlog")
-CATCH = re.compile(
-    r"catch|landing|landed|yield|removal|harvest|discard|(?<![a-z])(ct|obsc)(?![a-z])"
+CATCH = _listed(
+    "catch catches landing landings landed yield yields removal removals harvest harvests "
+    "harvested discard discards discarded bycatch obsc"
 )
-TOTAL = _any_of("total|totals|tot|sum|all")
-RATE = re.compile(
-    r"[cl]pue|index|indices|survey|abundance|(?<![a-z])((catch)?(rates?|per)|bt|obsi|fims)(?![a-z])"
-    r"|/\s*(effort|hour|hr|day|trap|pot|hook|tow|haul|trip)"
+INDEX = _listed("cpue lpue index indices survey surveys abundance obsi fims")
+CV = _listed("cv cvs rse")
+VARIANCE = _listed("var variance")
+ERROR = (
+    CV
+    | VARIANCE
+    | _listed(
+        "se ses sd sds sem std stdev stddev stdevfac stderr sterr err error errors sigma logse "
+        "logsd selog sdlog uncertainty"
+    )
 )
-# These qualify a catch or an index into something else, such as its limit, worth or interval.
-_SOMETHING_ELSE = _any_of(
-    "t?acc?|acl|abc|ofl|eca|quotas?|allowable|allowed|allowance|allocation|limits?|cap|advi[cs]ed?"
-    "|agreed|recommended|target|price|value|worth|revenue|income|cost|usd|aud|eur|euros?|dollars?"
-    "|lower|upper|low|high|lo|hi|lwr|upr|[lu]c[il]|ci|min|max|bound|fitted|predicted|residuals?"
-    "|length|recruits|recruitment|recr|proportion|percent|pct|share|fraction"
-    r"|(harvest|exploitation)[\W_]*rate|mean[\W_]*(weight|age|size)"
+# South-east, and standardised.
+ERROR_OR_NAME = _listed("se std")
+# An end of an interval beside what it qualifies, but alone a place: "high seas", "lower gulf".
+BOUND_OR_NAME = _listed(
+    "lower upper low high lo hi lwr upr l u lb ub lcl ucl lci uci ci min max n target recr"
 )
-_NOT_FISH = _any_of(
-    "effort|vessels?|boats?|fishers|trips|days|hours|hooks|samples?|stations|tows|hauls|n|records"
-    "|temp|temperature|sst|depth|f|fbar|ssb|code|id"
+MONEY = _listed(
+    "value values price worth revenue income cost gvp usd aud nzd cad gbp eur nok dkk sek isk jpy "
+    "zar euro euros dollar dollars money"
+)
+WEIGHT_UNITS = _listed("t mt kt tonne tonnes ton tons kg kgs lb lbs pounds")
+COMPASS = _listed("n s e w ne nw sw north south east west northern southern eastern western")
+# Fleets whose take is usually counted apart from "the catch".
+ADDITIONAL = _listed("recreational customary subsistence illegal unreported iuu bycatch")
+
+_NEVER_DATA = _listed(
+    "tac tacc acl abc ofl eca rbc quota quotas allowable allowed allowance allocation limit limits "
+    "cap ceiling guideline permitted authorised authorized advice advised agreed recommended "
+    "bound fitted predicted residual residuals length recruits recruitment proportion percent pct "
+    "share fraction cumulative catchability mortality exploitation nao enso soi pdo amo"
+)
+_NOT_FISH = _listed(
+    "effort vessel vessels boat boats fishers licences licenses permits trips days hours hooks "
+    "pots traps lifts sample samples stations tows hauls records temp temperature sst depth "
+    "salinity rainfall month day f fbar code id"
+)
+_SPELLED_OUT = {
+    r"\bs\.e\b|standard[\W_]*error": " se ",
+    r"\bs\.d\b|standard[\W_]*dev(iation)?": " sd ",
+    r"\bc\.v\b|coefficient of variation": " cv ",
+    r"[$€£¥]": " money ",
+    r"[\W_]*(per|/)[\W_]*(year|yr|annum|season)\b": " ",
+    r"/|(?<=kg)_(?=(hr|hour|day|trap|pot|tow|set)\b)": " per ",
+}
+# Names are in lower case by now, so IndexSE and CatchLimit are parted at the words that we know.
+_RUN_ON = re.compile(
+    r"(bycatch|catchability|catch(?:es)?|landings?|landed|discard(?:s|ed)?|removals?|yields?"
+    r"|harvest(?:s|ed)?|[cl]pue|index|surveys?|abundance|allowable|total|vessels|effort)"
 )
 
 
@@ -39,21 +72,35 @@ def heading_of(name: str) -> str:
     return name.rpartition(":")[2].lower()
 
 
-def role_of(heading: str) -> Role | None:
-    if ERROR.search(heading):
+def words_of(name: str) -> Words:
+    text = heading_of(name)
+    for spelling, word in _SPELLED_OUT.items():
+        text = re.sub(spelling, word, text)
+    return tuple(re.findall(r"[^\W\d_]+|\d+(?:\.\d+)?", _RUN_ON.sub(r" \1 ", text)))
+
+
+def subject_of(words: Words) -> Role | None:
+    """What it is about, leaving aside the words that depend on the other columns."""
+    counted = set(words[: words.index("per")] if "per" in words else words)
+    if set(words) & (ERROR - ERROR_OR_NAME):
         return "error"
-    if _SOMETHING_ELSE.search(heading.removeprefix("value")) or re.search("[$€£¥%]", heading):
+    if counted & _NEVER_DATA or words[:2] in (("mean", "weight"), ("mean", "age")):
         return "other"
-    if RATE.search(heading):
-        counts = re.search(
-            r"^(n|no|number)[\W_]|(stations|tows|hauls|samples|days|effort)$", heading
-        )
-        return "other" if counts and not re.search("per|/", heading) else "index"
-    if CATCH.search(heading):
-        return "other" if "effort" in heading else "catch"
-    return "other" if _NOT_FISH.search(heading) else None
+    if "per" in words and not counted & INDEX:
+        return "other" if counted & (_NOT_FISH | MONEY) else "index"
+    if counted & INDEX:
+        # Such as a survey's depth, or its number of stations.
+        about_it = words[-1] in _NOT_FISH and not counted & {"cpue", "lpue", "abundance"}
+        return "other" if about_it and "per" not in words else "index"
+    if counted & {"rate", "rates"}:
+        return "index" if counted & {"catch", "landing"} or len(counted) == 1 else "other"
+    if counted & CATCH or words == ("ct",):
+        return "other" if counted & {"effort", "f"} else "catch"
+    if words == ("bt",):
+        return "index"
+    return "other" if counted & _NOT_FISH else None
 
 
-def stem_of(name: str) -> str:
+def stem_of(name: str) -> frozenset[str]:
     """What an index and its errors have in common."""
-    return re.sub(r"[\W_]+", "", ERROR.sub(" ", heading_of(name)))
+    return frozenset(words_of(name)) - ERROR - {"log", "ln", "of"}

@@ -130,7 +130,7 @@ class FitSpec(Frozen):
         # The start of the year after the last catch is still within the model.
         usable = range(years[0], years[-1] + 2)
         notes: list[str] = []
-        warnings: list[str] = []
+        warnings = self._unread_settings()
         for name, part in zip(self.catch, parts, strict=True):
             if blank := [year for year in years if year not in part]:
                 # A fleet that had not yet started is ordinary. One that stops may be late to
@@ -164,6 +164,23 @@ class FitSpec(Frozen):
                 "The indices have too few values to fit a model: it needs 6 or more.", ("data",)
             )
         return found
+
+    def _unread_settings(self) -> list[str]:
+        unread = [
+            name
+            for name in ("process_prior", "observation_prior", "observation_floor")
+            if getattr(self, name) != FitSpec.model_fields[name].default
+        ]
+        unread += [
+            f"the bounds of the prior on {name}"
+            for name, prior in self.priors.items()
+            if prior != Prior(median=prior.median, cv=prior.cv)
+        ]
+        if not unread or self.method == "state-space":
+            return []
+        return [
+            f"Only the state-space method reads these, so they did nothing: {', '.join(unread)}."
+        ]
 
     def _errors(self, index: IndexColumn, name: str, values: Yearly, notes: list[str]) -> Yearly:
         """As standard errors of the logarithm."""

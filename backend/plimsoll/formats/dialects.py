@@ -4,7 +4,7 @@ import math
 import re
 
 from plimsoll.errors import InputError, unknown_name
-from plimsoll.formats.entries import series_name
+from plimsoll.formats.entries import STOCK_HEADING, series_name
 from plimsoll.formats.grid import Cell, Grid, ReadOptions, some
 from plimsoll.formats.numbers import is_missing, parse_number
 from plimsoll.formats.years import is_year_heading
@@ -20,9 +20,18 @@ def make_plain(grid: Grid, options: ReadOptions) -> None:
         if names[:4] == _SPICT:
             return _spict(grid, row)
         if any(map(_FISHSTAT_YEAR.fullmatch, names)):
+            species = [
+                c for c, name in enumerate(names) if "species" in name and "code" not in name
+            ]
+            if species:
+                _one_stock(grid, row, species[0], options.stock)
             return _fishstat(grid, row, names)
-        if "stock" in names and any(map(is_year_heading, names)):
-            return _one_stock(grid, row, names.index("stock"), options.stock)
+        stocks = [c for c, name in enumerate(names) if re.fullmatch(STOCK_HEADING, name)]
+        if stocks and (dates := [c for c, name in enumerate(names) if is_year_heading(name)]):
+            column = min(stocks, key=lambda c: "stock" not in names[c])
+            if _names_stocks(grid, row, column, dates[0]):
+                _one_stock(grid, row, column, options.stock)
+            return None
     return None
 
 
@@ -75,13 +84,19 @@ def _fishstat(grid: Grid, top: int, names: list[str]) -> None:
     grid.note("read as a FishStatJ export, without its status flags and totals.")
 
 
+def _names_stocks(grid: Grid, top: int, column: int, year_column: int) -> bool:
+    """A column of the stock's size has the same heading. Codes are few, and repeat the years."""
+    rows = [row for row in range(top + 1, len(grid.rows)) if not is_missing(grid.cell(row, column))]
+    names, years = ({grid.text(row, c) for row in rows} for c in (column, year_column))
+    if any(parse_number(name, "point") is None for name in names):
+        return True
+    return len(years) < len(rows) and len(names) * 3 <= len(rows)
+
+
 def _one_stock(grid: Grid, top: int, column: int, chosen: str | None) -> None:
     names = {row: grid.text(row, column) for row in range(top + 1, len(grid.rows))}
     found = [name for name in dict.fromkeys(names.values()) if name]
-    # A column of the stock's size has the same heading.
-    if len(found) < 2 or all(
-        parse_number(name, "point") is not None or is_missing(name) for name in found
-    ):
+    if len(found) < 2:
         return
     grid.stocks = found
     if chosen is None:
@@ -91,3 +106,5 @@ def _one_stock(grid: Grid, top: int, column: int, chosen: str | None) -> None:
     for row, name in names.items():
         if series_name(name) != series_name(chosen):
             grid.rows[row] = []
+        elif parse_number(name, "point") is not None:
+            grid.rows[row][column] = ""  # Or its code would be read as a series.

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from plimsoll.formats.grid import Cell, Grid, quoted, some
 from plimsoll.formats.numbers import is_missing, is_number
 
+STOCK_HEADING = r"(fish[ _]?)?(stock|species)([ _]?(id|name|code|key|key[ _]?label))?"
 SUMMARY = re.compile(
     r"\b((sub)?totals?|totaal|tot|sum|mean|average|avg|median|min(imum)?|max(imum)?|all)\b",
     re.IGNORECASE,

@@ -8,7 +8,10 @@ from plimsoll.formats.grid import Cell, Grid, quoted, some
 from plimsoll.records import Column
 
 _ROWS_BEFORE_HEADINGS = 50
-_DATE_HEADING = re.compile(r"(fishing|catch|landing|trip|set|haul)?date(fished|landed)?")
+_DATE_HEADING = re.compile(
+    r"(fishing|catch|capture|landing|trip|set|shot|haul|tow|start|event|log|activity)?date"
+    r"(fished|landed|caught|(of)?(fishing|catch|capture|landing|set|shot|haul|tow|trip))?"
+)
 _SUMMARY_ROW = re.compile(r"(grand )?totals?:?|sum", re.IGNORECASE)
 
 

@@ -9,6 +9,7 @@ from plimsoll.formats.entries import (
     FOOTNOTE,
     REMARKS,
     ROW_NAMES,
+    STOCK_HEADING,
     SUMMARY,
     Entry,
     check_alignment,
@@ -29,9 +30,10 @@ from plimsoll.formats.years import (
 )
 
 _NAMES_SERIES = re.compile(r"(series|variable|index|indicator)([ _]?(name|id))?|name|key|metric")
-_NAMES_GROUPS = re.compile(r"(super|sub)?[-_ ]?area|zone|region|fleet|sector|species|stock|gear")
+_NAMES_GROUPS = re.compile(r"(super|sub)?[-_ ]?area|zone|region|fleet|sector|gear|" + STOCK_HEADING)
 # Such as the ages that a mean F is over.
 _RANGE = re.compile(r"\d{1,2} ?[-–] ?\d{1,2}\+?")
+_DATES_DATA = re.compile(r"survey|index|[cl]pue|catch|obs|^time|(year|yr)_?[ic]\d?$")
 _VALUE = re.compile(r"values?|val|obs|observation|amount|data")
 
 
@@ -179,13 +181,15 @@ def _sort_columns(
     for column, heading in headings.items():
         cells = [cell for row in years if not is_missing(cell := grid.cell(row, column))]
         if is_year_heading(heading) and all(map(parse_year, cells)):
-            _check_second_years(grid, line, column, years)
+            _check_second_years(grid, line, column, years, leeway=abs(column - line.index) == 1)
         elif _holds_years(heading, cells):
-            dates_others = column < max(headings) or heading.startswith("time")
-            if dates_others and len(set(cells)) > 1:
-                _check_second_years(grid, line, column, years, may_adjoin=False)
-            else:
+            # Such as the season's end, or the year of the assessment.
+            is_remark = column == max(headings) and len(cells) == len(years)
+            if len(set(cells)) == 1 or (is_remark and not _DATES_DATA.search(heading)):
                 grid.note(f"skipped the years in column {column_letters(column)} ({heading}).")
+            else:
+                adjoins = abs(column - line.index) == 1 and not _DATES_DATA.search(heading)
+                _check_second_years(grid, line, column, years, leeway=adjoins)
         elif (
             not heading
             or all(_RANGE.fullmatch(str(cell)) for cell in cells)
@@ -207,13 +211,14 @@ def _holds_years(heading: str, cells: list[Cell]) -> bool:
 
 
 def _check_second_years(
-    grid: Grid, line: YearLine, column: int, years: dict[int, int], may_adjoin: bool = True
+    grid: Grid, line: YearLine, column: int, years: dict[int, int], leeway: bool
 ) -> None:
+    """With `leeway` they may differ by one, as the two years of a split season do."""
     # Tables side by side would otherwise have all their values put under the first one's years.
+    others = {row: parse_year(grid.cell(row, column), grouped=True) for row in years}
+    leeway = leeway and None not in others.values()
     for row, year in years.items():
-        if (other := parse_year(grid.cell(row, column), grouped=True)) not in (None, year) and (
-            abs(column - line.index) > 1 or not (may_adjoin or other == year + 1)
-        ):
+        if (other := others[row]) is not None and abs(other - year) > leeway:
             raise InputError(
                 f"{grid.place(row, column)}: this row has two years, {year} and {other}. "
                 "Keep one column of years, or put each table in a file of its own."

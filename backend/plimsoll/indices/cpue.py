@@ -8,7 +8,12 @@ import numpy as np
 
 from plimsoll.errors import InputError, unknown_name
 from plimsoll.indices import results
-from plimsoll.indices.cpue_checks import leave_out_confounded, turnover_warnings, zero_warnings
+from plimsoll.indices.cpue_checks import (
+    blank_warnings,
+    leave_out_confounded,
+    turnover_warnings,
+    zero_warnings,
+)
 from plimsoll.indices.cpue_options import CpueOptions
 from plimsoll.indices.linear_model import LinearModel, Term
 from plimsoll.indices.presence import Presence
@@ -29,7 +34,8 @@ def cpue_index(records: Records, options: CpueOptions) -> PreparedIndex:
     is_papers, is_delta = options.form in _PAPERS_FORMS, options.form == "delta-lognormal"
     with_zeros = replace(records, columns=dict(records.columns), exclusions=[])
     _clean(with_zeros, options, keep_zeros=True)
-    warnings = _clean(records, options) + zero_warnings(with_zeros, kept=is_delta)
+    blanks = blank_warnings(records)
+    warnings = _clean(records, options) + blanks + zero_warnings(with_zeros, kept=is_delta)
     for factor in ("month", "vessel")[: 1 + options.vessel_effect]:
         warnings += leave_out_confounded(records, factor)
     warnings += [] if options.vessel_effect else turnover_warnings(records)

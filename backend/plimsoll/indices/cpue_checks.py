@@ -6,16 +6,17 @@ from scipy.sparse.csgraph import connected_components
 
 from plimsoll.errors import InputError
 from plimsoll.records import Records, groups
+from plimsoll.series import Array
 
 # A change in the share of zeros that would move the index by this much is worth a warning.
 _NOTABLE_BIAS = 0.15
-_NOTABLE_TURNOVER = 0.5
+_NOTABLE_TURNOVER = 0.25
 
 
 def zero_warnings(records: Records, kept: bool) -> list[str]:
     """`records` still hold their zeros, and `kept` says whether the index counts them."""
     (seasons,), season = groups(records["season"])
-    counts = np.bincount(season)
+    counts = np.bincount(season).astype(float)
     caught = np.bincount(season, records["catch"] >= 1e-12) / counts
     warnings = []
     if empty := ", ".join(f"{year:g}" for year in seasons[caught == 0]):
@@ -25,10 +26,7 @@ def zero_warnings(records: Records, kept: bool) -> list[str]:
     if kept or not len(fished):
         return warnings
     one, other = sorted(fished[[caught[fished].argmin(), caught[fished].argmax()]])
-    pooled = np.average(caught, weights=counts)
-    by_luck = 3 * np.sqrt(pooled * (1 - pooled) * (1 / counts[one] + 1 / counts[other]))
-    gap = abs(caught[one] - caught[other])
-    if gap > max(by_luck, _NOTABLE_BIAS * caught.max()):
+    if _changes_beyond_luck(caught[fished], counts[fished]):
         way = "rose" if caught[other] < caught[one] else "fell"
         warnings.append(
             f"Zero catches {way} from {1 - caught[one]:.0%} of the records in {seasons[one]:g} to "
@@ -36,6 +34,38 @@ def zero_warnings(records: Records, kept: bool) -> list[str]:
             "understates the change in the stock. Use the form delta-lognormal."
         )
     return warnings
+
+
+def blank_warnings(records: Records) -> list[str]:
+    """Fishers often leave a catch of nothing blank, and then even delta-lognormal misses it."""
+    dated = ~np.isnan(records["season"]) & ~np.isnan(records["effort"])
+    if not np.isnan(records["catch"][dated]).any():
+        return []
+    (seasons,), season = groups(records["season"][dated])
+    counts = np.bincount(season).astype(float)
+    filled = np.bincount(season, ~np.isnan(records["catch"][dated])) / counts
+    if not _changes_beyond_luck(filled, counts):
+        return []
+    one, other = sorted([filled.argmin(), filled.argmax()])
+    return [
+        f"The catch is blank in {1 - filled[one]:.0%} of the records of {seasons[one]:g}, and in "
+        f"{1 - filled[other]:.0%} of {seasons[other]:g}. Blanks are left out. If they mean that "
+        "nothing was caught, enter 0, or the index will understate the change in the stock."
+    ]
+
+
+def _changes_beyond_luck(shares: Array, counts: Array) -> bool:
+    """By a jump between two seasons, or by a trend through all of them."""
+    low, high = shares.argmin(), shares.argmax()
+    gap, pooled = shares[high] - shares[low], np.average(shares, weights=counts)
+    if gap <= _NOTABLE_BIAS * shares[high]:
+        return False
+    spread = np.sqrt(pooled * (1 - pooled))
+    time = np.arange(len(shares)) - np.average(np.arange(len(shares)), weights=counts)
+    trend = abs(counts * time @ shares) / np.sqrt(counts @ time**2)
+    return bool(
+        gap > 3 * spread * np.sqrt(1 / counts[low] + 1 / counts[high]) or trend > 2 * spread
+    )
 
 
 def turnover_warnings(records: Records) -> list[str]:

@@ -149,7 +149,7 @@ def _warnings(posterior: Posterior, undetermined: bool) -> list[str]:
         warnings.append(
             "The data cannot determine the stock's size (K), so K, MSY and every risk rest largely "
             "on the priors. Estimate the first year's stock if it had been fished already "
-            "(--initial-depletion free), or give a prior on r or K from what else is known."
+            "(a free initial depletion), or give a prior on r or K from what else is known."
         )
     if posterior.effective < FEWEST_DRAWS:
         warnings.append(
