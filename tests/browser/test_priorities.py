@@ -40,3 +40,11 @@ def test_a_winner_that_is_the_riskiest_is_called_so(visit):
     app.slider("Year-to-year change").press("End")
     expect(app.headline).to_contain_text("Constant 700 t scores highest")
     expect(app.headline).to_contain_text("the highest risk of any candidate")
+
+
+def test_the_sliders_stand_beside_the_ranking_on_a_laptop(visit):
+    page = visit(quick_draft("priorities")).page
+    panel, leader = (
+        page.locator(f".priorities > .{n}").bounding_box() for n in ("panel", "summary")
+    )
+    assert panel["x"] + panel["width"] <= leader["x"]

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from fnmatch import fnmatch
 from functools import partial
 
+from plimsoll.evaluation import pooling
 from plimsoll.evaluation.measure import Line, Measure, depletion_lines
 from plimsoll.evaluation.projection import Projection
 from plimsoll.evaluation.risks import risk
@@ -11,6 +12,7 @@ from plimsoll.evaluation.statistics import average_annual_variation
 from plimsoll.evaluation.trajectories import Trajectory, modelled
 from plimsoll.fisheries.fishery import Fishery
 from plimsoll.models.dynamics import Output
+from plimsoll.series import Mask
 
 
 def part_statistics(fishery: Fishery, output: Output) -> Iterator[Measure]:
@@ -56,17 +58,40 @@ def part_statistics(fishery: Fishery, output: Output) -> Iterator[Measure]:
         )
 
 
+def own_risk(output: Output) -> str | None:
+    """The id of the main risk to an area or a species."""
+    prefix = {"species": "ever_below_limit", "stock": "ever_below_half"}.get(output.kind)
+    return prefix and f"{prefix}_{output.part}"
+
+
 def part_risks(fishery: Fishery, output: Output) -> Iterator[Measure]:
     part, label = output.part, output.label
     if output.kind == "species":
         limit = output.limit or fishery.reference_points["limit"].value
+        level = f"{'its' if output.limit else 'the'} limit"
+
+        def below(projection: Projection) -> Mask:
+            return projection.true(f"depletion_{part}") < limit
+
         yield risk(
             id=f"ever_below_limit_{part}",
-            label=f"{label} ever below {'its' if output.limit else 'the'} limit",
+            label=f"{label} ever below {level}",
             help=f"Futures in which this species alone is ever below {limit:.0%} of unfished.",
             group=output.group,
             headline=output.headline,
-            formula=lambda p: (p.true(f"depletion_{part}") < limit).any(axis=0),
+            formula=lambda p: below(p).any(axis=0),
+        )
+        yield risk(
+            id=f"worst_year_below_limit_{part}",
+            label=f"{label} below {level} in the riskiest year",
+            term="Prob3",
+            help=(
+                f"Futures in which this species alone is below {limit:.0%} of unfished, in the "
+                "year when most are."
+            ),
+            group=output.group,
+            formula=lambda p: pooling.in_worst_year(below(p), p.futures.weights),
+            yearly=below,
         )
     if output.kind == "stock":
         name = f"biomass_{part}"

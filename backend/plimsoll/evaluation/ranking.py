@@ -1,6 +1,7 @@
 """Candidates in the order of one person's priorities, by swing weighting."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -51,9 +52,8 @@ def rank(
     acceptable = [each for each in results if not each.unmet_standards]
     first: dict[str, float] = {}
     if acceptable:
-        errors = [_luck(scorecard, c, scores[c.name], swings, shares) for c in acceptable]
-        chances = _chances_of_first([totals[c.name] for c in acceptable], np.array(errors))
-        first = dict(zip((each.name for each in acceptable), chances, strict=True))
+        chances = _chances_of_first(scorecard, results, scores, swings, shares, totals)
+        first = {each.name: chances[each.name] for each in acceptable}
     top = max((totals[name] for name in first), default=0)
     decided = bool(shares) or len(acceptable) == 1
 
@@ -75,35 +75,51 @@ def rank(
     ]
 
 
-def _luck(
+def _luck(scorecard: Scorecard, result: Performance, scores: Scores, name: str) -> Array:
+    """Each future's part in the Monte Carlo error of a median or a risk."""
+    departure = scores.values[list(scorecard.measures).index(name)] - result.headline(name)
+    if name in result.statistics:
+        # A future moves a median only by the side that it falls on.
+        futures = effective_futures(scores.weights)
+        error = median_error(result.statistics[name], futures)
+        departure = np.sign(departure) * error * futures**0.5
+    return np.asarray(departure * scores.weights)
+
+
+def _chances_of_first(
     scorecard: Scorecard,
-    result: Performance,
-    scores: Scores,
+    results: Sequence[CandidateResult],
+    scores: Mapping[str, Scores],
     swings: Mapping[str, Swing],
     shares: Mapping[str, float],
-) -> Array:
-    """Each future's part in the Monte Carlo error of a candidate's score."""
-    rows, weights = list(scorecard.measures), scores.weights
-    futures = effective_futures(weights)
-    pull = np.zeros_like(weights)
-    for name, share in shares.items():
-        departure = scores.values[rows.index(name)] - result.headline(name)
-        if name in result.statistics:
-            # A future moves a median only by the side that it falls on.
-            error = median_error(result.statistics[name], futures)
-            departure = np.sign(departure) * error * futures**0.5
-        pull += share * departure / (swings[name].best - swings[name].worst)
-    return pull * weights
+    totals: Mapping[str, float],
+) -> dict[str, float]:
+    """How often each would meet the standards and score highest, were the futures drawn again.
 
-
-def _chances_of_first(totals: Sequence[float], errors: Array) -> list[float]:
-    """How often each would score highest if the futures were drawn again.
-
-    `errors` is [candidate, future], so the luck that candidates share cancels.
+    Scores and standards are redrawn together, so the luck that candidates share cancels.
     """
-    reruns = np.random.default_rng(0).multivariate_normal(
-        totals, errors @ errors.T, _RERUNS, check_valid="ignore"
+    checks = results[0].standards
+    means, errors = [], []
+    for each in results:
+        luck = partial(_luck, scorecard, each, scores[each.name])
+        pulls = (w * luck(n) / (swings[n].best - swings[n].worst) for n, w in shares.items())
+        means += [totals[each.name], *(check.value for check in each.standards)]
+        errors += [sum(pulls, np.zeros_like(scores[each.name].weights))]
+        errors += [luck(check.measure) for check in checks]
+    # On one scale, or the rounding of tonnes would swamp the error of a risk.
+    table = np.array(errors)
+    sizes = np.linalg.norm(table, axis=1)
+    table /= np.where(sizes, sizes, 1)[:, None]
+    noise = np.random.default_rng(0).multivariate_normal(
+        np.zeros(len(table)), table @ table.T, _RERUNS, check_valid="ignore"
     )
+    reruns = (means + sizes * noise).reshape(_RERUNS, len(results), -1)
+    meets = np.ones(reruns.shape[:2], dtype=bool)
+    for at, check in enumerate(checks, 1):
+        meets &= reruns[..., at] <= (np.inf if check.at_most is None else check.at_most + _TIE)
+        meets &= reruns[..., at] >= (-np.inf if check.at_least is None else check.at_least - _TIE)
+    score = np.where(meets, reruns[..., 0], -np.inf)
     # Wide enough that rounding in the covariance does not part identical candidates.
-    winners = reruns >= reruns.max(axis=1, keepdims=True) - 1e-6
-    return list((winners / winners.sum(axis=1, keepdims=True)).mean(axis=0).tolist())
+    winners = meets & (score >= score.max(axis=1, keepdims=True) - 1e-6)
+    chances = (winners / np.maximum(winners.sum(axis=1, keepdims=True), 1)).mean(axis=0)
+    return dict(zip((each.name for each in results), chances.tolist(), strict=True))

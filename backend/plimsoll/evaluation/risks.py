@@ -26,7 +26,12 @@ def risks_for(fishery: Fishery) -> list[Measure]:
     # A fishery's own level named "start" keeps its id.
     taken = {each.id for each in depletion}
     decline = [each for each in _decline_risks(fishery) if each.id not in taken]
-    return [*depletion, *decline, _years_in_green(fishery), *_closure_risks()]
+    green = _years_in_green(fishery)
+    if sum(output.kind == "species" for output in fishery.world.stock.outputs()) > 1:
+        for each in (*depletion, green):
+            each.label += ", species together"
+            each.help += " The species are added up, so this can hide the fall of one."
+    return [*depletion, *decline, green, *_closure_risks()]
 
 
 def _risks_below(name: str, point: ReferencePoint) -> Iterator[Measure]:

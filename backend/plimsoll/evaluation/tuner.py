@@ -117,7 +117,10 @@ class Tuner:
         if not self._seen:
             raise InputError(f"No value of {self._parameter.name} fits the rule's other settings.")
         # Of values that do equally well, the one that changes the rule least.
-        present, target = self._present or 0, self._goal.target
+        present, target = self._present, self._goal.target
+        if present is None:
+            # One that is switched off has no value, and zero would close the fishery.
+            present = self._parameter.suggested or (min(self._seen) + max(self._seen)) / 2
         return min(self._seen, key=lambda v: (abs(self._seen[v] - target), abs(v - present)))
 
     def _zoom_in_on(self, value: float) -> None:

@@ -4,7 +4,7 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
-from plimsoll.schema import Frozen, Text, Title
+from plimsoll.schema import Frozen, Text, Title, Year
 
 
 class Standard(Frozen):
@@ -28,3 +28,5 @@ class NamedStandard(Standard):
 
     name: Title
     description: Text = Field(description="What it asks, and who set it.")
+    first_year: Year | None = Field(default=None, description="The start that it needs, if any.")
+    years: int | None = Field(default=None, ge=2, le=100, description="From then to its deadline.")

@@ -123,7 +123,7 @@ class Simulator:
             replacement_yield=self._replacement_yields(spec) if replacement else None,
             ranking=rank(scorecard, results, scores, swings, spec.priorities),
             swings=swings,
-            verdict=verdict_on(spec, results, scorecard, yardsticks, size),
+            verdict=verdict_on(spec, results, scorecard, yardsticks, size, scores),
             yardsticks=yardsticks,
             first_year=futures.ensemble.first_year,
             last_year=futures.ensemble.last_year,

@@ -8,6 +8,7 @@ import {
   RETRY_MS,
 } from "../base/api.js";
 import { boot, LoadError, load } from "../base/loading.js";
+import { isOwned } from "../base/owned.js";
 import { keep, recall } from "../base/storage.js";
 import {
   CIRCUMSTANCES_PAGE,
@@ -26,7 +27,7 @@ import { rememberScenario } from "./recent.js";
 const UNDO_STEPS = 100;
 const draftKey = (/** @type {string} */ fishery) => `plimsoll.draft.${fishery}`;
 /** Key presses on one control that come this close together are one step of Back. */
-const SAME_GESTURE_MS = 700;
+export const SAME_GESTURE_MS = 700;
 const NO_CALCULATION =
   "This server has no saved calculation at that link. Check that all of it was copied. What is shown instead is not that calculation.";
 const NO_FISHERY =
@@ -165,7 +166,9 @@ export class Session {
         const { id, title, created_at, findings } = review;
         rememberScenario({ id, title, created_at, fishery: findings.fishery, kind: "review" });
       } else if (reviewId) this.notice = NO_REVIEW;
-      if (this.#deleted)
+      if (this.#deleted && review)
+        this.notice = `${this.#deleted} The finding that was made on it keeps its own figures.`;
+      else if (this.#deleted)
         this.notice = `${this.#deleted} ${saved ? "This link keeps its figures, but cannot be rerun." : "What is shown is something else."}`;
     } catch (error) {
       if (!(error instanceof ApiError || error instanceof LoadError)) throw error;
@@ -233,7 +236,8 @@ export class Session {
   switchTo(id) {
     const { draft, saved } = this.work;
     const left = new URLSearchParams(writeAddress({ view: jobsIn(this.view) }).slice(2));
-    if (!saved) keep(draftKey(draft.fishery), `${left}&draft=${pack(draft)}`);
+    // Someone else's link must not replace this person's own draft.
+    if (!saved || isOwned(saved.id)) keep(draftKey(draft.fishery), `${left}&draft=${pack(draft)}`);
     const kept = recall(draftKey(id));
     const page = `page=${this.view.page ?? "explore"}`;
     return this.visit(`/f/${encodeURIComponent(id)}#${page}${kept ? `&${kept}` : ""}`);
@@ -276,6 +280,19 @@ export class Session {
     this.view = { ...this.view, ...view };
     this.#record("");
     this.#onChange();
+  }
+
+  /**
+   * The settings that reach an objective's deadline. It says so if they differ from the draft's.
+   * @param {{name: string, first_year?: number | null, years?: number | null}} objective
+   */
+  periodFor({ name, first_year, years }) {
+    const { draft, fishery } = this.work;
+    const [start, length] = [draft.first_year ?? fishery.first_year, draft.years ?? fishery.years];
+    if ((first_year ?? start) !== start || (years ?? length) !== length) {
+      this.notice = `For “${name}”, every candidate now runs for ${years ?? length} years from ${first_year ?? start}. Simulation settings, on Explore, changes that.`;
+    }
+    return { ...(first_year && { first_year }), ...(years && { years }) };
   }
 
   /** @param {string} notice */

@@ -54,12 +54,9 @@ export function targetForm(session, fishery, onTune) {
   /** A level such as "by 2021" holds only over its own years. @param {TuningLevel} level */
   function tuneTo({ name, statistic, target, first_year, years }) {
     const { draft } = session.work;
-    const period = { ...(first_year && { first_year }), ...(years && { years }) };
-    const [start, length] = [draft.first_year ?? fishery.first_year, draft.years ?? fishery.years];
-    if ((first_year ?? start) !== start || (years ?? length) !== length) {
-      session.notice = `For “${name}”, every candidate now runs for ${years ?? length} years from ${first_year ?? start}. Simulation settings, on Explore, changes that.`;
+    const period = session.periodFor({ name, first_year, years });
+    if (JSON.stringify({ ...draft, ...period }) !== JSON.stringify(draft))
       session.edit({ ...draft, ...period });
-    }
     onTune(statistic, target, steady.checked);
   }
 

@@ -23,9 +23,21 @@ function worstTrials(session, { fishery, draft }) {
     if (label && risk)
       byTrial.set(label, [...(byTrial.get(label) ?? []), `${letter ?? name} ${risk.text}`]);
   }
-  return [...byTrial].map(
-    ([label, risks]) => `Risk in the worst trial, “${label}”: ${risks.join(", ")}.`,
-  );
+  const failing = candidates.flatMap(({ trials, unmet_standards }, at) => {
+    const all = Object.values(trials ?? {});
+    const failed = all.filter((trial) => trial.unmet_standards?.length).length;
+    const { letter, name } = job.request.candidates[at];
+    return failed && !unmet_standards?.length
+      ? `${letter ?? name} in ${failed} of ${all.length}`
+      : [];
+  });
+  const risk = leadingRisk(fishery).label.toLowerCase();
+  return [
+    ...[...byTrial].map(
+      ([label, risks]) => `Risk in the worst trial, “${label}” (${risk}): ${risks.join(", ")}.`,
+    ),
+    ...(failing.length ? [`These fail a standard in some trials: ${failing.join(", ")}.`] : []),
+  ];
 }
 
 /**

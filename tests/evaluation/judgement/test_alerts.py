@@ -21,6 +21,7 @@ def test_a_multiplier_that_compounds_is_a_drift():
         "drift": f"Though the stock holds, the catch winds down from {early} t in the first years "
         f"to {late} t in the last, and is still falling."
     }
+    assert "winds down" in alerts(trend(multiplier=0.965))["drift"]
     assert "winds up" in alerts(trend(multiplier=1.1, max_tac=1200))["drift"]
 
 

@@ -48,9 +48,9 @@ def test_a_heavy_weight_on_risk_does_not_choose_the_riskiest_rule():
     [
         ((710, 100), "mean_catch", "trivial"),
         ((700, 103), RISK, "trivial"),
-        # The Wilson interval of 100 in 400 reaches 117.9.
-        ((700, 117), RISK, "noise"),
-        ((700, 118), RISK, None),
+        # The Wilson interval of 100 in 400, at one standard error, reaches 108.9.
+        ((700, 108), RISK, "noise"),
+        ((700, 109), RISK, None),
     ],
 )
 def test_a_trivial_or_noisy_swing_counts_for_nothing(other, measure, reason):
@@ -104,3 +104,9 @@ def test_the_chance_of_coming_first_agrees_with_resampling_the_futures():
     assert 0.5 < resampled.max() < 0.99
     first = {standing.name: standing.first for standing in result.ranking}
     assert [first[name] for name in runs] == pytest.approx(resampled, abs=0.1)
+
+
+def test_a_standard_that_is_only_just_met_halves_the_chance_of_coming_first():
+    standards = [{"measure": RISK, "at_most": 0.1}]
+    ranking, _ = ranked({"A": (800, 40), "B": (600, 4)}, {"mean_catch": 1}, standards)
+    assert [s.first for s in ranking] == pytest.approx([0.5, 0.5], abs=0.03)

@@ -1,8 +1,11 @@
+import re
+
 import numpy as np
 
 import plimsoll
 from plimsoll.evaluation.judgement.verdict import verdict_on
 from plimsoll.evaluation.spec import Spec
+from plimsoll.fisheries.catalogue import load_fishery
 from tests.support.judging import FISHERY, FUTURES, SCORECARD, made_up
 from tests.support.specs import constant, spec_of, trend
 
@@ -63,3 +66,23 @@ def test_it_does_not_praise_a_rule_without_its_drift():
     assert any(
         text.startswith("Under A, ") and "winds down" in text for text in result.verdict.sentences
     )
+
+
+def test_it_names_the_species_that_a_standard_on_the_whole_stock_lets_fall():
+    standards = [{"measure": "ever_below_limit", "at_most": 0.1}]
+    spec = spec_of(constant(130_000), constant(160_000), fishery="sa-hake", standards=standards)
+    sentences = plimsoll.simulate(spec | {"replicates": 20}).verdict.sentences
+
+    assert sentences[0].startswith("Every candidate meets")
+    assert "species together" in sentences[0]
+    (warning,) = (each for each in sentences if each.endswith("No standard covers that."))
+    assert warning.startswith("Deep-water")
+
+
+def test_it_does_not_call_risks_equal_when_an_area_fares_worse_under_one():
+    rule = next(p.rule for p in load_fishery("west-coast-lobster").presets if "2,200 t" in p.name)
+    spec = spec_of(rule, constant(2200), fishery="west-coast-lobster") | {"replicates": 50}
+    text = " ".join(plimsoll.simulate(spec).verdict.sentences)
+
+    assert "At about equal risk" not in text
+    assert re.search("Area 8[+] halves: .* under B, against .* under A", text)

@@ -14,6 +14,8 @@ NOTABLE_COLLAPSE = 0.01
 # parted from the stock. The stock itself swings more widely, so its own fall must be larger.
 NOTABLE_CHANGE = 1.2
 NOTABLE_STOCK_FALL = 1.5
+# A smaller fall counts if the stock has hardly fallen, since the rule alone is then its cause.
+NOTABLE_DRIFT, _STOCK_HOLDS = 1.1, 0.96
 _STILL_MOVING = 0.01
 
 
@@ -42,11 +44,12 @@ def _trend(scorecard: Scorecard, projection: Projection, early: float, late: flo
     biomass, catch = projection.true("biomass"), projection.true("catch")
     then, now = medians(biomass[:years].sum(axis=0), biomass[-years:].sum(axis=0))
     stock = now / then if then else 1
-    moved = max(early, late) > NOTABLE_CHANGE * min(early, late)
+    notable = NOTABLE_DRIFT if late < early and stock >= _STOCK_HOLDS else NOTABLE_CHANGE
+    moved = max(early, late) > notable * min(early, late)
     if moved and projection.futures.fishery.first_tac is not None:
         # A step from a first TAC that was already set is no trend.
         (ruled,) = medians(catch[1 : years + 1].mean(axis=0))
-        moved = ruled > NOTABLE_CHANGE * late if late < early else late > NOTABLE_CHANGE * ruled
+        moved = ruled > notable * late if late < early else late > notable * ruled
     if not moved:
         if stock * NOTABLE_STOCK_FALL >= 1:
             return None
@@ -56,13 +59,17 @@ def _trend(scorecard: Scorecard, projection: Projection, early: float, late: flo
     measure, falls = scorecard.measures["early_catch"], late < early
     path = f"from {plain(measure, early)} in the first years to {plain(measure, late)} in the last"
     earlier, last = medians(catch[-years], catch[-1])
-    if (earlier - last if falls else last - earlier) > _STILL_MOVING * years * earlier:
+    onward = earlier - last if falls else last - earlier
+    if onward > _STILL_MOVING * years * earlier:
         path += f", and is still {'falling' if falls else 'rising'}"
+    elif falls and onward <= 0 and early <= NOTABLE_CHANGE * late:
+        return None  # A small step down, which has ended.
     if falls and stock * NOTABLE_CHANGE**0.5 < 1:
         return Alert(kind="decline", text=f"The catch falls with the stock, {path}.")
     if falls:
         return Alert(kind="drift", text=f"Though the stock holds, the catch winds down {path}.")
     if stock < NOTABLE_CHANGE**0.5:
-        text = f"Though the stock does not grow, the catch winds up {path}."
+        grows = "grows only slowly" if stock > 1.02 else "does not grow"
+        text = f"Though the stock {grows}, the catch winds up {path}."
         return Alert(kind="drift", text=text)
     return None

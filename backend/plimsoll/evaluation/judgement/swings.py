@@ -13,6 +13,9 @@ TRIVIAL_POINTS = 0.01
 TRIVIAL_SHARE = 0.02
 # A median's standard error, in interquartile ranges over √n, where the middle is bell-shaped.
 _MEDIAN_ERROR = 0.929
+# Candidates share their futures, so a gap in risk is surer than either risk. And to drop a real
+# one hands the lead to the riskier rule, which is worse than to count a doubtful one.
+_RISK_ERRORS = 1
 _NOTES = {
     "trivial": "The candidates hardly differ here, so it counts for nothing.",
     "noise": "This difference is within simulation error, so it counts for nothing.",
@@ -69,7 +72,7 @@ def _smallest_that_matters(measure: Measure, best: float) -> float:
 
 
 def _towards_worse(risk: float, futures: float) -> float:
-    """From a risk to the top of its 95% Wilson interval."""
-    stretch = Z_95**2 / futures
+    """From a risk to the top of its Wilson interval."""
+    stretch = _RISK_ERRORS**2 / futures
     half = (stretch * max(risk * (1 - risk), 0) + stretch**2 / 4) ** 0.5
     return float((risk + stretch / 2 + half) / (1 + stretch) - risk)

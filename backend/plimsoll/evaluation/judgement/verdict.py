@@ -3,14 +3,19 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
+import numpy as np
+
+from plimsoll.evaluation import pooling
 from plimsoll.evaluation.judgement.swings import swing_of
 from plimsoll.evaluation.judgement.wording import in_a_sentence, listed, plain
-from plimsoll.evaluation.results import CandidateResult, Verdict, Yardstick
-from plimsoll.evaluation.scorecard import Scorecard
+from plimsoll.evaluation.parts import own_risk
+from plimsoll.evaluation.results import CandidateResult, Swing, Verdict, Yardstick
+from plimsoll.evaluation.scorecard import Scorecard, Scores
 from plimsoll.evaluation.spec import Spec
 
 # More names than this are a table's job.
 _MOST_NAMED = 3
+_NOTABLE_PART_RISK = 0.1
 
 
 def verdict_on(
@@ -19,12 +24,16 @@ def verdict_on(
     scorecard: Scorecard,
     yardsticks: Mapping[str, Yardstick],
     futures: float,
+    scores: Mapping[str, Scores] | None = None,
 ) -> Verdict | None:
-    """None for one candidate and no standard, where there is nothing to decide."""
+    """None for one candidate and no standard, where there is nothing to decide.
+
+    With each candidate's `scores`, risks are compared future by future.
+    """
     if len(results) == 1 and not spec.standards:
         return None
     acceptable = [each for each in results if not each.unmet_standards]
-    writer = _Writer(spec, scorecard, futures)
+    writer = _Writer(spec, scorecard, futures, scores or {})
     sentences = list(writer.who_meets(results, acceptable))
     if acceptable:
         trade = list(writer.trade(acceptable))
@@ -35,7 +44,7 @@ def verdict_on(
             sentences = [*trade, *sentences]
         else:
             sentences += trade
-        sentences += writer.hidden(acceptable)
+        sentences += [*writer.weakest_part(acceptable), *writer.hidden(acceptable)]
     risk = spec.ground.leading_risk
     if acceptable:
         against = f" {yardsticks[risk].text}" if risk in yardsticks else ""
@@ -49,7 +58,13 @@ def verdict_on(
 
 
 class _Writer:
-    def __init__(self, spec: Spec, scorecard: Scorecard, futures: float) -> None:
+    def __init__(
+        self, spec: Spec, scorecard: Scorecard, futures: float, scores: Mapping[str, Scores]
+    ) -> None:
+        self._scores = scores
+        self._parts = [
+            name for each in spec.ground.world.stock.outputs() if (name := own_risk(each))
+        ]
         self._letters = {candidate.name: candidate.letter for candidate in spec.candidates}
         self._futures = futures
         self._measures = scorecard.measures
@@ -93,7 +108,7 @@ class _Writer:
 
     def trade(self, acceptable: Sequence[CandidateResult]) -> Iterator[str]:
         if len(acceptable) == 1:
-            yield f"It gives {self._figures(acceptable[0])}."
+            yield f"{self._short(acceptable[0])} gives {self._figures(acceptable[0])}."
             return
         merits: dict[str, list[str]] = defaultdict(list)
         alike = []
@@ -102,12 +117,11 @@ class _Writer:
             (self._catch, "catch", "lands the most", "lands as much as any"),
             (self._change, "steadiness", "is the steadiest", "is as steady as any"),
         ):
-            measure = self._measures[name]
-            swing = swing_of(measure, acceptable, self._futures) if measure.better else None
+            swing = self._swing(name, acceptable) if self._measures[name].better else None
             if swing and swing.counts:
                 leader = next(each for each in acceptable if each.headline(name) == swing.best)
                 rivals = [each for each in acceptable if each is not leader]
-                clear = all(swing_of(measure, [leader, c], self._futures).counts for c in rivals)
+                clear = all(self._swing(name, [leader, c]).counts for c in rivals)
                 merits[leader.name].append(alone if clear else shared)
             elif swing:
                 alike.append(f"{quality} ({swing.span})")
@@ -118,7 +132,43 @@ class _Writer:
             yield f"They do not clearly differ in {listed(alike, 'or')}."
 
     def share_a_risk(self, results: Sequence[CandidateResult]) -> bool:
-        return not swing_of(self._measures[self._risk], results, self._futures).counts
+        weakest = self._weakest(results)
+        risks = [self._risk, *([weakest] if weakest else [])]
+        return not any(self._swing(name, results).counts for name in risks)
+
+    def _swing(self, name: str, results: Sequence[CandidateResult]) -> Swing:
+        """A ranking cannot use the paired test, but a verdict must agree with it."""
+        swing = swing_of(self._measures[name], results, self._futures)
+        if name not in results[0].risks or swing.reason == "trivial" or not self._scores:
+            return swing
+        best, worst = (
+            self._scores[pick(results, key=lambda each: each.headline(name)).name]
+            for pick in (min, max)
+        )
+        row = list(self._measures).index(name)
+        gap = worst.values[row] - best.values[row]
+        mean, error = pooling.mean_and_error(gap, best.weights)
+        margin = pooling.student_95(np.count_nonzero(gap * best.weights, keepdims=True)) * error
+        return swing.model_copy(update={"counts": bool(mean > margin)})
+
+    def _weakest(self, results: Sequence[CandidateResult]) -> str | None:
+        """The risk of the area or species that is in most danger, if that is notable."""
+        worst = {name: max(each.headline(name) for each in results) for name in self._parts}
+        name = max(worst, key=worst.__getitem__, default=None)
+        return name if name and worst[name] >= _NOTABLE_PART_RISK else None
+
+    def weakest_part(self, acceptable: Sequence[CandidateResult]) -> Iterator[str]:
+        """A whole stock can look safe, and meet a standard, while one part of it does not."""
+        asked = [check.measure for check in acceptable[0].standards]
+        name = self._weakest(acceptable)
+        if name is None or name in asked or (name == self._risk and not asked):
+            return
+        safest, *_, riskiest = sorted(2 * list(acceptable), key=lambda each: each.headline(name))
+        text = f"{self._measures[name].label}: {self._value(riskiest, name)}"
+        text += f" under {self._short(riskiest)}"
+        if self._swing(name, acceptable).counts:
+            text += f", against {self._value(safest, name)} under {self._short(safest)}"
+        yield f"{text}.{' No standard covers that.' * bool(asked)}"
 
     def hidden(self, acceptable: Sequence[CandidateResult]) -> Iterator[str]:
         """The alerts, so that the verdict never praises an average without them."""

@@ -51,7 +51,7 @@ export function kobeChart({ paths, target, limit, harvestRate, run }, theme) {
     id: "kobe",
     title: "Stock and fishing against their targets",
     subtitle: `Kobe plot · ${run.first_year} to ${run.last_year}`,
-    reading: `Lines join each year's middle values. The dot is ${run.last_year}, and its arms cover half of the futures. The targets are this fishery's own: a stock at ${percent(target)} of unfished, and a harvest rate of ${percent(harvestRate)}. The table counts the futures that end in each quarter.`,
+    reading: `Lines join each year's middle values. The dot is ${run.last_year}, and its arms cover half of the futures. The targets are this fishery's own: a whole stock, with any species or areas added up, at ${percent(target)} of unfished, and a harvest rate of ${percent(harvestRate)}. The table counts the futures that end in each quarter.`,
     legend: paths,
     table: {
       columns: [

@@ -91,6 +91,8 @@ export function prioritiesPage(session, fishery) {
             " ",
             h("strong", { class: "name" }, best.name),
             " scores highest on your priorities",
+            standings.some((each) => each.unmet_standards?.length) &&
+              ", of those that meet the standards",
             tied.length ? `, tied with ${tied.map(({ letter }) => letter).join(", ")}. ` : ". ",
             best.risk !== undefined &&
               h(
@@ -146,7 +148,7 @@ export function prioritiesPage(session, fishery) {
       head.element,
       h(
         "div",
-        { class: "explore priorities" },
+        { class: "explore beside-panel priorities" },
         h("div", { class: "summary" }, leader),
         h(
           "section",

@@ -26,13 +26,17 @@ export function verdictCard(session, fishery) {
       set(standards);
     },
   });
-  const named = (fishery.standards ?? []).map(({ name, description, ...standard }) => ({
-    standard,
-    element: button(`Add “${name}”`, () => set([...editor.read(), standard]), {
-      class: "quiet",
-      title: description,
-    }),
-  }));
+  const named = (fishery.standards ?? []).map((offer) => {
+    const { name, description, first_year, years, ...standard } = offer;
+    function add() {
+      const standards = [...editor.read(), standard];
+      session.edit({ ...session.work.draft, ...session.periodFor(offer), standards });
+    }
+    return {
+      standard,
+      element: button(`Add “${name}”`, add, { class: "quiet", title: description }),
+    };
+  });
   editor.element.append(...named.map(({ element }) => element));
   const words = verdictWords(session);
 
