@@ -15,6 +15,7 @@ from plimsoll.cli import app
 from plimsoll.settings import Settings
 from plimsoll.store.backup import back_up
 from plimsoll.store.database import Database
+from plimsoll.store.holdings import Holdings
 from plimsoll.store.jobs import JobStore
 from tests.support.indices import upload
 from tests.support.rooms import Room
@@ -165,3 +166,30 @@ def test_a_backup_leaves_out_a_waiting_upload(sqlite_url, tmp_path):
         JobStore(database).add("cpue", "{}", 5, "Secret Name" * 2000)
         back_up(sqlite_url, tmp_path / "copy")
     assert b"Secret Name" not in (tmp_path / "copy").read_bytes()
+
+
+def test_a_refused_import_leaves_no_claim_on_its_fishery(stored_client):
+    client, fishery = stored_client, save(stored_client, "fisheries", FISHERY)
+    scenario = save(client, "scenarios", spec_of(fishery=fishery["id"]))
+    file = client.get(f"/api/scenarios/{scenario['id']}/export").json()
+    file["spec"]["replicates"] += 1
+    address = f"/api/fisheries/{fishery['id']}"
+
+    assert client.post("/api/scenarios/import", json=file).status_code == 422
+    assert client.delete(address, headers=bearer(fishery)).json()["deleted"]
+    assert client.post("/api/scenarios/import", json=file).status_code == 422
+    assert client.get(address).status_code == 410
+
+
+def test_the_operator_deletes_a_rooms_later_shortlists_and_its_short_link_says_so(stored_client):
+    client, room = stored_client, Room(stored_client)
+    body = {"candidates": [{"name": "A", "rule": constant(5)}]}
+    later = room.call("PUT", "/shortlist", room.facilitator, body).json()["scenario"]
+    short_link = client.get(f"{room.address}/invitation").json()["url"]
+    holdings = Holdings(client.app.state.application.database)
+
+    holdings.delete(holdings.find(room.id, None, None), None)
+
+    assert client.get(f"/api/scenarios/{later}").status_code == 410
+    page = client.get(short_link, follow_redirects=False).headers["location"]
+    assert "room was deleted" in client.get(page.replace("/r/", "/api/rooms/")).text

@@ -42,3 +42,19 @@ def test_seven_tabs_are_one_person_and_a_facilitator_can_move(visit):
 
     expect(tabs[-1].get_by_text("Your vote is for B")).to_be_visible()
     expect(host.page.locator(".headcount")).to_have_text("1 person · 1 voted")
+
+
+def test_a_meeting_takes_the_comparison_that_was_saved_for_it(visit):
+    host = visit(quick_draft("meeting"))
+    host.expects_failed_requests = True
+    host.press("Open the room")
+    show(host, "Controls")
+    room = host.page.url.partition("#")[0].replace("/r/", "/api/rooms/")
+    scenario = host.page.request.get(room).json()["scenario"]
+
+    host.press("Delete this meeting")
+    expect(host.page.get_by_role("dialog")).to_contain_text("comparison saved for it")
+    with host.page.expect_navigation():
+        confirm(host, "Delete for good")
+
+    assert host.page.request.get(f"/api/scenarios/{scenario}").status == 410

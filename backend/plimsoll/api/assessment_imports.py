@@ -3,6 +3,7 @@
 from fastapi import APIRouter, Depends, Response
 
 from plimsoll.api.dependencies import Services, limit_reads
+from plimsoll.api.file_route import FileRoute
 from plimsoll.api.problems import refusals
 from plimsoll.api.records import MEDIA_TYPES
 from plimsoll.formats.assessment.template import SAMPLE_NAME, template_workbook
@@ -10,7 +11,7 @@ from plimsoll.services.jobs import kinds
 from plimsoll.services.jobs.assessments import ImportInputs, ImportRequest, import_inputs
 from plimsoll.services.jobs.queue import Ticket
 
-router = APIRouter(tags=["Your own fishery"], prefix="/assessment-imports")
+router = APIRouter(tags=["Your own fishery"], prefix="/assessment-imports", route_class=FileRoute)
 
 
 @router.get("/inputs")

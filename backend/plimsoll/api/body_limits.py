@@ -1,5 +1,6 @@
 """Refuses a body that is too large, too deep or in too many pieces before anything parses it."""
 
+import io
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
 from dataclasses import dataclass
@@ -122,10 +123,11 @@ def _check_size(size: int, limit: Limit) -> None:
 
 
 async def _read(receive: Receive, limit: Limit) -> bytes:
-    pieces, outline = [], Outline()
+    # One buffer, since a heap of freed pieces would stay in the server's memory.
+    body, outline = io.BytesIO(), Outline()
     arriving = _pieces(receive, limit)
     async for piece in arriving:
-        pieces.append(piece)
+        body.write(piece)
         outline.add(piece)
         if outline.deepest > MOST_DEPTH:
             cause, kind = f"is nested too deeply: the limit is {MOST_DEPTH} levels", "too_deep"
@@ -138,7 +140,7 @@ async def _read(receive: Receive, limit: Limit) -> bytes:
             async for _ in arriving:
                 pass
         raise _Refusal(422, f"The body {cause}.", kind)
-    return b"".join(pieces)
+    return body.getvalue()
 
 
 async def _pieces(receive: Receive, limit: Limit) -> AsyncIterator[bytes]:

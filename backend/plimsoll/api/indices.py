@@ -5,6 +5,7 @@ from functools import partial
 from fastapi import APIRouter, Depends
 
 from plimsoll.api.dependencies import Services, limit_reads
+from plimsoll.api.file_route import FileRoute
 from plimsoll.api.problems import refusals
 from plimsoll.formats.record_files import RecordPreview
 from plimsoll.services.jobs import indices, kinds
@@ -20,6 +21,7 @@ from plimsoll.services.jobs.queue import Ticket
 router = APIRouter(tags=["Preparing an index"])
 _uploads = APIRouter(
     prefix="/indices",
+    route_class=FileRoute,
     dependencies=[Depends(limit_reads)],
     responses=refusals(400, 413, 422, 429, 503),
 )

@@ -8,8 +8,9 @@ from fastapi.responses import RedirectResponse
 
 from plimsoll.api.dependencies import Services, limit_room_writes
 from plimsoll.api.problems import refusals
-from plimsoll.errors import NotFoundError
+from plimsoll.errors import DeletedError, NotFoundError
 from plimsoll.services.network import Address, public_address
+from plimsoll.services.rooms.participation import plain_code
 
 router = APIRouter(tags=["Meetings"])
 short_links = APIRouter(include_in_schema=False)
@@ -45,6 +46,8 @@ def qr_code(id: str, request: Request, services: Services) -> Response:
 def follow_short_link(code: str, services: Services) -> RedirectResponse:
     try:
         return RedirectResponse(f"/r/{services.participation.find(code)}")
+    except DeletedError:
+        return RedirectResponse(f"/r/{plain_code(code)}")
     except NotFoundError:
         # The room's page says in plain words that there is none.
         return RedirectResponse("/r/unknown")

@@ -103,9 +103,10 @@ def handle_problems(app: FastAPI) -> None:
         return refuse(422, [(("body",), message, "out_of_memory")])
 
     @app.exception_handler(StoreFull)
-    async def full(_: Request, error: StoreFull) -> Response:
+    async def full(request: Request, error: StoreFull) -> Response:
         logging.getLogger("plimsoll").error("%s", error)
-        return refuse(507, [((), f"Nothing was saved. {error}", "storage_full")])
+        done = "deleted" if request.method == "DELETE" else "saved"
+        return refuse(507, [((), f"Nothing was {done}. {error}", "storage_full")])
 
     @app.exception_handler(UnknownCallerError)
     async def unknown(_: Request, error: UnknownCallerError) -> Response:

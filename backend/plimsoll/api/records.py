@@ -5,6 +5,7 @@ import unicodedata
 from functools import partial
 from typing import Any
 
+from anyio import to_thread
 from fastapi import APIRouter, Depends, Request, Response
 from fastapi.responses import StreamingResponse
 
@@ -107,12 +108,20 @@ async def import_scenario(request: Request, services: Services) -> Link:
     body, simulator = await request.body(), services.simulator
     token = new_token()
 
-    def adopt(fishery: FisheryFile) -> str:
-        return services.own_fisheries.save(fishery, token).id
+    adopted: list[str] = []
 
-    arrival = await services.lanes.tables.run(lambda: receive(parse(body), simulator, adopt))
+    def adopt(fishery: FisheryFile) -> str:
+        adopted.append(services.own_fisheries.save(fishery, token).id)
+        return adopted[0]
 
     def keep() -> Link:
         return services.sharing.keep(arrival.file.title, vouch_for(arrival, simulator), token)
 
-    return await services.lanes.run(arrival.spec, keep, saving=True)
+    try:
+        arrival = await services.lanes.tables.run(lambda: receive(parse(body), simulator, adopt))
+        return await services.lanes.run(arrival.spec, keep, saving=True)
+    except Exception:
+        # Nobody is given the token, so nobody else could take the fishery back.
+        for fishery_id in adopted:
+            await to_thread.run_sync(services.deletions.delete, "fishery", fishery_id, token)
+        raise

@@ -16,7 +16,7 @@ from plimsoll.services.jobs.runners import runner_for
 from plimsoll.services.lanes import Lanes
 from plimsoll.services.library import Library
 from plimsoll.services.own_fisheries import OwnFisheries
-from plimsoll.services.process import end_with_parent, raise_open_file_limit
+from plimsoll.services.process import end_with_parent, raise_open_file_limit, when_told_to_stop
 from plimsoll.services.rate_limit import RateLimit
 from plimsoll.services.records.downloads import Downloads
 from plimsoll.services.rooms.broadcast import Broadcaster
@@ -48,7 +48,12 @@ class Application:
         self.dispatcher = Dispatcher(
             JobStore(self.database), runner_for(settings), self.library, self._tidy
         )
-        self.jobs = JobQueue(JobStore(self.database), self.dispatcher.wake, self.library)
+        self.jobs = JobQueue(
+            JobStore(self.database),
+            self.dispatcher.wake,
+            self.library,
+            self.dispatcher.unstored_failures,
+        )
         self.sharing = Sharing(Shelf(self.database, "scenario", "/s/"), self.simulator, self.jobs)
         self.calculations = Calculations(Shelf(self.database, "calculation", "/c/"), self.library)
         reviews = Shelf(self.database, "review", "/e/")
@@ -75,6 +80,7 @@ class Application:
         # Start-up's objects live for good, so the collector need not pause to look through them.
         gc.freeze()
         self.dispatcher.start()
+        when_told_to_stop(self.lanes.close)
 
     def _tidy(self) -> None:
         self.database.tidy()
@@ -82,5 +88,6 @@ class Application:
             self._holdings.expire_jobs(datetime.now(UTC) - timedelta(days=days))
 
     def stop(self) -> None:
+        self.lanes.close()
         self.dispatcher.stop()
         self.database.close()

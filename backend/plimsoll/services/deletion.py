@@ -16,6 +16,7 @@ _EFFECTS = {
     "scenario": "A room cannot be shown without its shortlist. A finding keeps its own figures.",
     "job": "A scenario keeps its own copy of a job.",
 }
+_MADE_FROM = " Any fit or import of its data is a job, and keeps a copy until that is deleted."
 _SHARED = "This fishery was saved more than once, so it stays until each who saved it deletes it."
 
 
@@ -25,6 +26,8 @@ class Consequences(BaseModel):
     dependents: dict[str, int] = Field(description="How many of each kind rest on it.")
     shared: bool = Field(description="Whether it stays, because it has another owner.")
     text: str = Field(description="The same in words.")
+    owners: int = Field(description="How many times it was saved, each with a token of its own.")
+    once_deleted: str = Field(description="In words, what follows when the last owner deletes it.")
 
 
 class Deletion(Consequences):
@@ -33,10 +36,12 @@ class Deletion(Consequences):
 
 def dependents_in_words(thing: Holding, dependents: Sequence[Holding]) -> str:
     counts = Counter(NOUNS.get(each.kind, each.kind) for each in dependents)
+    made_from = _MADE_FROM * (thing.kind == "fishery")
     if not counts:
-        return "Nothing else that is stored depends on it."
+        return f"Nothing else that is stored depends on it.{made_from}"
     counted = [f"{count} {noun}{'s' * (count > 1)}" for noun, count in counts.items()]
-    return f"These depend on it: {listed(counted)}. {_EFFECTS.get(thing.kind, '')}".strip()
+    effect = _EFFECTS.get(thing.kind, "")
+    return f"These depend on it: {listed(counted)}. {effect}".strip() + made_from
 
 
 class Deletions:
@@ -46,11 +51,14 @@ class Deletions:
     def consequences(self, kind: str, thing_id: str, token: str) -> Consequences:
         thing = self._holdings.find(thing_id, kind, hashed(token))
         dependents = self._holdings.dependents(thing)
-        shared = self._holdings.other_owners(thing, hashed(token)) > 0
+        others = self._holdings.other_owners(thing, hashed(token))
+        once_deleted = dependents_in_words(thing, dependents)
         return Consequences(
             dependents=Counter(each.kind for each in dependents),
-            shared=shared,
-            text=_SHARED if shared else dependents_in_words(thing, dependents),
+            shared=others > 0,
+            text=_SHARED if others else once_deleted,
+            owners=others + 1,
+            once_deleted=once_deleted,
         )
 
     def delete(self, kind: str, thing_id: str, token: str) -> Deletion:

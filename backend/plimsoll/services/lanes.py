@@ -7,6 +7,7 @@ every other lane stands still at its checkpoints while the quick one is working.
 
 import ctypes
 import gc
+import math
 import platform
 import sys
 import threading
@@ -31,6 +32,7 @@ _QUICK_WORK = 200_000
 _QUICK_HOLDING = 400_000
 _QUICK_SECONDS = 0.04
 _MEDIUM_SECONDS = 2
+_CLOSING_SECONDS = 0.5
 _WORTH_RELEASING_SECONDS = 0.2
 # So that a roomful of sliders slows the rest and does not stop it.
 _LONGEST_STANDSTILL = 0.1
@@ -57,6 +59,8 @@ class RightOfWay:
     def __init__(self) -> None:
         self._clear = threading.Event()
         self._clear.set()
+        # When the server is stopping, the moment at which work must end.
+        self.closes_at = math.inf
 
     @contextmanager
     def taken(self) -> Iterator[None]:
@@ -97,6 +101,8 @@ class Lane:
         def pace(_progress: float | None) -> None:
             nonlocal headway_ends
             now = time.perf_counter()
+            if now > self._way.closes_at:
+                raise BusyError("The server is stopping, and nothing was saved. Try again soon.")
             if seconds and now - started > seconds and self._admitted > 1:
                 raise _Overrun
             if not self._first and now > headway_ends and not self._way.give():
@@ -117,7 +123,7 @@ class Lane:
 class Lanes:
     def __init__(self, library: Library | None = None) -> None:
         self._library = library or Library()
-        way = RightOfWay()
+        self._way = way = RightOfWay()
         self._quick = Lane(500, way, first=True)
         self.saving = Lane(200, way)
         self._large = Lane(30, way)
@@ -128,6 +134,10 @@ class Lanes:
         self.records = Lane(500, way)
         # A large workbook takes seconds, and must not hold up those reports.
         self.workbooks = Lane(30, way)
+
+    def close(self) -> None:
+        """Short work is left to finish. The rest is refused at its next checkpoint."""
+        self._way.closes_at = min(self._way.closes_at, time.perf_counter() + _CLOSING_SECONDS)
 
     async def resolve(self, request: Request) -> Request:
         """Checks a request and fills in its defaults, without blocking on the database."""

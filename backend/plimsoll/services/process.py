@@ -6,7 +6,9 @@ import signal
 import sys
 import threading
 import time
+from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 
 WANTED_OPEN_FILES = 16_384
 _GRACE_SECONDS = 5
@@ -41,3 +43,17 @@ def end_with_parent() -> None:
 
     if parent := multiprocessing.parent_process():
         threading.Thread(target=watch, args=[parent], daemon=True).start()
+
+
+def when_told_to_stop(act: Callable[[], None]) -> None:
+    """The web server waits for its requests before it tells the application, which is too late."""
+    if threading.current_thread() is not threading.main_thread():
+        return
+
+    def first_act(handler: Callable[..., object], *arguments: object) -> None:
+        act()
+        handler(*arguments)
+
+    for number in (signal.SIGINT, signal.SIGTERM):
+        if callable(handler := signal.getsignal(number)):
+            signal.signal(number, partial(first_act, handler))

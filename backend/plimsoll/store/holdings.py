@@ -8,7 +8,7 @@ from sqlalchemy import ColumnElement, Connection, Select, Table, func, literal, 
 from plimsoll.errors import ForbiddenError, NotFoundError
 from plimsoll.store.database import Database
 from plimsoll.store.ids import could_be_id
-from plimsoll.store.ownership import NOUNS, refuse_if_deleted
+from plimsoll.store.ownership import NOBODY, NOUNS, refuse_if_deleted
 from plimsoll.store.tables import deletions, documents, job_files, jobs, owners, participants, rooms
 
 # What is made on the way to each kind, with the same owner: a room's later shortlists, and the
@@ -61,14 +61,12 @@ class Holdings:
     def delete(self, thing: Holding, token_hash: str | None) -> bool:
         """False if it stays because someone else saved it too."""
         with self._database.transaction() as connection:
+            claims = select(owners.c.token_hash).filter_by(id=thing.id)
+            # The operator deletes for every owner.
+            hashes = [token_hash] if token_hash else connection.execute(claims).scalars().all()
             gone = _give_up(connection, thing, token_hash)
-            theirs = select(owners.c.id).where(owners.c.token_hash == token_hash)
-            made = _listing(documents).where(
-                documents.c.id.in_(theirs), documents.c.kind == _BROUGHT_ALONG.get(thing.kind, "")
-            )
-            for row in connection.execute(made).all() if token_hash else ():
-                if not _dependents(connection, Holding(*row)):
-                    _give_up(connection, Holding(*row), token_hash)
+            for owner in set(hashes) - {NOBODY}:
+                _give_up_what_came_with(connection, thing, owner)
         self._database.scrub()
         return gone
 
@@ -110,6 +108,16 @@ def _other_owners(connection: Connection, thing: Holding, token_hash: str) -> in
     return connection.execute(select(func.count()).where(*others)).scalar_one()
 
 
+def _give_up_what_came_with(connection: Connection, thing: Holding, token_hash: str) -> None:
+    theirs = select(owners.c.id).where(owners.c.token_hash == token_hash)
+    made = _listing(documents).where(
+        documents.c.id.in_(theirs), documents.c.kind == _BROUGHT_ALONG.get(thing.kind, "")
+    )
+    for row in connection.execute(made).all():
+        if not _dependents(connection, Holding(*row)):
+            _give_up(connection, Holding(*row), token_hash)
+
+
 def _give_up(connection: Connection, thing: Holding, token_hash: str | None) -> bool:
     table = {"job": jobs, "room": rooms}.get(thing.kind, documents)
     # The lock makes a save of the same fishery, or a join, come wholly before or after.
@@ -123,7 +131,11 @@ def _give_up(connection: Connection, thing: Holding, token_hash: str | None) -> 
     connection.execute(claims)
     connection.execute(participants.delete().where(participants.c.room_id == thing.id))
     connection.execute(job_files.delete().where(job_files.c.job_id == thing.id))
+    # A room's short link must say that it was deleted too.
+    codes = connection.execute(select(rooms.c.code).filter_by(id=thing.id)).scalars().all()
     connection.execute(table.delete().where(table.c.id == thing.id))
-    marker = {"id": thing.id, "kind": thing.kind, "deleted_at": datetime.now(UTC)}
-    connection.execute(deletions.insert(), marker)
+    connection.execute(deletions.delete().where(deletions.c.id.in_(codes)))
+    for key in (thing.id, *codes):
+        marker = {"id": key, "kind": thing.kind, "deleted_at": datetime.now(UTC)}
+        connection.execute(deletions.insert(), marker)
     return True

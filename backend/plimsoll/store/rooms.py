@@ -145,7 +145,10 @@ class RoomStore:
         if not could_be_id(code):
             return None
         with self._database.transaction(read_only=True) as connection:
-            return connection.execute(select(rooms.c.id).where(rooms.c.code == code)).scalar()
+            found = connection.execute(select(rooms.c.id).where(rooms.c.code == code)).scalar()
+            if found is None:
+                refuse_if_deleted(connection, code)
+            return found
 
 
 def _checked(room_id: str) -> str:

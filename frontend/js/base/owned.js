@@ -1,5 +1,5 @@
 /** The owner's tokens of what this browser has saved. Without one, only the operator can delete. */
-/** @typedef {{id: string, route: string, token: string, made: string, at: string}} Owned */
+/** @typedef {{id: string, route: string, token: string, made: string, at: string, partOf?: string}} Owned */
 import { keepLinks, recallLinks } from "./storage.js";
 
 const KEY = "plimsoll.owned";
@@ -26,6 +26,17 @@ export function keepOwnership(path, { id, url = "", owner_token: token }) {
     all.filter((each) => each.route !== "jobs" || ++jobs <= MOST_JOBS),
   );
 }
+
+/**
+ * Marks what was saved only on the way to something else, so that the two are deleted together.
+ * @param {string} whole
+ * @param {unknown[]} parts Their ids.
+ */
+export const keepAsParts = (whole, parts) =>
+  keepLinks(
+    KEY,
+    ownedThings().map((each) => (parts.includes(each.id) ? { ...each, partOf: whole } : each)),
+  );
 
 /** @param {string} id */
 export const dropOwnership = (id) =>

@@ -76,12 +76,15 @@ function shareDialog(session) {
     if (saving) return;
     saving = true;
     setText(error, "");
+    const sent = subject;
     try {
-      const { id } = await subject.save(title.value.trim(), note.value.trim());
+      const { id } = await sent.save(title.value.trim(), note.value.trim());
+      // It may have been opened on something else meanwhile.
+      turnTo(sent);
       // The dialog may have been closed during a long wait, and the link must not be lost.
       if (!element.open) element.showModal();
       await showLink(id);
-      await session.visit(subject.address(id));
+      await session.visit(sent.address(id));
     } catch (failure) {
       if (!(failure instanceof ApiError)) throw failure;
       setText(error, `Not saved. ${failure.message} Your settings are kept.`);
@@ -110,22 +113,27 @@ function shareDialog(session) {
     );
   }
 
+  /** @param {typeof subject} next */
+  function turnTo(next) {
+    subject = next;
+    setText(heading, `Share this ${subject.noun}`);
+    noting.hidden = brief.hidden = subject.noun !== "comparison";
+  }
+
   document.body.append(element);
   return {
     open() {
       const found = shareable(session);
       if (!found) return;
-      subject = found;
+      turnTo(found);
       asking.hidden = false;
       sharing.hidden = true;
       setText(error, "");
-      setText(heading, `Share this ${subject.noun}`);
       setText(
         about,
         `Plimsoll saves ${subject.about}. Anyone with the link sees the same results, and they can be deleted but never changed.`,
       );
       setText(kept, subject.notes);
-      noting.hidden = brief.hidden = subject.noun !== "comparison";
       title.value = subject.title;
       element.showModal();
       if (subject.savedId) showLink(subject.savedId);

@@ -52,6 +52,8 @@ class Dispatcher:
         self._stopping = threading.Event()
         self._progress: dict[Claim, float] = {}
         self._lost: set[Claim] = set()
+        # By job, the causes that a full disk has kept from the database.
+        self.unstored_failures: dict[str, str] = {}
         self._logged: dict[str, float] = {}
         self._threads = [
             *(threading.Thread(target=self._take_jobs, args=[n]) for n in range(_JOBS_AT_ONCE)),
@@ -148,17 +150,23 @@ class Dispatcher:
         while not self._stopping.is_set():
             try:
                 self._store.finish(claim, error=cause)
+                self.unstored_failures.pop(claim.id, None)
                 return
             except StoreFull:
+                self.unstored_failures[claim.id] = cause
                 self._stopping.wait(_IDLE_SECONDS)
 
     def _report(self) -> None:
         """Stores progress, which also renews each lease and finds out about cancellations."""
         while not self._stopping.wait(_REPORT_SECONDS):
-            for claim, progress in self._progress.copy().items():
-                with self._surviving():
-                    if not self._store.renew(claim, progress) and claim in self._progress:
-                        self._lost.add(claim)
+            self._renew_claims()
+
+    def _renew_claims(self) -> None:
+        """Apart from the thread's loop, whose variable would keep the last job's file alive."""
+        for claim, progress in self._progress.copy().items():
+            with self._surviving():
+                if not self._store.renew(claim, progress) and claim in self._progress:
+                    self._lost.add(claim)
 
     def _keep_tidy(self) -> None:
         while True:

@@ -1,7 +1,8 @@
 """Submitting, reading and cancelling stored jobs."""
 
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from datetime import datetime
 from typing import Any
 
@@ -61,7 +62,9 @@ class JobQueue:
         store: JobStore,
         on_submit: Callable[[], None] = lambda: None,
         library: Library | None = None,
+        unstored_failures: Mapping[str, str] | None = None,
     ) -> None:
+        self._unstored_failures = {} if unstored_failures is None else unstored_failures
         self._library = library or Library()
         self._store = store
         self._on_submit = on_submit
@@ -80,6 +83,8 @@ class JobQueue:
         stored = self._store.get(job_id)
         if stored is None:
             raise NotFoundError("No job has this id.")
+        if stored.status == "running" and (cause := self._unstored_failures.get(job_id)):
+            stored = replace(stored, status="failed", error=cause)
         texts = {"request": stored.request, "result": stored.result or "null"}
         return Job.model_validate(vars(stored) | {k: json.loads(v) for k, v in texts.items()})
 

@@ -57,6 +57,8 @@ class Worker:
         self._shared[_PROGRESS], last_wanted = 0, time.monotonic()
         try:
             future = self._executor.submit(_reporting_progress, task)
+            # The executor keeps the last task that it sent, which may hold a whole file.
+            self._executor.submit(int)
             while not wait([future], _POLL_SECONDS).done:
                 assignment.progress = self._shared[_PROGRESS]
                 if assignment.wanted:

@@ -46,6 +46,10 @@ class Me(BaseModel):
     priorities: dict[str, float] = {}
 
 
+def plain_code(typed: str) -> str:
+    return "".join(filter(str.isalnum, typed.lower()))
+
+
 class Participation:
     def __init__(self, store: RoomStore, shortlists: Shortlists) -> None:
         self._store = store
@@ -61,7 +65,7 @@ class Participation:
 
     def find(self, code: str) -> str:
         """The id of the room with this short code, however it was typed."""
-        room_id = self._store.id_for_code("".join(filter(str.isalnum, code.lower())))
+        room_id = self._store.id_for_code(plain_code(code))
         if room_id is None:
             raise NotFoundError("No room has this code. Check it against the screen.")
         return room_id

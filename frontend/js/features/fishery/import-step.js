@@ -4,6 +4,7 @@
 
 import { request } from "../../base/api.js";
 import { button, fold, h, refill, setText } from "../../base/dom.js";
+import { keepAsParts } from "../../base/owned.js";
 import { rememberFishery } from "../../scenario/known-fisheries.js";
 import { dropZone } from "../../widgets/drop-zone.js";
 import { select } from "../../widgets/select.js";
@@ -139,6 +140,7 @@ export function importStep(workshop, { options, sample }) {
     const refusals = await refusalsOf(async () => {
       const saved = await saveFishery(result.file);
       rememberFishery({ id: saved.id, name: result.name });
+      keepAsParts(saved.id, [id]);
       workshop.edit({ saved: { ...saved, job: id } });
       link.focus();
     });
@@ -180,7 +182,7 @@ export function importStep(workshop, { options, sample }) {
           return h("li", {}, file.name, button("Remove", remove, attributes));
         }),
     );
-    const saved = current && workshop.project.saved?.job === id ? workshop.project.saved : null;
+    const saved = current ? workshop.savedFrom(id) : null;
     choices.hidden = !files.length;
     job.action.hidden = !files.length || (!!result && current);
     found.element.hidden = !result;

@@ -1,6 +1,7 @@
 /** @import { Built } from "./types.js" */
 /** @import { Workshop } from "./workshop.js" */
 import { button, h, refill, setText } from "../../base/dom.js";
+import { keepAsParts } from "../../base/owned.js";
 import { rememberFishery } from "../../scenario/known-fisheries.js";
 import { scroller, tableElement } from "../../widgets/table.js";
 import { inWords, refusalsOf, saveFishery } from "./api.js";
@@ -93,6 +94,7 @@ export function setStep(workshop) {
     const refusals = await refusalsOf(async () => {
       const saved = await saveFishery(file);
       rememberFishery({ id: saved.id, name: file.definition.name });
+      keepAsParts(saved.id, [id, workshop.project.jobs.fit?.id]);
       workshop.edit({ saved: { ...saved, job: id } });
       link.focus();
     });
@@ -107,7 +109,7 @@ export function setStep(workshop) {
     freeStart.hidden = typedIn(project, "start") === "free";
     shown = job.update();
     const { id, result, current } = shown;
-    const saved = current && project.saved?.job === id ? project.saved : null;
+    const saved = current ? workshop.savedFrom(id) : null;
     built.hidden = !result || !current;
     saving.hidden = saved !== null;
     link.update(saved);

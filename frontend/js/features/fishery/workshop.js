@@ -1,5 +1,6 @@
 /** @import { Session } from "../../scenario/session.js" */
 /** @import { FitInputs, Project, Refusal } from "./types.js" */
+import { isOwned } from "../../base/owned.js";
 import { keep, recall } from "../../base/storage.js";
 
 const KEY = "plimsoll.own-fishery";
@@ -68,5 +69,11 @@ export class Workshop {
     this.session.look({ step });
     scrollTo(0, 0);
     document.querySelector("main")?.focus({ preventScroll: true });
+  }
+
+  /** The fishery that was saved from a job, unless it has been deleted. @param {string} [job] */
+  savedFrom(job) {
+    const { saved } = this.project;
+    return saved && saved.job === job && (!this.kept || isOwned(saved.id)) ? saved : null;
   }
 }

@@ -8,8 +8,11 @@ import { roomPath } from "./api.js";
 import { phone } from "./phone.js";
 import { Room } from "./room.js";
 import { stepBar } from "./steps.js";
-import { takeHandover } from "./tokens.js";
+import { isHandover, takeHandover } from "./tokens.js";
 import { headcount } from "./wording.js";
+
+const BAD_HANDOVER =
+  "That is not the facilitator's private link. Check that all of it was copied. You can still take part.";
 
 /** @type {{id: string, label: string, make: (room: Room, first: RoomScene) => Promise<Part>}[]} */
 const MODES = [
@@ -49,7 +52,7 @@ const toggleFullScreen = () =>
  * @param {string} id
  */
 export async function startRoom(root, id) {
-  await takeHandover(id, (token) =>
+  const linkIsSound = await takeHandover(id, (token) =>
     request(roomPath(id, "/me"), undefined, { token }).then(
       ({ role }) => role === "facilitator",
       // An outage says nothing against it.
@@ -88,6 +91,7 @@ export async function startRoom(root, id) {
     }
     if (!main.isConnected) {
       root.replaceChildren(bar, steps.element, main, trouble);
+      if (!linkIsSound) bar.after(h("p", { class: "warnings", role: "alert" }, BAD_HANDOVER));
       fetchWhenIdle("meeting");
     }
     const usual = modes[room.facilitatorToken ? 0 : modes.length - 1];
@@ -117,7 +121,7 @@ export async function startRoom(root, id) {
     refill(trouble, outage, () => [outage && h("p", {}, h("strong", {}, `${outage} `), advice)]);
   }
 
-  addEventListener("hashchange", render);
+  addEventListener("hashchange", () => (isHandover() ? location.reload() : render()));
   darkScheme.addEventListener("change", render);
   room.feed.start();
 }

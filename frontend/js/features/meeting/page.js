@@ -3,6 +3,7 @@
 import { ApiError, getAddress } from "../../base/api.js";
 import { h, refill } from "../../base/dom.js";
 import { LatestAnswer } from "../../base/latest-answer.js";
+import { keepAsParts } from "../../base/owned.js";
 import { pageHead } from "../../scenario/provenance.js";
 import { shareable } from "../../scenario/shareable.js";
 import { candidateLabel } from "../../widgets/candidates.js";
@@ -36,13 +37,15 @@ export function meetingPage(session) {
     if (!canKeepTokens()) throw new ApiError(0, [{ msg: NO_STORAGE }]);
     const name = title.value.trim();
     const listed = sectors.value.split("\n").flatMap((line) => line.trim() || []);
+    const scenario = subject.savedId ?? (await subject.save(name)).id;
     const { id, url, facilitator_token } = await openRoom({
-      scenario: subject.savedId ?? (await subject.save(name)).id,
+      scenario,
       title: name,
       sectors: listed.length ? listed : undefined,
       step: "join",
       tally_visible: false,
     });
+    if (!subject.savedId) keepAsParts(id, [scenario]);
     keepToken(id, "facilitator", facilitator_token);
     location.assign(url);
   }

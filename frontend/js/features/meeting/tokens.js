@@ -37,16 +37,20 @@ export const canKeepTokens = () => keep("plimsoll.room.storage", true);
  */
 export const handoverPath = (roomId, token) => `/r/${roomId}${HANDOVER}${token}`;
 
+export const isHandover = () => location.hash.startsWith(HANDOVER);
+
 /**
  * Takes the token out of such an address, and keeps it if it is the facilitator's.
  * @param {string} roomId
  * @param {(token: string) => Promise<boolean>} isFacilitators
+ * @returns {Promise<boolean>} False if the address held a token that is not theirs.
  */
 export async function takeHandover(roomId, isFacilitators) {
-  if (!location.hash.startsWith(HANDOVER)) return;
+  if (!isHandover()) return true;
   const token = location.hash.slice(HANDOVER.length);
   history.replaceState(null, "", "#controls");
-  if (!(await isFacilitators(token))) return;
+  if (!(await isFacilitators(token))) return false;
   keepToken(roomId, "facilitator", token);
   keepOwnership("rooms", { id: roomId, url: "/r/", owner_token: token });
+  return true;
 }

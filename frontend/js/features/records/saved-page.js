@@ -1,9 +1,10 @@
 /** @import { Page } from "../../base/types.js" */
 
 import { button, fold, h, refill } from "../../base/dom.js";
-import { formatDate } from "../../base/format.js";
+import { capitalise, formatDate } from "../../base/format.js";
 import { ownedThings } from "../../base/owned.js";
 import { deleteButton } from "../../scenario/delete-button.js";
+import { knownFisheries } from "../../scenario/known-fisheries.js";
 import { forgetScenario, recentScenarios } from "../../scenario/recent.js";
 import { importCard } from "./import-card.js";
 
@@ -12,6 +13,22 @@ const KINDS = {
   calculation: { path: "c", noun: "Season's TAC" },
   room: { path: "r", noun: "Meeting" },
   review: { path: "e", noun: "Exceptional circumstances" },
+};
+/** By the route that made it. @type {Record<string, string>} */
+const MADE = {
+  scenarios: "A comparison",
+  fisheries: "A fishery",
+  tunings: "A tuning",
+  frontiers: "A search of the frontier",
+  trials: "A run of the trials",
+  fits: "A fit, with your data",
+  assessments: "An age-structured fit, with your data",
+  "reference-sets": "A fishery as it was built, with your data",
+  "assessed-sets": "A fishery as it was built, with your data",
+  "assessment-imports": "An imported assessment",
+  "indices/survey": "A survey index",
+  "indices/cpue": "A catch rate from logbooks",
+  "indices/growth": "A growth index",
 };
 
 /**
@@ -56,7 +73,9 @@ export function savedPage() {
 
   /** @param {import("../../base/owned.js").Owned} thing */
   function unlisted({ id, made, at }) {
-    const name = `${made}, ${formatDate(at)}`;
+    const fishery = knownFisheries().find((each) => each.id === id);
+    const what = fishery ? `Fishery: ${fishery.name}` : (MADE[made] ?? capitalise(made));
+    const name = `${what}, ${formatDate(at)}`;
     return h("li", {}, h("div", {}, name), deleteButton(id, name, afterRemoval));
   }
 
