@@ -1,5 +1,6 @@
-"""A real Chromium, whose pages fail the test if they log an error."""
+"""Real browsers, whose pages fail the test if they log an error."""
 
+import itertools
 import shutil
 
 import pytest
@@ -8,14 +9,39 @@ from playwright.sync_api import sync_playwright
 from tests.browser.driver import LAPTOP, App, find_chromium
 
 
+def pytest_generate_tests(metafunc):
+    if metafunc.definition.get_closest_marker("firefox_too"):
+        metafunc.parametrize("browser_kind", ["chromium", "firefox"])
+
+
+@pytest.fixture
+def browser_kind():
+    return "chromium"
+
+
 @pytest.fixture(scope="module")
-def chromium():
-    """Playwright's launcher, and the program for it to launch."""
+def playwright():
     with sync_playwright() as playwright:
-        executable = find_chromium(playwright)
-        if not executable:
-            pytest.skip("Chromium is neither on PATH nor installed by `playwright install`")
-        yield playwright.chromium, executable
+        yield playwright
+
+
+@pytest.fixture(scope="module")
+def chromium(playwright):
+    """Playwright's launcher, and the program for it to launch."""
+    executable = find_chromium(playwright)
+    if not executable:
+        pytest.skip("Chromium is neither on PATH nor installed by `playwright install`")
+    return playwright.chromium, executable
+
+
+@pytest.fixture
+def firefox(playwright):
+    """Makes pages in the system's own build, which this channel drives by WebDriver BiDi."""
+    executable = shutil.which("firefox-esr") or shutil.which("firefox")
+    if not executable:
+        pytest.skip("Firefox is not on PATH")
+    with playwright.firefox.launch(channel="moz-firefox", executable_path=executable) as browser:
+        yield browser.new_page
 
 
 @pytest.fixture(scope="module")
@@ -41,19 +67,27 @@ def forget_all_but_scripts(profile):
 
 
 @pytest.fixture
-def visit(chromium, profiles, live_server):
+def new_page(request, browser_kind, profiles):
+    """Makes a page that shares nothing with the others."""
+    if browser_kind == "firefox":
+        return request.getfixturevalue("firefox")
+    (launcher, executable), numbers = request.getfixturevalue("chromium"), itertools.count()
+
+    def in_chromium(**options):
+        profile = forget_all_but_scripts(profiles / str(next(numbers)))
+        context = launcher.launch_persistent_context(profile, executable_path=executable, **options)
+        return context.pages[0]
+
+    return in_chromium
+
+
+@pytest.fixture
+def visit(new_page, live_server):
     """Open an address in a new browser with nothing stored, as another person would."""
-    (launcher, executable), apps = chromium, []
+    apps = []
 
     def open_app(address="/", *, viewport=LAPTOP, prepare=None, **options):
-        context = launcher.launch_persistent_context(
-            forget_all_but_scripts(profiles / str(len(apps))),
-            executable_path=executable,
-            base_url=live_server.url,
-            viewport=viewport,
-            **options,
-        )
-        app = App(context.pages[0])
+        app = App(new_page(base_url=live_server.url, viewport=viewport, **options))
         apps.append(app)
         if prepare:
             prepare(app.page)

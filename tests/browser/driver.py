@@ -13,6 +13,15 @@ LAPTOP = {"width": 1440, "height": 900}
 PHONE = {"width": 390, "height": 844}
 SECTION_OF = {"Assumptions": "Fishery", "Saved": "Meeting"}
 AXE_RULES = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
+SIMULATION = "Simulation: "
+# Firefox does not tell Playwright a request's body.
+LOG_SIMULATIONS = f"""{{
+  const send = fetch;
+  window.fetch = (address, options) => {{
+    if (`${{address}}`.includes("/api/simulations")) console.debug("{SIMULATION}" + options.body);
+    return send(address, options);
+  }};
+}}"""
 
 expect.set_options(timeout=15_000)
 
@@ -52,13 +61,15 @@ class App:
         self.expects_failed_requests = False
         self._errors = []
         page.on("pageerror", lambda error: self._errors.append(str(error)))
-        page.on("console", lambda line: line.type == "error" and self._errors.append(line.text))
-        page.on("request", self._note_request)
+        page.on("console", self._note_line)
+        page.on("request", lambda request: self.requests.append(request.url))
+        page.add_init_script(LOG_SIMULATIONS)
 
-    def _note_request(self, request):
-        self.requests.append(request.url)
-        if "/api/simulations" in request.url:
-            self.simulations.append(request.post_data_json)
+    def _note_line(self, line):
+        if line.type == "error":
+            self._errors.append(line.text)
+        elif line.text.startswith(SIMULATION):
+            self.simulations.append(json.loads(line.text.removeprefix(SIMULATION)))
 
     def unexpected_errors(self):
         return [

@@ -7,6 +7,7 @@ SURVEY = "Survey, age 1"
 TUNING = "Tuning: slider"
 
 
+@pytest.mark.firefox_too
 def test_the_first_screen_shows_the_servers_numbers(app):
     asked = app.simulations[0]
     result = app.page.request.post("/api/simulations", data=asked).json()
@@ -18,6 +19,7 @@ def test_the_first_screen_shows_the_servers_numbers(app):
     expect(app.headline).to_contain_text(f"lands about {catches[0]['median']:.0f} t a year")
 
 
+@pytest.mark.firefox_too
 def test_charts_follow_a_held_slider_and_only_that_candidate_is_simulated(app):
     before, steps = app.medians("aav"), app.page.evaluate("history.length")
     axis = app.chart("aav").locator(".axis-value").all_text_contents()
@@ -48,6 +50,7 @@ def test_weights_regain_their_proportions_by_keyboard_without_losing_focus(app):
     expect(app.name).to_have_value("Survey 70%")
 
 
+@pytest.mark.firefox_too
 def test_reload_and_back_restore_the_settings(app):
     original = app.medians("mean_catch")
     app.drag(TUNING, 0.1)
@@ -58,7 +61,7 @@ def test_reload_and_back_restore_the_settings(app):
     app.settle()
     assert app.medians("mean_catch") == cautious
 
-    app.page.go_back()
+    app.page.evaluate("history.back()")
     expect(app.slider(TUNING)).to_have_value("710")
     app.settle()
     assert app.medians("mean_catch") == original

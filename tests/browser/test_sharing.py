@@ -1,6 +1,8 @@
+import pytest
 from playwright.sync_api import expect
 
 
+@pytest.mark.firefox_too
 def test_a_link_shows_another_browser_the_stored_result(app, visit):
     original = app.medians("aav")
     app.drag("Survey, age 1", 0.3)
