@@ -62,3 +62,27 @@ def test_removing_a_candidate_says_nothing_of_a_hidden_tally(stored_client):
 def test_a_repeated_name_is_refused(client):
     response = change(Room(client), A, A)
     assert (response.status_code, "Two candidates" in response.text) == (422, True)
+
+
+def test_a_round_keeps_a_candidate_that_left_during_it(stored_client):
+    room = Room(stored_client)
+    adjust(room, step="vote", tally_visible=False)
+    room.vote(room.join(), "B")
+    room.call("PUT", "/hands", room.facilitator, {"hands": {"B": 4}})
+
+    assert change(room, A).json()["rounds"][0]["withdrawn"] is None
+    assert adjust(room, step="result")["rounds"][0]["withdrawn"] == {"B": 5}
+    assert "votes with them. B: 5." in stored_client.get(f"{room.address}/report").text
+    assert [each["withdrawn"] for each in adjust(room, step="vote")["rounds"]] == [{"B": 5}, None]
+
+
+def test_another_round_sets_the_decision_aside(client):
+    room = Room(client)
+    adjust(room, step="result")
+    decision = {"candidate": "A", "reasons": "Most votes."}
+    room.call("PUT", "/decision", room.facilitator, decision).raise_for_status()
+
+    view = adjust(room, step="vote")
+
+    assert view["decision"] is None
+    assert view["history"][-1]["text"] == "That set aside the decision for A: Most votes."

@@ -12,6 +12,7 @@ BALANCE = "Survey or catch rates"
 SMALL_LAPTOP = {"width": 1366, "height": 768}
 
 
+@pytest.mark.firefox_too
 def test_a_fisher_moves_one_slider_sees_what_it_did_and_undoes_it(visit):
     app = visit(viewport=PHONE)
     page, actions = app.page, app.count_actions()
@@ -115,7 +116,7 @@ def test_a_candidate_sets_a_season_and_the_next_one_carries_on(visit):
     app.expects_failed_requests = True
     app.press("Start next season")
 
-    expect(app.page.get_by_text("needs catch_para and catch_cap for 2011")).to_be_visible()
+    expect(app.page.get_by_text("needs each species' catch for 2011").first).to_be_in_viewport()
     carried = float(app.page.get_by_role("textbox", name=re.compile("^TAC.*2012")).input_value())
     assert carried == pytest.approx(float(re.sub(r"[^\d.]", "", tac)), abs=0.5)
 
@@ -157,3 +158,22 @@ def test_a_facilitator_calls_two_rounds_counts_hands_and_shows_the_decision(visi
     host.assert_accessible()
     rounds = wall.request.get(f"/api/rooms/{re.search('/r/([^#]+)', wall.url)[1]}").json()["rounds"]
     assert [each["tally"]["Jumpy"] for each in rounds] == [0, 5]
+
+
+@pytest.mark.parametrize("fishery", ["torres-lobster", "west-coast-lobster", "sa-hake"])
+def test_a_phones_table_shows_the_whole_risk_beside_the_catch(visit, fishery):
+    page = visit(f"/f/{fishery}#page=compare", viewport=PHONE).page
+    risk = page.locator(".scoreboard tbody tr").last.locator("td").nth(1)
+    frame = page.locator(".scoreboard .scroller").first.bounding_box()
+    box = risk.bounding_box()
+    assert box["x"] + box["width"] <= frame["x"] + frame["width"] + 1
+
+
+def test_a_draft_that_was_shared_outlasts_a_visit_to_another_fishery(app):
+    app.slider(BALANCE).fill("55")
+    app.settle()
+    app.share("Mine")
+    app.choose("Fishery", "South African hake")
+    expect(app.page).to_have_title(re.compile("hake"))
+    app.choose("Fishery", "Torres Strait lobster")
+    expect(app.slider(BALANCE)).to_have_value("55")

@@ -1,6 +1,7 @@
 import re
 
 import httpx
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import PHONE, quick_draft
@@ -35,6 +36,7 @@ def confirm(app, action):
     app.page.get_by_role("dialog").get_by_role("button", name=action).click()
 
 
+@pytest.mark.firefox_too
 def test_a_meeting_from_the_short_link_to_the_report(visit):
     host = visit(quick_draft("meeting"))
     wall, tally = host.page, host.page.locator(".tally")
@@ -92,7 +94,9 @@ def test_a_meeting_from_the_short_link_to_the_report(visit):
     ben.expects_failed_requests = True
     ben.page.context.set_offline(True)
     expect(ben.trouble.last).to_contain_text("Not connected to the meeting")
-    wall.get_by_role("spinbutton", name="Target").fill("600")
+    # In Firefox, filling a box for a number adds to what it holds.
+    wall.get_by_role("spinbutton", name="Target").press("ControlOrMeta+a")
+    wall.keyboard.type("600")
     host.press("Tune all")
     host.press("Use the tuned rules")
     expect(wall.locator(".room-figures dd:has-text('600')")).to_have_count(4)
@@ -168,3 +172,32 @@ def test_a_mistyped_short_link_says_so(visit):
     app = visit("/j/nosuchroom", viewport=PHONE)
     app.expects_failed_requests = True
     expect(app.page.get_by_role("heading")).to_have_text("No meeting has this link")
+
+
+def test_each_call_to_vote_is_seen_and_says_what_happened(visit, live_server):
+    with httpx.Client(base_url=live_server.url, timeout=60) as client:
+        room = Room(client)
+        eight = [{"name": f"{tac} t", "rule": constant(tac)} for tac in range(500, 900, 50)]
+        room.call("PUT", "/shortlist", room.facilitator, {"candidates": eight})
+        room.call("PATCH", "", room.facilitator, {"step": "vote", "focus": {"screen": "charts"}})
+        wall = visit(f"/r/{room.id}#projector", viewport={"width": 1280, "height": 720}).page
+        expect(wall.locator(".box")).to_have_count(32)
+        wall.wait_for_function(f"() => {SPILLS}.length === 0", timeout=5000)
+        phone = join(visit, f"/r/{room.id}", "Ana", "Science")
+        choose(phone, "Shortlist")
+
+        def vote_then(change, words):
+            phone.page.get_by_role("button", name="Vote for").last.click()
+            expect(phone.page.locator(".call")).to_be_empty()
+            change()
+            expect(phone.page.get_by_text(words)).to_be_in_viewport()
+
+        def another_round():
+            for step in ("result", "vote"):
+                room.call("PATCH", "", room.facilitator, {"step": step})
+
+        vote_then(another_round, "The vote is open.")
+        vote_then(
+            lambda: room.call("PUT", "/shortlist", room.facilitator, {"candidates": eight[:-1]}),
+            "Your vote was cleared.",
+        )

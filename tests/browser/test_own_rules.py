@@ -36,7 +36,7 @@ def test_a_formula_is_typed_mended_tuned_and_shared(visit):
 
     guest = visit(link)
     expect(guest.textbox("Formula")).to_have_value(FORMULA)
-    expect(guest.page.get_by_role("spinbutton", name="base")).to_have_value(str(tuned["value"]))
+    expect(guest.page.get_by_role("spinbutton", name="base")).to_have_value(f"{tuned['value']:.4g}")
     expect(guest.headline).to_contain_text("650 t")
     report = guest.page.request.get(f"/api/scenarios/{re.search('/s/([^#]+)', link)[1]}/report")
     assert "&lt;img src=x&gt;" in report.text()

@@ -135,8 +135,10 @@ def _check(
     except InputError as error:
         raise InputError(str(error), ("rule", *error.location[-1:])) from None
     if lacking := [name for name, each in inputs.items() if each.required and not series[name]]:
+        labels = {name: usual.get(name, inputs[name]).label for name in lacking}
+        named = [n if label.lower() == n else f"{n} ({label})" for n, label in labels.items()]
         raise InputError(
-            f"{request.rule.kind} needs values before {request.year} of: {', '.join(lacking)}. "
+            f"The rule needs values before {request.year} of: {', '.join(named)}. "
             f"The data have: {', '.join(request.data) or 'nothing'}.",
             ("data", lacking[0]),
         )

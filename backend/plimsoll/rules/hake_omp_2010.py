@@ -352,7 +352,9 @@ def _catch_shares(data: Monitoring, year: int) -> tuple[Array, Array]:
     para, cap = (data.value(f"catch_{species.id}", year - 2) for species in SPECIES)
     if not (para + cap > 0).all():
         raise InputError(
-            f"The rule needs catch_para and catch_cap for {year - 2}, not both zero.", ("data",)
+            f"The rule needs each species' catch for {year - 2} (catch_para and catch_cap), "
+            "not both zero.",
+            ("data",),
         )
     return para / (para + cap), cap / (para + cap)
 

@@ -1,13 +1,13 @@
 """The season's procedures as the page sees them."""
 
-from functools import cache
+from functools import cache, partial
 
 from pydantic import Field
 
 from plimsoll.fisheries.catalogue import load_fishery
 from plimsoll.fisheries.fishery import Fishery
 from plimsoll.fisheries.procedures import Example, Procedure, load_procedures
-from plimsoll.rules.base import CATCH, TAC, Input
+from plimsoll.rules.base import CATCH, TAC, Input, Rule
 from plimsoll.rules.ices.ratio_rules import IcesRb, IcesRfb
 from plimsoll.services.descriptions import RuleDescription, describe, describe_rule
 
@@ -48,9 +48,16 @@ def _example(fishery: Fishery) -> Example:
     return Example(year=year, illustrative=False, about=f"{about} {fishery.summary}", data=data)
 
 
+def _feeds(rule: Rule, example: Example) -> bool:
+    return all(example.data.get(name) for name in rule.needs())
+
+
 def procedures_of(fishery: Fishery) -> list[ProcedureDescription]:
     """One for each kind that the fishery offers, and rfb, whose lengths a user can bring."""
-    example, offered = _example(fishery), describe(fishery).rules
+    offered = describe(fishery).rules
+    # A built-in fishery may have no past indices of its own, and then its procedure's example does.
+    examples = [_example(fishery)]
+    examples += [each.example for each in load_procedures() if each.fishery == fishery.id]
     rules = {each.kind: each.start for each in offered}
     if isinstance(rb := rules.get("ices-rb"), IcesRb):
         rules.setdefault("ices-rfb", IcesRfb(series=rb.series))
@@ -62,7 +69,7 @@ def procedures_of(fishery: Fishery) -> list[ProcedureDescription]:
                 fishery_name=fishery.name,
                 fishery=fishery.id,
                 rule=rule,
-                example=example,
+                example=max(examples, key=partial(_feeds, rule)),
             ),
             fishery,
         )

@@ -4,6 +4,7 @@
 const THREE_DIGITS = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
 const PLAIN = new Intl.NumberFormat("en", { maximumFractionDigits: 6 });
 const FOUR_DIGITS = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 });
+const ALL_DIGITS = new Intl.NumberFormat("en", { maximumSignificantDigits: 15 });
 const TENTHS = new Intl.NumberFormat("en", { maximumFractionDigits: 1 });
 const CHANGE = new Intl.NumberFormat("en", { maximumFractionDigits: 2, signDisplay: "exceptZero" });
 
@@ -37,8 +38,8 @@ export function formatNumber(value, { format, lines = [] }) {
 export const formatValue = (value, quantity) =>
   withUnit(formatNumber(value, quantity), quantity.format === "number" ? quantity.unit : "");
 
-/** Numbers from here up are too long for an axis, which shows them in thousands: "132k". */
-export const LONG_NUMBER = 10_000;
+/** Numbers from here up are too long for an axis, which shortens them: "1.3M". */
+export const LONG_NUMBER = 1_000_000;
 
 /** @param {Quantity} measure */
 export const isRisk = (measure) => measure.unit === "futures" || measure.unit === "years";
@@ -50,10 +51,12 @@ export const isShare = (quantity) => isRisk(quantity) || quantity.format === "pe
  * A median or a risk with one more digit than usual, for telling close rules apart.
  * @param {number} value
  * @param {Quantity} measure
+ * @param {boolean} [inColumn] Keeps a last zero, so that every row has the same digits.
  */
-export function formatClosely(value, measure) {
+export function formatClosely(value, measure, inColumn = false) {
   if (!isShare(measure)) return formatValue(value, measure);
-  const number = formatCount(Number((value * 100).toFixed(1)));
+  const tenths = (value * 100).toFixed(1);
+  const number = inColumn ? tenths : formatCount(Number(tenths));
   return isRisk(measure) ? `${number}\u00a0in\u00a0100` : `${number}%`;
 }
 
@@ -147,10 +150,18 @@ export function formatSetting(value, parameter) {
   }
   // A whole number with no unit may be a year, which takes no comma.
   if (parameter.type === "integer" && !parameter.unit) return String(value);
-  if (parameter.percent) return `${formatCount(value * 100)}%`;
-  // A tuned value is kept to six figures, which say nothing to a reader.
-  const digits = parameter.unit === "t" ? THREE_DIGITS : FOUR_DIGITS;
-  return withUnit((Number.isInteger(value) ? PLAIN : digits).format(value), parameter.unit);
+  if (parameter.percent) return `${formatCount(readable(value, parameter) * 100)}%`;
+  return withUnit(ALL_DIGITS.format(readable(value, parameter)), parameter.unit);
+}
+
+/**
+ * A tuned value is kept to six figures, which say nothing to a reader.
+ * @param {number} value
+ * @param {Parameter} parameter
+ */
+export function readable(value, { unit }) {
+  if (Math.abs(value) >= (unit === "t" ? 100 : 1000)) return Math.round(value);
+  return Number(value.toPrecision(unit === "t" ? 3 : 4));
 }
 
 /** @param {string} timestamp */

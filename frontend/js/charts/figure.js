@@ -1,6 +1,6 @@
 /** The parts that every Plotly figure shares. */
 /** @import { Attributes, Line, Named, Quantity, Theme } from "../base/types.js" */
-import { isShare, LONG_NUMBER } from "../base/format.js";
+import { isRisk, isShare, LONG_NUMBER } from "../base/format.js";
 
 import { FONT } from "./drawing.js";
 import { roundRange } from "./scale.js";
@@ -67,6 +67,11 @@ export function baseLayout(theme, layout) {
   };
 }
 
+/** A risk reads as a count in 100, though it is plotted as a fraction. */
+const AS_COUNTS = Object.fromEntries(
+  Array.from({ length: 1001 }, (_, tenths) => [`${tenths / 10}%`, `${tenths / 10}`]),
+);
+
 /**
  * The axis for a quantity. Percentages and risks are plotted as fractions. `steady` is ours, not
  * Plotly's: it lets a live chart keep the range that it had a moment ago.
@@ -76,7 +81,8 @@ export function baseLayout(theme, layout) {
 export function valueAxis(quantity, values) {
   const range = roundRange(values);
   const tickformat = isShare(quantity) ? ".2~%" : numberTicks(range);
-  return { range, steady: true, tickformat, nticks: 7 };
+  const labelalias = isRisk(quantity) ? AS_COUNTS : undefined;
+  return { range, steady: true, tickformat, labelalias, nticks: 7 };
 }
 
 /** The tick format for plain numbers. @param {number[]} range */

@@ -2,6 +2,7 @@
 
 import { h, refill } from "../base/dom.js";
 import { estimate, headlineMeasures } from "../base/measures.js";
+import { SAME_GESTURE_MS } from "./session.js";
 
 /**
  * Catch, risk and stability, now and before the last change to the rule.
@@ -14,6 +15,7 @@ export function lastChange(fishery) {
   let last = { context: "", rule: "", dragging: false };
   /** @type {Outcome | undefined} */
   let before;
+  let changedAt = 0;
 
   return {
     element,
@@ -23,7 +25,11 @@ export function lastChange(fishery) {
       const context = JSON.stringify({ ...draft, candidates: selected.letter });
       const rule = JSON.stringify(selected.rule);
       if (context !== last.context) before = undefined;
-      else if (rule !== last.rule && !last.dragging) before = last.outcome;
+      else if (rule !== last.rule) {
+        const continues = last.dragging || performance.now() - changedAt < SAME_GESTURE_MS;
+        if (!continues || !before) before = last.outcome;
+        changedAt = performance.now();
+      }
       last = { context, rule, dragging, outcome };
 
       /** @param {Measure} measure */

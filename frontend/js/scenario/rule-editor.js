@@ -126,9 +126,9 @@ export function ruleEditor(session, fishery) {
       setText(inForce, active.join(" · "));
 
       const preset = fishery.presets.find((other) => sameRule(fishery, rule, other.rule));
-      const offered = fishery.presets.map(({ name, rule }) => ({
+      const offered = fishery.presets.map(({ name, plain_name, rule }) => ({
         value: name,
-        label: name,
+        label: plain_name ?? name,
         group: kindOf(fishery, rule)?.title,
       }));
       presets.update(

@@ -84,7 +84,11 @@ export function balanceControl(parameter, { series, glossary = {}, rules }, sing
       if (current !== sent) origin = current;
       const totals = sides.map((ids) => ids.reduce((sum, id) => sum + (current[id] ?? 0), 0));
       const [survey, rates] = apportion(totals, 100);
-      const words = [`Survey ${survey}%`, `Catch rates ${rates}%`];
+      // Two surveys are named apart, since a rule may take its name from the first one's share.
+      const used = sides[0].map((id) => current[id] ?? 0).filter(Boolean);
+      const parts = used.length === 2 ? apportion(used, survey).sort((a, b) => b - a) : [survey];
+      const surveys = `Survey${used.length > 1 ? "s" : ""} ${parts.join("% + ")}%`;
+      const words = [surveys, `Catch rates ${rates}%`];
       track.show(rates, words.join(", "));
       for (const [at, end] of ends.entries()) setText(end, words[at]);
       singles.update(value, problem);

@@ -1,6 +1,6 @@
 /** @import { Control, OnChange, Parameter } from "../base/types.js" */
 import { h } from "../base/dom.js";
-import { formatSetting } from "../base/format.js";
+import { formatSetting, readable } from "../base/format.js";
 import { withLabels } from "../base/labels.js";
 import { field } from "./field.js";
 import { slider } from "./slider.js";
@@ -66,18 +66,9 @@ export function numberControl(parameter, onChange) {
       if (value !== shown) {
         shown = value;
         unreadable = false;
-        // A tuned tonnage shows as it does in the results, unless it was typed so.
-        const typed =
-          box.valueAsNumber === value || Number.isInteger(value) || parameter.unit !== "t";
-        box.value = on
-          ? String(
-              typed
-                ? tidy(value * scale)
-                : value < 100
-                  ? tidy(Number(value.toPrecision(3)))
-                  : Math.round(value),
-            )
-          : "";
+        // A tuned value shows as it does in the results. One that was typed stays whole.
+        const typed = on && box.valueAsNumber === tidy(value * scale);
+        box.value = on ? String(tidy(scale * (typed ? value : readable(value, parameter)))) : "";
         if (on) whenOn = value;
         if (on) track?.show(value, formatSetting(value, parameter));
       }

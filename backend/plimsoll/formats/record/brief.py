@@ -22,7 +22,7 @@ def brief_table(contents: Contents) -> Table:
     rows = [
         [
             contents.marked(outcome["name"]),
-            *(_plain(contents.estimate(outcome, name)) for name in shown),
+            *(_figure(contents, outcome, name) for name in shown),
             *[its_worst or "–"] * any(worst),
         ]
         for outcome, its_worst in zip(contents.outcomes, worst, strict=True)
@@ -32,8 +32,17 @@ def brief_table(contents: Contents) -> Table:
     return Table("The candidates", columns, rows, note + " No trials were run." * (not any(worst)))
 
 
-def _plain(cell: Cell) -> Cell:
-    return cell if isinstance(cell, str) else Figure(cell.text, cell.value)
+def _figure(contents: Contents, outcome: Json, measure_id: str) -> Cell:
+    """With one more digit if a failure in its column would round to the standard itself."""
+    cell, measure = contents.estimate(outcome, measure_id), contents.measures[measure_id]
+    if isinstance(cell, str):
+        return cell
+    hidden = any(
+        check["measure"] == measure_id and -0.005 < check["margin"] < 0
+        for each in contents.outcomes
+        for check in each.get("standards", ())
+    )
+    return Figure(wording.closely(cell.value, measure) if hidden else cell.text, cell.value)
 
 
 def _worst_trial(contents: Contents, outcome: Json) -> Figure | None:
@@ -48,7 +57,9 @@ def _worst_trial(contents: Contents, outcome: Json) -> Figure | None:
                 risks = {name: each["risks"][risk]["p"] for name, each in tried["trials"].items()}
                 name = max(risks, key=risks.__getitem__)
                 text = wording.risk(risks[name], job["result"]["futures"])
-                return Figure(
-                    text, risks[name], contents.trials.get(name, {"label": name})["label"]
-                )
+                label = contents.trials.get(name, {"label": name})["label"]
+                failed = sum(bool(t.get("unmet_standards")) for t in tried["trials"].values())
+                if failed and not outcome.get("unmet_standards"):
+                    label += f". Fails a standard in {failed} of {len(risks)} trials"
+                return Figure(text, risks[name], label)
     return None

@@ -53,6 +53,9 @@ def _tally(title: str, one: Json, label: Callable[[str], str], note: str) -> Tab
         [label(name), *(Figure(str(c.get(name, 0)), c.get(name, 0)) for c in columns.values())]
         for name in one["shortlist"]
     ]
+    if withdrawn := one["withdrawn"]:
+        votes = "; ".join(f"{name}: {count}" for name, count in withdrawn.items())
+        note += f" These left the shortlist during the round, and their votes with them. {votes}."
     if one["hands"]:
         note += " The votes include a show of hands, which the facilitator counted."
     return Table(title, ["Candidate", *columns], rows, note.strip())

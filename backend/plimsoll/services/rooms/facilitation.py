@@ -178,11 +178,7 @@ class Facilitation:
             state.scenario, state.shortlist, state.scores = new.scenario, new.names, new.scores
             state.unacceptable, state.swing_weighted = new.unacceptable, True
             access.note(state, describe(state) + votes)
-            if state.decision:
-                # It was about rules that may no longer be the ones on the list.
-                earlier, state.decision = state.decision, None
-                chosen = earlier.candidate or "no candidate"
-                access.note(state, f"That set aside the decision for {chosen}: {earlier.reasons}")
+            voting.set_decision_aside(state)
 
 
 def _check_history(state: RoomState) -> None:

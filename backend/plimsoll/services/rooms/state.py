@@ -48,6 +48,9 @@ class Round(BaseModel):
     shortlist: list[str]
     tally: dict[str, int] | None = Field(description="With the hands. Null while it is hidden.")
     hands: dict[str, int] | None = Field(description="The part that was a show of hands.")
+    withdrawn: dict[str, int] | None = Field(
+        default={}, description="Candidates that left during it, with the votes that went too."
+    )
 
 
 class EndedRound(Round):
@@ -79,6 +82,7 @@ class RoomState(Shared):
     # {candidate: {objective: its score from 0 to 1}}
     scores: dict[str, dict[str, float]]
     hands: dict[str, int] = {}
+    withdrawn: dict[str, int] = {}
     ended_rounds: list[EndedRound] = []
     # Who voted for a candidate that has left. While the tally is hidden they still count as
     # having voted, or the fall in turnout would give that candidate's votes away.
@@ -100,6 +104,7 @@ class RoomState(Shared):
             shortlist=self.shortlist,
             tally={name: counts[name] for name in self.shortlist},
             hands=self.hands,
+            withdrawn=self.withdrawn,
         )
 
 
@@ -164,7 +169,8 @@ def view_of(record: RoomRecord) -> RoomView:
 
 
 def _as_seen(one: Round, shown: bool) -> Round:
-    return Round.model_validate(dict(one) | ({} if shown else {"tally": None, "hands": None}))
+    hidden = () if shown else ("tally", "hands", "withdrawn")
+    return Round.model_validate(dict(one) | dict.fromkeys(hidden))
 
 
 def _why_none(state: RoomState, priorities_are_in: bool) -> str | None:

@@ -25,11 +25,21 @@ def move_to(step: Step, record: RoomRecord, state: RoomState) -> None:
     """A result is final, so whatever follows it is a new round."""
     if step == state.step:
         return
+    reopens = state.step == "result" or step == "vote"
     if state.step == "result":
         end_round(record, state)
     state.step = step
     if step in ("vote", "result"):
         note(state, f"The vote of round {state.round} {'opened' if step == 'vote' else 'closed'}.")
+    if reopens:
+        set_decision_aside(state)
+
+
+def set_decision_aside(state: RoomState) -> None:
+    """It must not stand beside rules or votes that it was not made on."""
+    if earlier := state.decision:
+        state.decision, chosen = None, earlier.candidate or "no candidate"
+        note(state, f"That set aside the decision for {chosen}: {earlier.reasons}")
 
 
 def end_round(record: RoomRecord, state: RoomState) -> None:
@@ -38,7 +48,7 @@ def end_round(record: RoomRecord, state: RoomState) -> None:
         raise ConflictError(f"The room has reached its limit of {MOST_ROUNDS} rounds.")
     ended = state.present_round(person.vote for person in record.participants())
     state.ended_rounds.append(EndedRound(**dict(ended), was_shown=state.shows_tally))
-    state.hands, state.lapsed = {}, []
+    state.hands, state.withdrawn, state.lapsed = {}, {}, []
     record.keep_votes_for([])
 
 
@@ -51,6 +61,10 @@ def carry_votes(record: RoomRecord, state: RoomState, names: list[str], keep: bo
         state.step = "discuss" if state.step == "result" else state.step
         return f" Votes cleared: {len(voters)}." if voters and shown else " Everyone votes again."
     lapsed = [person.id for person in voters if person.vote not in names]
+    tally = state.present_round(person.vote for person in voters).tally or {}
+    for name in (name for name in tally if name not in names):
+        if tally[name] or state.step == "vote":
+            state.withdrawn[name] = state.withdrawn.get(name, 0) + tally[name]
     state.hands = {name: count for name, count in state.hands.items() if name in names}
     record.keep_votes_for(names)
     if not shown:

@@ -33,6 +33,7 @@ export function handsCard(room) {
     element,
     update({ room: view, results }) {
       element.hidden = !takesVotes(view);
+      if (round !== view.round) setText(status, "");
       round = view.round;
       const counts = view.rounds.at(-1)?.hands;
       refill(list, [view.scenario, round], () =>

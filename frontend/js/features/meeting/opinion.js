@@ -3,7 +3,7 @@
 /** @import { Part, RoomScene } from "./types.js" */
 
 import { h, refill } from "../../base/dom.js";
-import { findMeasure } from "../../base/measures.js";
+import { estimate, findMeasure, headlineMeasures } from "../../base/measures.js";
 import { candidateStyle } from "../../base/palette.js";
 import { candidateLabel, marks } from "../../widgets/candidates.js";
 import { figures } from "./shortlist.js";
@@ -89,15 +89,26 @@ export const dividesPanel = (most) =>
     },
   );
 
+/** @type {(scene: RoomScene, outcome: import("../../base/types.js").Outcome) => string} */
+function catchAndRisk({ fishery, results }, outcome) {
+  const [landed, risk] = headlineMeasures(fishery);
+  const [tonnes, chance] = [landed, risk].map(
+    (measure) => estimate(outcome, measure, results.run?.futures ?? 0)?.text,
+  );
+  return `${tonnes} a year. ${risk.label}: ${chance}.`;
+}
+
 export const compromisePanel = () =>
   panel(
     "compromise",
     ({ room }) => [room.compromise, room.no_compromise, room.priorities.length],
     (scene) => {
       const { compromise, no_compromise } = scene.room;
+      const offered = scene.results.outcomes.find(({ name }) => name === compromise?.candidate);
       return [
         h("h2", {}, "A possible compromise"),
         compromise && named(scene, compromise.candidate),
+        offered && h("p", {}, h("strong", {}, catchAndRisk(scene, offered))),
         compromise && h("p", {}, compromiseInWords(scene.room)),
         aside(
           compromise

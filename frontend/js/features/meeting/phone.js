@@ -76,17 +76,10 @@ export function phone(room, first) {
     room.refresh();
   });
   const call = h("div", { class: "trouble call", role: "alert" });
-  let [hadVote, wasCleared, calledFor] = [false, false, ""];
-
   /** Calls to vote, over whatever tab is open, until they go to the ballot. @param {RoomScene} scene */
   function prompt({ room: view }) {
-    const voted = Boolean(room.me?.vote);
-    const moment = String([view.round, view.scenario]);
-    // A vote that goes while the round and shortlist stand was withdrawn by its owner.
-    wasCleared = !voted && (wasCleared || (hadVote && moment !== calledFor));
-    if (!voted || !hadVote) calledFor = voted ? moment : calledFor;
-    hadVote = voted;
-    const due = room.me && !voted && takesVotes(view) && (view.step || wasCleared);
+    const wasCleared = room.voteWasCleared;
+    const due = room.me && !room.me.vote && takesVotes(view) && (view.step || wasCleared);
     const words = wasCleared ? "Your vote was cleared. Please vote again." : "The vote is open.";
     const away = tab !== "vote";
     const go = () => {
@@ -95,6 +88,8 @@ export function phone(room, first) {
     };
     call.classList.toggle("here", !away);
     refill(call, [Boolean(due), words, away], () => {
+      // On the ballot the call is at the top, where it covers no candidate.
+      if (due && !away) scrollTo(0, 0);
       if (due && navigator.userActivation?.hasBeenActive) navigator.vibrate?.(200);
       return [
         due &&

@@ -44,6 +44,7 @@ function board(columns) {
 export function projector(room, { fishery }) {
   const [invitation, decision] = [invitationPanel(room), decisionPanel()];
   const [support, compromise] = [supportPanel(), compromisePanel()];
+  const charts = leadingCharts(fishery);
   const [results, small] = [board({ results: true }), caveat({ onScreen: true })];
   /** @type {Record<string, {top: Part[], side?: Part[], bottom?: Part[]}>} */
   const layouts = {
@@ -54,7 +55,7 @@ export function projector(room, { fishery }) {
     },
     invitation: { top: [invitation] },
     shortlist: { top: [results] },
-    charts: { top: [leadingCharts(fishery)] },
+    charts: { top: [charts] },
     result: { top: [results] },
     decision: { top: [decision] },
     votes: { top: [board({ results: false }), support] },
@@ -81,6 +82,9 @@ export function projector(room, { fishery }) {
     }
   }
   addEventListener("resize", fit);
+  // The charts take their height only once they are drawn.
+  const drawn = new ResizeObserver(() => requestAnimationFrame(fit));
+  for (const plot of charts.element.querySelectorAll(".plot")) drawn.observe(plot);
 
   return {
     element,

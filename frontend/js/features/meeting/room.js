@@ -36,6 +36,8 @@ export class Room {
   /** @type {RoomScene | null} */
   #scene = null;
   #connections = 0;
+  /** The shortlist on which this person last had a vote. */
+  #votedOn = "";
   #ownWrites = 0;
   /** Counts what this person has changed in other tabs. */
   #elsewhere = 0;
@@ -76,6 +78,11 @@ export class Room {
   /** Whether this browser has joined, but the server has yet to say as whom. */
   get returning() {
     return Boolean(this.#token) && !this.me && !this.removed;
+  }
+
+  /** Whether a change to the shortlist took this person's vote. */
+  get voteWasCleared() {
+    return !this.me?.vote && this.#votedOn !== "" && this.#votedOn !== this.#view?.scenario;
   }
 
   /** What the server said, if the room or its shortlist is not there. */
@@ -141,10 +148,13 @@ export class Room {
   }
 
   async #askWhoIAm() {
-    const [token, writes] = [this.#token, this.#ownWrites];
+    const [token, writes, scenario = ""] = [this.#token, this.#ownWrites, this.#view?.scenario];
     try {
       const me = await request(roomPath(this.id, "/me"), undefined, { token });
-      if (writes === this.#ownWrites) this.me = me;
+      if (writes !== this.#ownWrites) return;
+      this.me = me;
+      // A vote that goes while the shortlist stands was withdrawn, or its round has ended.
+      if (me.vote || this.#votedOn === scenario) this.#votedOn = me.vote ? scenario : "";
     } catch (error) {
       const refused = error instanceof ApiError && error.status === 401;
       if (!refused || error.details[0].type === "passphrase") throw error;
@@ -188,6 +198,7 @@ export class Room {
     const before = this.#view;
     await request(roomPath(this.id, path), body, { method: "PUT", token: this.#token });
     this.#ownWrites++;
+    if ("vote" in change) this.#votedOn = (change.vote && before?.scenario) || "";
     // If the shortlist changed meanwhile the vote may be gone already, and only the server knows.
     if (before?.scenario !== this.#view?.scenario || before?.round !== this.#view?.round)
       this.#elsewhere++;

@@ -27,7 +27,7 @@ export function stepBar(room) {
 
   return {
     element,
-    update({ room: { step, round, closed_at } }) {
+    update({ room: { step, round, closed_at, decision } }) {
       element.hidden = Boolean(closed_at) || (!step && !room.facilitatorToken);
       // In a room without steps, votes are being taken already.
       const at = STEPS.findIndex(({ id }) => id === (step ?? "vote"));
@@ -39,11 +39,14 @@ export function stepBar(room) {
           id === "vote" && round > 1 ? `Vote, round ${round}` : label,
         ),
       );
-      refill(element, [step, round], () => [
+      refill(element, [step, round, decision], () => [
         h("ol", {}, ...names),
         error,
         room.facilitatorToken &&
-          button(STEPS[at].onward, () => moveTo(next), { class: "primary", "data-key": "onward" }),
+          button(STEPS[at].onward, () => moveTo(next), {
+            class: decision ? "quiet" : "primary",
+            "data-key": "onward",
+          }),
       ]);
     },
   };

@@ -23,8 +23,11 @@ export const groupName = (sectors) => sectors.join(" + ");
 export const takesVotes = ({ step, closed_at }) => !closed_at && (step ?? "vote") === "vote";
 
 /** @param {RoomView} room */
-export const headcount = ({ participants, votes_cast }) =>
-  `${counted(participants.length, "person", "people")} · ${votes_cast} voted`;
+export function headcount({ participants, votes_cast, rounds }) {
+  const hands = Object.values(rounds.at(-1)?.hands ?? {}).reduce((a, b) => a + b, 0);
+  const onPhones = `${counted(participants.length, "person", "people")} · ${votes_cast} voted`;
+  return hands ? `${onPhones} · ${counted(hands, "hand")}` : onPhones;
+}
 
 /**
  * The widest differences between sectors, as [objective, what is said of it].

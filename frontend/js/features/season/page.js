@@ -67,8 +67,8 @@ export async function seasonPage(session) {
     const waiting = state === "coming" && !trouble;
     let reason = refusals.settings.map(({ message }) => message).join(" ");
     if (trouble?.passing) reason += " Your data are kept, and Plimsoll will keep trying.";
-    else if (faults.length || refusals.data.length)
-      reason += " The message under the data says why.";
+    else if (refusals.data.length) reason += ` ${refusals.data.join(" ")}`;
+    else if (faults.length) reason += " The message under the data says why.";
     else if (!trouble && !waiting) reason = "Type, paste or upload the data, or load the example.";
     const ofErrors = refusals.settings.some(({ path }) => path.includes("sigmas"));
     refill(headline, waiting, () => [waiting ? "Working it out…" : "There is no TAC yet."]);

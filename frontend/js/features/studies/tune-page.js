@@ -120,7 +120,7 @@ export function tunePage(session, fishery) {
       ? [asked, tuned].map(({ rule }) => formatSetting(settingOf(rule, parameter), parameter))
       : ["–"];
     const value = (/** @type {number | null} */ number) =>
-      h("td", {}, number === null ? "–" : formatClosely(number, measure));
+      h("td", {}, number === null ? "–" : formatClosely(number, measure, true));
     const { reachable } = tuned;
     const why = reachable
       ? `Out of reach: tuning this rule gives from ${formatClosely(reachable.low, measure)} to ${formatClosely(reachable.high, measure)}.`
