@@ -85,7 +85,8 @@ class Simulator:
         scores, results = {}, []
         for candidate in spec.candidates:
             run = CandidateRun(candidate.rule, futures, key, scorecard, self._cache)
-            if by_model or differences or spec.priorities:
+            # A verdict on several needs them too, and must not depend on what else was asked for.
+            if by_model or differences or spec.priorities or len(spec.candidates) > 1:
                 scores[candidate.name] = run.scores()
             summary, checks = run.summary(spec.smoothed), run.checks(spec.standards)
             results.append(

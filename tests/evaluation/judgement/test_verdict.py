@@ -86,3 +86,12 @@ def test_it_does_not_call_risks_equal_when_an_area_fares_worse_under_one():
 
     assert "At about equal risk" not in text
     assert re.search("Area 8[+] halves: .* under B, against .* under A", text)
+
+
+def test_it_agrees_with_the_paired_test_whatever_else_is_asked_for():
+    spec = spec_of(constant(850), constant(1000), replicates=200)
+    whole = plimsoll.simulate(spec, differences=True)
+    gap = next(each for each in whole.differences if each.baseline == "A")
+    assert gap.measures["ends_below_limit"].low > 0
+    assert any("A is the safest" in sentence for sentence in whole.verdict.sentences)
+    assert plimsoll.simulate(spec).verdict == whole.verdict
