@@ -53,18 +53,18 @@ def cases(port: int) -> dict[str, Callable[[], object]]:
     twelve = [new_rule()["candidates"][0] | {"name": str(number)} for number in range(12)]
     saved = call("/api/scenarios", new_rule(candidates=twelve))["id"]
     flood = json.dumps(dict.fromkeys(range(1_500_000), 0)).encode()
-    logbook = json.dumps(
-        {"file": {"text": "season,catch\n" + "2001,1.23456\n" * 2_800_000}}
-    ).encode()
+    catches = np.random.default_rng(1).uniform(1, 9, 2_800_000).tolist()
+    rows = "".join(f"2001,{catch:.5f}\n" for catch in catches)
+    logbook = json.dumps({"file": {"text": f"season,catch\n{rows}"}}).encode()
 
-    def uploads(body: bytes) -> None:
+    def uploads(body: bytes, count: int = 4) -> None:
         def send() -> None:
             with suppress(RuntimeError):
                 job = call("/api/indices/cpue", body)["id"]
                 while call(f"/api/jobs/{job}", None)["status"] in ("queued", "running"):
                     time.sleep(0.2)
 
-        threads = [threading.Thread(target=send) for _ in range(4)]
+        threads = [threading.Thread(target=send) for _ in range(count)]
         for thread in threads:
             thread.start()
         for thread in threads:
@@ -85,6 +85,7 @@ def cases(port: int) -> dict[str, Callable[[], object]]:
         ),
         "their workbook": lambda: Client(port).fetch(f"/api/scenarios/{saved}/workbook"),
         "4 × 20 MiB of unknown fields": partial(uploads, flood),
+        "36 MiB of records": partial(uploads, logbook, 1),
         "4 × 36 MiB of records": partial(uploads, logbook),
     }
 

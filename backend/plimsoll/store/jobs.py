@@ -4,6 +4,7 @@ A process holds a job on a lease that it keeps renewing. If it dies the lease ru
 another process, or the same one after a restart, takes the job from the beginning.
 """
 
+import zlib
 from collections.abc import Iterable
 from dataclasses import dataclass, field, fields
 from datetime import UTC, datetime, timedelta
@@ -49,11 +50,16 @@ class Claim:
     kind: str
     request: str
     token: str
-    parts: tuple[str, ...] = field(default=(), compare=False, repr=False)
+    # Its file, compressed, since the server holds it twice over while handing it to a worker.
+    parts: tuple[bytes, ...] = field(default=(), compare=False, repr=False)
 
     @property
     def transient(self) -> str | None:
-        return "".join(self.parts) or None
+        return b"".join(map(zlib.decompress, self.parts)).decode() or None
+
+
+def _packed(text: str) -> bytes:
+    return zlib.compress(text.encode(), level=1)
 
 
 class JobStore:
@@ -137,12 +143,14 @@ class JobStore:
                     row.id, row.kind, row.request, token, self._parts(row.id, row.transient)
                 )
 
-    def _parts(self, job_id: str, in_the_row: str | None) -> tuple[str, ...]:
+    def _parts(self, job_id: str, in_the_row: str | None) -> tuple[bytes, ...]:
         if in_the_row != "":
-            return (in_the_row,) if in_the_row else ()
+            return (_packed(in_the_row),) if in_the_row else ()
         query = select(job_files.c.text).filter_by(job_id=job_id).order_by(job_files.c.position)
         with self._database.transaction(read_only=True) as connection:
-            return tuple(connection.execute(query).scalars())
+            return tuple(
+                map(_packed, connection.execute(query.execution_options(yield_per=1)).scalars())
+            )
 
     def renew(self, claim: Claim, progress: float) -> bool:
         """False if the claim has lapsed."""
