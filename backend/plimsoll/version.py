@@ -1,6 +1,6 @@
 """The engine version, which every saved result records."""
 
-__version__ = "0.2.0"
+__version__ = "0.2.1"
 
 
 def same_results(one: str, other: str) -> bool:

@@ -75,3 +75,12 @@ def test_settings_and_small_stocks_read_plainly(call):
     assert call("base/format.js", "formatSetting", "omp2", choice) == "OMP2"
     stock = {"format": "percent", "lines": [{"label": "Limit", "value": 0.015}]}
     assert call("base/format.js", "formatNumber", 0.0308, stock) == "3.1%"
+
+
+def test_six_digit_ticks_fit_their_chart(visit):
+    app = visit("/f/sa-hake")
+    app.page.get_by_role("radio", name="Catch", exact=True).check()
+    card = app.chart("catch-over-time")
+    tick = card.locator(".ytick").last
+    expect(tick).to_contain_text(",000")
+    assert tick.bounding_box()["x"] >= card.locator(".plot").bounding_box()["x"]

@@ -168,7 +168,7 @@ def _area_warnings(records: Records) -> list[str]:
         return []
     return [
         "The column “area” was used as each station's size, so larger numbers count for more. If "
-        "it names places, match it to Zone or Stratum (--column stratum=area)."
+        "it names places, match it to the zone or the stratum instead."
     ]
 
 

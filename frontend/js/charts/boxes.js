@@ -130,6 +130,12 @@ export function boxChart(
       { d: `M${left},${y(value)}H${width}`, stroke: theme.muted, "stroke-dasharray": "5 4" },
     ]);
   }
+  // Before the boxes, so that no label hides one.
+  for (const line of measure.lines) {
+    const style = { "text-anchor": "end", fill: theme.muted, "font-size": 12 };
+    drawing.shapes.push(label(width, y(line.value) - 7, line.label, style));
+  }
+
   for (const [at, outcome] of outcomes.entries()) {
     const { letter, name } = outcome;
     const [x, colour] = [left + (at + 0.5) * pitch, colourOf(letter, theme)];
@@ -163,12 +169,6 @@ export function boxChart(
       lines,
     });
   }
-  const halo = { stroke: theme.surface, "stroke-width": 3, "paint-order": "stroke" };
-  for (const line of measure.lines) {
-    const style = { ...halo, "text-anchor": "end", fill: theme.muted, "font-size": 12 };
-    drawing.shapes.push(label(width, y(line.value) - 7, line.label, style));
-  }
-
   const rowsOfTable = outcomes.map((performance) => ({
     labels: [candidateCell(performance)],
     performance,

@@ -32,6 +32,14 @@ export const wrap = (text, width) => linesOf(text, width).map(plain);
 export const hoverText = ({ letter, name }, ...lines) =>
   [`<b>${letter} · ${wrap(name, 32).join("<br>")}</b>`, ...lines.map(plain)].join("<br>");
 
+/** In pixels. A label that lost its first digit would read as another number. @param {Attributes} [axis] */
+function roomForTicks({ range, tickformat, title } = {}) {
+  if (tickformat !== ",~r" || !range) return 0;
+  // A live chart may keep a somewhat longer axis than it asks for.
+  const longest = Math.round(1.5 * Math.max(...range.map(Math.abs))).toLocaleString("en");
+  return 9 * longest.length + (title ? 38 : 8);
+}
+
 /**
  * @param {Theme} theme
  * @param {Attributes} layout
@@ -62,6 +70,7 @@ export function baseLayout(theme, layout) {
       font: { family: FONT, size: 14, color: theme.ink },
     },
     ...layout,
+    margin: { ...layout.margin, l: Math.max(layout.margin?.l ?? 0, roomForTicks(layout.yaxis)) },
     xaxis: { ...axis, ...layout.xaxis },
     yaxis: { ...axis, ...layout.yaxis },
   };

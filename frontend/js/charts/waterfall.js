@@ -1,7 +1,7 @@
 /** @import { Chart, Step, Theme } from "../base/types.js" */
 import { formatStep } from "../base/format.js";
 import { tint } from "../base/palette.js";
-import { baseLayout, plain } from "./figure.js";
+import { baseLayout, plain, wrap } from "./figure.js";
 
 const ROW_HEIGHT = 54;
 /** A change that would read as 0 t. */
@@ -32,9 +32,10 @@ export function waterfallBars({ steps, tac, lastTac, year }) {
 /**
  * @param {Parameters<typeof waterfallBars>[0]} working
  * @param {Theme} theme
+ * @param {number} width
  * @returns {Chart}
  */
-export function waterfallChart(working, theme) {
+export function waterfallChart(working, theme, width) {
   const tonnes = (/** @type {number} */ value) => formatStep({ value, unit: "t" });
   const bars = waterfallBars(working).map((bar) => {
     const change = bar.to - bar.from;
@@ -43,10 +44,15 @@ export function waterfallChart(working, theme) {
     return { ...bar, change, text: bar.total ? tonnes(bar.to) : moved };
   });
   const right = Math.max(1, ...bars.map(({ to }) => to)) * 1.02;
+  // Each label shares its line with a figure.
+  const labels = bars.map(({ label }) =>
+    wrap(label, Math.max(16, Math.floor((width - 120) / 7.6))),
+  );
+  const extraLines = Math.max(...labels.map(({ length }) => length)) - 1;
   const words = {
     type: "scatter",
     mode: "text",
-    y: bars.map((_, row) => row - 0.4),
+    y: bars.map((_, row) => row - 0.47),
     cliponaxis: false,
     hoverinfo: "skip",
   };
@@ -89,7 +95,7 @@ export function waterfallChart(working, theme) {
         {
           ...words,
           x: bars.map(() => 0),
-          text: bars.map(({ label }) => plain(label)),
+          text: labels.map((lines) => lines.join("<br>")),
           textposition: "middle right",
         },
         {
@@ -100,18 +106,18 @@ export function waterfallChart(working, theme) {
         },
       ],
       layout: baseLayout(theme, {
-        height: ROW_HEIGHT * bars.length + 44,
+        height: (ROW_HEIGHT + 22 * extraLines) * bars.length + 44,
         margin: { l: 6, r: 14, t: 4, b: 30 },
         xaxis: {
           range: [0, right],
           tickformat: ",~r",
-          nticks: 6,
+          nticks: width < 500 ? 4 : 6,
           tickangle: 0,
           showgrid: false,
           showline: true,
           linecolor: theme.grid,
         },
-        yaxis: { visible: false, range: [bars.length - 0.6, -0.7] },
+        yaxis: { visible: false, range: [bars.length - 0.6, -0.85] },
       }),
     },
   };

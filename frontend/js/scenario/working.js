@@ -73,7 +73,8 @@ export function workingView(smallPrint, { stepsFirst = false } = {}) {
         return [list];
       });
       waterfall.show(
-        (theme) => waterfallChart({ ...working, lastTac: data.tac?.[year - 1], year }, theme),
+        (theme, width) =>
+          waterfallChart({ ...working, lastTac: data.tac?.[year - 1], year }, theme, width),
         scene,
       );
       warnings.hidden = working.warnings.length === 0;

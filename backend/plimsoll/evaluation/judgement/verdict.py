@@ -53,7 +53,7 @@ def verdict_on(
         )
     for name in dict.fromkeys(standard.measure for standard in spec.standards):
         if name in yardsticks and not (acceptable and name == risk):
-            sentences.append(f"{scorecard.risks[name].label}: {yardsticks[name].text}.")
+            sentences.append(f"“{scorecard.risks[name].label}” is counted {yardsticks[name].text}.")
     return Verdict(acceptable=[each.name for each in acceptable], sentences=sentences)
 
 

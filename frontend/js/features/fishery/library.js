@@ -70,13 +70,18 @@ export function library(workshop) {
       session.refresh();
       importer.focus();
     };
+    const leave = () => (id === session.work.fishery.id ? session.visit("/#page=own") : null);
+    const deleted = async () => {
+      await leave();
+      forget();
+    };
     return h(
       "li",
       {},
       h("a", { href: `/f/${encodeURIComponent(id)}` }, name),
       h("p", { class: "subtitle" }, `${formatDate(added)} · ${id.slice(0, 4)}`),
       act("Export", () => exportFishery(id, error)),
-      h("span", {}, deleteButton(id, name, forget), act("Forget", forget)),
+      h("span", {}, deleteButton(id, name, deleted), act("Forget", forget)),
     );
   }
 

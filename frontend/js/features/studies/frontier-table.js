@@ -1,7 +1,7 @@
 /** @import { Fishery, Frontier, Parameter, Rule } from "../../base/types.js" */
 
 import { h } from "../../base/dom.js";
-import { formatFound, formatSetting } from "../../base/format.js";
+import { formatFound, formatSetting, isRisk } from "../../base/format.js";
 import { weighedBy } from "../../base/labels.js";
 import { findMeasure } from "../../base/measures.js";
 import { pointName } from "../../charts/frontier.js";
@@ -35,7 +35,9 @@ function settingInWords(rule, parameter, fishery) {
  * @param {(index: number, key: string) => HTMLElement} adder
  */
 export function frontierTable({ points, objectives }, fishery, adder) {
-  const measures = objectives.map((id) => findMeasure(fishery, id));
+  const [lead, ...rest] = objectives.map((id) => findMeasure(fishery, id));
+  // Risk comes second, since a phone shows only two figures.
+  const measures = [lead, ...rest.sort((a, b) => Number(isRisk(b)) - Number(isRisk(a)))];
   const varied = parametersOf(fishery, points[0].rule).filter(
     (parameter) =>
       points.length === 1 ||
@@ -57,8 +59,8 @@ export function frontierTable({ points, objectives }, fishery, adder) {
         failsTag(points[index]),
         fails,
       ),
-      h("td", { class: "words" }, adder(index, `row-${index}`)),
       ...measures.map((measure) => h("td", {}, formatFound(fresh[measure.id], measure))),
+      h("td", { class: "words" }, adder(index, `row-${index}`)),
       h(
         "td",
         { class: "words settings" },
@@ -68,7 +70,7 @@ export function frontierTable({ points, objectives }, fishery, adder) {
     ];
   });
   return tableOf(
-    [["Rule"], ["Candidate"], ...measures.map(({ label }) => label), ["Settings"]],
+    [["Rule"], ...measures.map(({ label }) => label), ["Candidate"], ["Settings"]],
     rows,
   );
 }

@@ -154,11 +154,11 @@ export function tunePage(session, fishery) {
         ),
       ),
       value(tuned.achieved),
-      value(tuned.fresh),
       ...beside(measure).map(([field, shown]) => {
         const number = tuned[field];
         return h("td", {}, number == null ? "–" : formatFound(number, shown));
       }),
+      value(tuned.fresh),
       h("td", {}, settings.join(" → "), h("small", {}, parameter?.label)),
     ];
   }
@@ -177,8 +177,8 @@ export function tunePage(session, fishery) {
         [
           ["Candidate"],
           "Achieved",
-          "In fresh futures",
           ...beside(measure).map(([, { label }]) => label),
+          "Achieved in fresh futures",
           "Setting",
         ],
         rows.map((row) => cells(row, measure)),
