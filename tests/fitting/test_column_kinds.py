@@ -48,6 +48,11 @@ def guess(**files):
         "Comm catch,Recr catch",
         "Catch LL,Catch BT",
         "catch1,catch2",
+        "Catch UK (E/W/NI),Catch Spain/Portugal",
+        "Landings 7d,Landings 7f",
+        "Catch SD22,Catch Kattegat",
+        "Catch IV,Catch V",
+        "Catch EU,Catch non-EU",
         "Reported catch,Unreported catch",
         "Total landings,Discards",
         "Total trawl catch,Catch line",
@@ -74,6 +79,8 @@ def test_parts_are_added_whatever_else_their_words_can_mean(headings):
         ("Survey depth", noise(50, 90)),
         ("Days per vessel", noise(90, 150)),
         ("Discard rate", SE),
+        ("Discards (%)", 100 * SE),
+        ("Effort index", SECOND),
     ],
 )
 def test_what_is_neither_catch_nor_index_is_unused(heading, values):
@@ -146,7 +153,7 @@ def test_an_error_that_could_be_on_either_scale_is_asked_about():
     "headings", ["Catch,Survey,Survey year", "Yr,Catch,CPUE", "Catch,SurveyYr,Survey"]
 )
 def test_a_second_column_of_years_never_misdates_an_index(headings):
-    late = [*YEARS[5:], *[0] * 5]
+    late = [*YEARS[5::2], *[0] * 15]
     columns = {
         h: late if h.lower().endswith(("yr", "year")) else INDEX for h in headings.split(",")
     }
@@ -174,3 +181,36 @@ def test_settings_that_a_method_does_not_read_are_named():
     (warning,) = FitSpec(**fit).observations().warnings
     assert "observation_floor, the bounds of the prior on r" in warning
     assert FitSpec(**fit, method="state-space").observations().warnings == []
+
+
+@pytest.mark.parametrize(
+    ("heading", "values"),
+    [
+        ("CPUE_std", SECOND / SECOND.mean()),
+        ("Recreational CPUE", OTHER_SE),
+        ("CPUE 2", OTHER_SE),
+        ("Survey 7f", SECOND),
+        ("Survey (n/tow)", SECOND),
+        ("Mean weight per tow", SECOND),
+    ],
+)
+def test_a_second_index_is_not_taken_for_anything_else(heading, values):
+    found = guess(data={"Catch": CATCH, "CPUE": 20 * INDEX, heading: values})
+    assert found[1:] == ({"cpue": None, heading.lower(): None}, [])
+
+
+def test_files_name_their_fleets_and_gear_is_no_effort_there():
+    indices = {"cpue": {"Trawl": INDEX, "Traps": SECOND}}
+    found = guess(trawl={"Catch": MAIN}, longline={"Catch": MINOR}, **indices)
+    assert found == (["trawl:catch", "longline:catch"], {"trawl": None, "traps": None}, [])
+
+
+def test_a_bare_error_stays_with_the_column_that_it_follows():
+    columns = {"Catch": CATCH, "CPUE": INDEX, "Mean length": noise(40, 50), "SD": OTHER_SE}
+    assert guess(data=columns)[1] == {"cpue": None}
+
+
+def test_files_of_errors_find_their_indices_in_any_order():
+    files = {"catch": {"Catch": CATCH}, "trawl_cpue": {"a": INDEX}, "line_cpue": {"b": SECOND}}
+    found = guess(**files, line_cv={"CV": SE}, trawl_cv={"CV": OTHER_SE})
+    assert found[1] == {"a": "trawl_cv:cv", "b": "line_cv:cv"}

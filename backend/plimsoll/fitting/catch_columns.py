@@ -6,23 +6,19 @@ from itertools import combinations, permutations
 
 from plimsoll.fitting import column_numbers as numbers
 from plimsoll.fitting.data import Yearly
-from plimsoll.fitting.headings import ADDITIONAL, CATCH, COMPASS, WEIGHT_UNITS, words_of
+from plimsoll.fitting.headings import ADDITIONAL, CATCH, COMPASS, GEARS, WEIGHT_UNITS, words_of
 
 _MOST_SEARCHED = 12
 _TOTAL = re.compile("totals?|tot|sum|all|overall|combined|grand")
-_FILLER = re.compile("in|of|fleets|gears|areas|sectors|countries|ct")
-_COUNTS = re.compile(r"numbers?|nos?|fish|individuals|pieces|\d*000|thousands?")
+_FILLER = re.compile("in|of|fleets|gears|areas|sectors|countries")
+_COUNTS = re.compile(r"numbers?|fish|individuals|pieces|\d*000|thousands?")
 # These tell two versions of one catch apart, or a whole from its parts, where a fleet or an area
 # tells two parts apart.
 _VERSIONS = re.compile(
     r"live(weight)?|whole|round|gutted|dressed|green|processed|fillets?|tail|meat|weight|wt|biomass"
     r"|official|reported|estimated?|ices|fao|model|modelled|observed|actual|revised|original|old"
     r"|new|raw|adjusted|corrected|reconstructed|nominal|alt|alternative|base|scenario|retained|kept"
-    r"|dead|logbook|assessment|v|annual|yearly|national|global|gross|net|(19|20)\d\d"
-)
-_GEARS = frozenset(
-    {"trawl", "line", "longline", "handline", "gillnet", "seine", "trap", "pot", "dive", "dredge"}
-    | {"inshore", "offshore", "commercial", "artisanal", "industrial"}
+    r"|dead|logbook|assessment|annual|yearly|national|global|gross|(19|20)\d\d"
 )
 _KINDS = {"lan": "landing", "dis": "discard", "rem": "removal", "yie": "yield", "har": "harvest"}
 
@@ -34,7 +30,8 @@ def _kind(name: str) -> str:
 def _qualifier(name: str) -> frozenset[str]:
     """What is left without the word for catch, units and versions: a fleet, an area or nothing."""
     plain = _TOTAL, _FILLER, _COUNTS, _VERSIONS
-    words = frozenset(words_of(name)) - (CATCH - ADDITIONAL) - WEIGHT_UNITS
+    # Where files share a heading, each file's name stands in front, and may name its fleet.
+    words = frozenset(words_of(name.replace(":", " "))) - (CATCH - ADDITIONAL) - WEIGHT_UNITS
     return frozenset(word for word in words if not any(each.fullmatch(word) for each in plain))
 
 
@@ -61,7 +58,7 @@ def choose_catch(data: Mapping[str, Yearly]) -> tuple[list[str], str]:
     if holds_all and (parts := _parts_of(largest, rest, data)):
         return [largest], f"“{largest}” is the sum of {', '.join(parts)}, so it alone is used."
     # A catch may be shared out in fixed parts, so these are not asked about for being multiples.
-    allocated = all(_qualifier(name) & (COMPASS | ADDITIONAL | _GEARS) for name in names)
+    allocated = all(_qualifier(name) & (COMPASS | ADDITIONAL | GEARS) for name in names)
     if doubt := _other_units(largest, rest, data, least_ratio=99 if allocated else 2):
         return [], doubt
     kinds = {_kind(name) for name in rest}
@@ -135,7 +132,7 @@ def _are_named_as_parts(names: list[str]) -> bool:
         return False
     plain = next((name for name in names if not _qualifier(name)), None)
     if plain is None:
-        return not any(one < other for one, other in permutations(qualifiers, 2))
+        return not any(a < b and "non" not in b for a, b in permutations(qualifiers, 2))
     # Landings and a reported catch are known to leave such fleets out. "The catch" may not.
     leaves_out = _kind(plain) == "landing" or "reported" in words_of(plain)
     return all(q <= ADDITIONAL and (leaves_out or q <= {"bycatch"}) for q in qualifiers)

@@ -59,6 +59,10 @@ def is_a_code(values: Yearly) -> bool:
     return len(values) >= _FEWEST_YEARS and len(distinct) == 1 and max(distinct) in range(1, 10)
 
 
+def is_scaled_to_one(values: Yearly) -> bool:
+    return bool(values) and abs(float(np.mean(list(values.values()))) - 1) < 0.03
+
+
 def is_an_interval(low: Yearly, middle: Yearly, high: Yearly) -> bool:
     """Whether the outer two are as far from the middle in every year, in amount or by a factor."""
     logs = logs_of(middle, low, high)

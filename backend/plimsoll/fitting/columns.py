@@ -12,6 +12,7 @@ from plimsoll.fitting.data import Yearly
 from plimsoll.fitting.error_columns import ErrorType, error_type_of, pair_errors
 from plimsoll.fitting.headings import Role
 
+_ASSESSED = {"f", "fbar", "recruitment", "recruits"}
 Subject = Literal["catch", "indices", "errors", "error_type"]
 
 
@@ -86,7 +87,7 @@ def _find_indices(columns: list[Column], found: Suggestion) -> list[Column]:
     if not indices and len(unknown) == 1 and catches:
         copy = any(ratio_of(unknown[0].values, each.values) for each in catches)
         # Beside F and recruitment, SSB is an assessment's estimate and not an observation.
-        estimate = "ssb" in unknown[0].words and _having("other", columns)
+        estimate = "ssb" in unknown[0].words and any(c.words & _ASSESSED for c in columns)
         indices = [] if copy or estimate else unknown
     if not indices:
         spare = unknown or [column for column in columns if column not in catches]

@@ -1,6 +1,7 @@
 """Which index a column of errors belongs to, and what kind of error it holds."""
 
 from itertools import filterfalse
+from pathlib import PurePath
 from typing import Literal
 
 import numpy as np
@@ -14,6 +15,8 @@ from plimsoll.fitting.headings import stem_of, words_of
 ErrorType = Literal["se", "cv", "absolute"]
 # Of an index's relative error.
 _PLAUSIBLE = 0.005, 1.0
+# A bare SE that follows one of these is its own.
+_MEASURED = {"length", "age", "recruitment", "recruits", "depth", "temp", "temperature", "f"}
 
 
 def pair_errors(
@@ -28,12 +31,16 @@ def pair_errors(
     ]
     pairs: dict[str, str] = {}
     left = []
-    for each in filterfalse(_is_variance, errors):
+    # Those that name their index come first.
+    for each in sorted(filterfalse(_is_variance, errors), key=lambda c: not stem_of(c.name)):
         stem = stem_of(each.name)
         owners = [index for index in indices if stem and stem == stem_of(index.name)]
         if not owners and stem and stem in catches:
             continue
-        owners = owners or _owners(each, indices, before=columns[columns.index(each) - 1])
+        before = columns[columns.index(each) - 1]
+        if not stem and before.role == "other" and before.words & _MEASURED:
+            continue
+        owners = owners or _owners(each, indices, before)
         owners = [index for index in owners if index.file == each.file] or owners
         if len(owners) == 1:
             pairs.setdefault(owners[0].name, each.name)
@@ -48,7 +55,9 @@ def pair_errors(
         return pairs, notes, []
     by_position = list(zip(lacking, apart, strict=False))
     same_years = all(index.values.keys() <= each.values.keys() for index, each in by_position)
-    if len(apart) == len(lacking) and same_years:
+    # The order of columns means something, but that of files does not.
+    in_one_file = len({each.file for each in apart}) == 1
+    if len(apart) == len(lacking) and same_years and in_one_file:
         notes.append(f"The columns of {apart[0].file} were matched by their position.")
         return pairs | {index.name: each.name for index, each in by_position}, notes, []
     return pairs, notes, [each.name for each in (*lacking, *unplaced)]
@@ -62,7 +71,11 @@ def _owners(errors: Column, indices: list[Column], before: Column) -> list[Colum
     """Those whose names hold its own. A bare SE belongs to the index that it follows."""
     if stem := stem_of(errors.name):
         return [index for index in indices if stem < stem_of(index.name)]
-    return [before] if before in indices and before.file == errors.file else indices
+    if before in indices and before.file == errors.file:
+        return [before]
+    # Such as trawl_cv beside trawl_cpue.
+    named = stem_of(PurePath(errors.file).stem) - says.INDEX
+    return [i for i in indices if named and named <= {*words_of(i.file), *i.words}] or indices
 
 
 def error_type_of(name: str, errors: Yearly, index: Yearly, file: str = "") -> ErrorType | None:
@@ -82,7 +95,8 @@ def error_type_of(name: str, errors: Yearly, index: Yearly, file: str = "") -> E
     # An error in the index's unit rises and falls with it, so it is steadier as a share.
     unsteadiness = shares.std() / given.std() if len(given) > 4 and np.ptp(given) else 1
     if as_shares and (unsteadiness < 0.5 or not as_given):
-        return "absolute"
+        # Most of the index's own size is more likely to be another index.
+        return "absolute" if np.median(shares) < np.log(0.5) else None
     matters = abs(np.median(size)) > np.log(1.5)
     if as_shares and matters and (unsteadiness < 0.85 or np.median(given) > np.log(0.6)):
         return None

@@ -23,7 +23,7 @@ _BRACKETED = re.compile(r"\[(\d{4})\]")
 _DECIMAL = re.compile(r"(\d{4})[.,]\d*[1-9]\d*")
 _NAMES_YEARS = re.compile(
     rf".*(?<![a-z])({_YEAR_WORD}|season|date)(?![a-z]).*"
-    r"|.*(year|yr)[ _]?\w{{0,2}}|time[ _.]?\w{{0,5}}"
+    rf"|.*(year|yr)[ _]?\w{{0,2}}|time[ _.]?\w{{0,5}}"
 )
 _GROUPED = re.compile(r"([12])[,. \u00a0\u202f'](\d{3})(?:[.,]0+)?")
 _SEASON = re.compile(rf"X?(\d{{4}}) ?[-/–_.] ?(\d{{4}}|\d\d?)(?:{_FOOTNOTE})?")
