@@ -13,7 +13,7 @@ def test_two_clicks_tune_every_candidate_and_back_undoes_it(visit):
 
     expect(app.page.get_by_text("now use the tuned rules")).to_be_visible()
     fresh = [f"{tuned['fresh']:.0f}\u00a0t" for tuned in job["result"]["candidates"]]
-    expect(app.page.locator(".tuned td:nth-of-type(2)")).to_have_text(fresh)
+    expect(app.page.locator(".tuned td:nth-last-of-type(2)")).to_have_text(fresh)
     expect(app.page.locator(".stale")).to_be_hidden()
     app.assert_accessible()
     app.go("Explore")

@@ -18,7 +18,7 @@ const RISK_READING =
   "Each bar counts the futures in which this happens. The thin line is its 95% interval.";
 
 // In pixels.
-const [TOP, BOTTOM, DIGIT, ROW] = [10, 200, 8.4, 16];
+const [TOP, BOTTOM, DIGIT, ROW, LEAST_PITCH] = [10, 200, 8.4, 16, 34];
 
 /** @typedef {{x: number, half: number, y: (value: number) => number}} Place */
 
@@ -97,8 +97,11 @@ export function boxChart(
   // The axis says how long a value can be, so that the layout holds still under a slider.
   const longest =
     DIGIT * (risky ? 2 : Math.max(3, formatNumber(range[1] * 0.99, measure).length)) + 2;
+  // Reference lines are named beside the boxes, where that leaves the boxes room.
+  const named = Math.max(0, ...measure.lines.map((line) => 6 * line.label.length));
+  const right = (width - left - named) / outcomes.length >= LEAST_PITCH ? width - named : width;
   const pitch = Math.min(
-    (width - left) / outcomes.length,
+    (right - left) / outcomes.length,
     (width - left - longest / 2) / (outcomes.length - 0.5),
   );
   const values = outcomes.map((outcome) => {
@@ -109,6 +112,8 @@ export function boxChart(
   });
   // Values that would touch take turns on several rows.
   const rows = Math.min(outcomes.length, Math.ceil(longest / pitch));
+  // With a row each they are too long to stand under their boxes, so they are listed by letter.
+  const [listed, middle] = [rows > 2 && rows === outcomes.length, (left + width) / 2 - DIGIT];
   const centred = { "text-anchor": "middle", fill: theme.ink };
 
   /** @type {Drawing} */
@@ -154,11 +159,16 @@ export function boxChart(
         : []),
       ...mark(outcome, measure, place, solid),
       label(x, BOTTOM + 14, letter, { ...centred, "font-weight": 700 }),
-      label(x, BOTTOM + 32 + row * ROW, values[at], {
-        ...centred,
-        class: "value",
-        "font-size": 13,
-      }),
+      label(
+        listed ? middle : x,
+        BOTTOM + 32 + row * ROW,
+        listed ? `${letter}: ${values[at]}` : values[at],
+        {
+          ...centred,
+          class: "value",
+          "font-size": 13,
+        },
+      ),
     );
     const lines = [`${letter} · ${name}`, ...inWords(outcome, measure, futures)];
     drawing.tips.push({
