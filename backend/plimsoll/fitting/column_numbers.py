@@ -86,3 +86,8 @@ def is_much_the_same(one: Yearly, other: Yearly) -> bool:
     if (correlation(one, other) or 0) < 0.8:
         return False
     return bool(abs(np.median(np.subtract(*logs_of(one, other)))) < np.log(1.5))
+
+
+def is_a_steady_share(values: Yearly, index: Yearly) -> bool:
+    same_years = len(index) >= _FEWEST_YEARS and values.keys() == index.keys()
+    return same_years and all(0.02 * index[y] <= values[y] <= 0.4 * index[y] for y in index)

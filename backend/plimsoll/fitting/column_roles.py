@@ -7,6 +7,7 @@ catch beside "Catch NW", and a standard error beside "Catch".
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import permutations
 from pathlib import PurePath
 
@@ -16,14 +17,22 @@ from plimsoll.fitting.data import Yearly
 from plimsoll.fitting.headings import Role, subject_of, words_of
 
 _MOST_SEARCHED = 12
-_FILLERS = says.WEIGHT_UNITS - {"lb"} | {"weight", "wt", "in", "of", "log", "mean", "estimate"}
-_FILLERS |= {"percentage"}
+_FILLERS = (says.WEIGHT_UNITS - {"lb"}) | {
+    "weight",
+    "wt",
+    "in",
+    "of",
+    "log",
+    "mean",
+    "estimate",
+    "percentage",
+}
 _NO_INDEX = says.BOUND_OR_NAME - {"n", "u"} | says.GEAR_OR_EFFORT
 _LABELS = {"fleet", "area", "gear", "fishery", "season", "month", "type", "unit", "code", "id"}
 _PERCENTILE = re.compile(r"0?[25]\.5|97\.5|0?5|95|90|80|025|975|[qp]")
 
 
-@dataclass
+@dataclass(eq=False)
 class Column:
     name: str
     file: str
@@ -32,7 +41,7 @@ class Column:
     # Why it may not be what its role says.
     doubt: str = ""
 
-    @property
+    @cached_property
     def words(self) -> frozenset[str]:
         return frozenset(words_of(self.name)) - _FILLERS
 
@@ -62,7 +71,6 @@ def columns_with_roles(files: Mapping[str, str], data: Mapping[str, Yearly]) -> 
 def _by_file(columns: list[Column]) -> None:
     stems = {column.file: PurePath(column.file).stem.lower() for column in columns}
     has_catch = any(column.role == "catch" for column in columns)
-    has_others = len(stems) > 2
     for file, stem in stems.items():
         own = [column for column in columns if column.file == file]
         seen, named = {column.role for column in own}, set(words_of(stem))
@@ -72,7 +80,7 @@ def _by_file(columns: list[Column]) -> None:
                 column.role = "error"
             continue
         role: Role | None = None
-        if named & says.MONEY and has_others:
+        if named & says.MONEY and len(stems) > 2:
             role = "other"
         elif named & (says.INDEX | {"rate", "rates"}) and not {"catch", "index"} <= seen:
             role = "index" if has_catch or not named & says.CATCH else None
@@ -135,15 +143,16 @@ def _by_neighbours(column: Column, peers: list[Column]) -> None:
         else:
             column.doubt = f"“{column.name}” may be money."
     elif words & says.ERROR_OR_NAME and peers:
-        if _errs(column, stem, peers, a_place):
+        if _errs(column, stem, peers, qualifies, a_place):
             column.role = "error"
     elif marks and (qualifies or (column.role == "index" and _is_a_bound(column, stem, peers))):
         column.role = "other"
 
 
-def _errs(column: Column, stem: frozenset[str], peers: list[Column], a_place: bool) -> bool:
+def _errs(
+    column: Column, stem: frozenset[str], peers: list[Column], qualifies: bool, a_place: bool
+) -> bool:
     """Whether a heading with SE or std holds errors."""
-    qualifies = any(peer.words == stem for peer in peers)
     if column.role == "catch":
         return qualifies
     small = any(numbers.could_be_errors(column.values, peer.values) for peer in peers)
@@ -190,7 +199,7 @@ def _by_numbers(indices: list[Column]) -> None:
         )
         if (extends or twins) and numbers.could_be_errors(one.values, other.values):
             one.doubt = f"“{one.name}” may be the errors of “{other.name}”."
-        elif twins and _is_a_steady_share(one.values, other.values):
+        elif twins and numbers.is_a_steady_share(one.values, other.values):
             one.doubt = f"“{one.name}” may be the errors of “{other.name}”, in its unit."
 
 
@@ -199,8 +208,3 @@ def _adds_a_strange_word(name: str, base: str) -> bool:
     words, start = words_of(name), words_of(base)
     added = set(words[len(start) :]) - says.INDEX - says.COMPASS - says.ADDITIONAL - says.GEARS
     return bool(start) and words[: len(start)] == start and any(map(str.isalpha, added))
-
-
-def _is_a_steady_share(values: Yearly, index: Yearly) -> bool:
-    same_years = len(index) > 4 and values.keys() == index.keys()
-    return same_years and all(0.02 * index[y] <= values[y] <= 0.4 * index[y] for y in index)

@@ -5,7 +5,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from plimsoll.errors import InputError
-from plimsoll.records import Records, groups
+from plimsoll.records import Records
 from plimsoll.series import Array
 
 # A change in the share of zeros that would move the index by this much is worth a warning.
@@ -15,7 +15,7 @@ _NOTABLE_TURNOVER = 0.25
 
 def zero_warnings(records: Records, kept: bool) -> list[str]:
     """`records` still hold their zeros, and `kept` says whether the index counts them."""
-    (seasons,), season = groups(records["season"])
+    seasons, season = np.unique(records["season"], return_inverse=True)
     counts = np.bincount(season).astype(float)
     caught = np.bincount(season, records["catch"] >= 1e-12) / counts
     warnings = []
@@ -41,7 +41,7 @@ def blank_warnings(records: Records) -> list[str]:
     dated = ~np.isnan(records["season"]) & ~np.isnan(records["effort"])
     if not np.isnan(records["catch"][dated]).any():
         return []
-    (seasons,), season = groups(records["season"][dated])
+    seasons, season = np.unique(records["season"][dated], return_inverse=True)
     counts = np.bincount(season).astype(float)
     filled = np.bincount(season, ~np.isnan(records["catch"][dated])) / counts
     if not _changes_beyond_luck(filled, counts):
@@ -89,8 +89,8 @@ def turnover_warnings(records: Records) -> list[str]:
 
 def leave_out_confounded(records: Records, factor: str) -> list[str]:
     """Seasons can be compared only through a chain of shared months, or of shared vessels."""
-    (seasons,), season = groups(records["season"])
-    (levels,), level = groups(records[factor])
+    seasons, season = np.unique(records["season"], return_inverse=True)
+    levels, level = np.unique(records[factor], return_inverse=True)
     size = len(seasons) + len(levels)
     links = sparse.coo_array((np.ones(len(season)), (season, len(seasons) + level)), (size, size))
     count, chain = connected_components(links, directed=False)

@@ -1,10 +1,13 @@
 """The general rules that a fishery can feed, each started at that fishery's scale."""
 
 import math
+import threading
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
+
+from cachetools import LRUCache, cached
 
 from plimsoll.evaluation.offers.scale import Scale, precautionary_rate, rounded, scale_of
 from plimsoll.fisheries.fishery import Fishery, Preset
@@ -50,6 +53,8 @@ class Offer:
         return parameter.model_copy(update={"slider": slider, "suggested": suggested})
 
 
+# Not by Fishery.key: this simulates, and a scenario's own measures change nothing in it.
+@cached(LRUCache(32), key=lambda fishery: (fishery.id, fishery.first_year), lock=threading.Lock())
 def offer_for(fishery: Fishery) -> Offer:
     offer = Offer(scale := scale_of(fishery))
     named = [*_hockey_sticks(fishery, scale)]
