@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 import plimsoll
-from calibration.report import DOCS, refresh
+from calibration.report import DOCS, markdown, refresh
 from tests.support import simulated_stocks
 
 STOCKS = 100
@@ -85,13 +85,13 @@ def true_risk(seed: int, process_sigma: float, method: str) -> float | None:
 
 
 def risk_table() -> str:
-    rows = [["fit", "true σ", "stocks tuned", "mean true risk", "median", "over 20%"], ["---"] * 6]
+    rows = [["fit", "true σ", "stocks tuned", "mean true risk", "median", "over 20%"]]
     for method, sigma in [*(("state-space", s) for s in SIGMAS), ("observation-error", 0.1)]:
         found = [true_risk(seed, sigma, method) for seed in range(STOCKS)]
         risks = np.array([risk for risk in found if risk is not None])
         shares = (f"{each:.0%}" for each in (risks.mean(), np.median(risks), np.mean(risks > 0.2)))
         rows.append([method.capitalize(), str(sigma), str(len(risks)), *shares])
-    return "".join(f"| {' | '.join(row)} |\n" for row in rows)
+    return markdown(rows)
 
 
 def main() -> None:
@@ -101,10 +101,9 @@ def main() -> None:
         **{f"State-space, σ {s}": partial(state_space, process_sigma=s) for s in SIGMAS},
         "Age-structured": lobster,
     }
-    rows = [["stocks", *_COLUMNS.values(), "with a warning"], ["---"] * (len(_COLUMNS) + 2)]
+    rows = [["stocks", *_COLUMNS.values(), "with a warning"]]
     rows += [[name, *cells(case)] for name, case in cases.items()]
-    table = "".join(f"| {' | '.join(row)} |\n" for row in rows)
-    tables = {"fit-coverage": table, "tuned-risk": risk_table()}
+    tables = {"fit-coverage": markdown(rows), "tuned-risk": risk_table()}
     print(*tables.values(), sep="\n")
     refresh(DOCS / "science" / "validation.md", tables)
 

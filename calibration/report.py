@@ -61,7 +61,7 @@ def _tuning(rule: Rule) -> str:
     return forms.get(rule.tuning_parameter, "")
 
 
-def _markdown(rows: Sequence[Sequence[str]]) -> str:
+def markdown(rows: Sequence[Sequence[str]]) -> str:
     lines = [rows[0], ["---"] * len(rows[0]), *rows[1:]]
     return "".join(f"| {' | '.join(line)} |\n" for line in lines)
 
@@ -89,21 +89,21 @@ def _beside(
 
 def lobster_tables() -> Iterator[tuple[str, str]]:
     rules = [_tuned(column) for column in paper.TABLE_1]
-    yield "lobster-1", _markdown(_beside(paper.TABLE_1, rules))
-    yield "lobster-2", _markdown(_beside(paper.TABLE_2, rules, model_weights=LOW_GROWTH))
-    yield "lobster-3", _markdown(_beside(paper.TABLE_3, [_tuned(c) for c in paper.TABLE_3]))
+    yield "lobster-1", markdown(_beside(paper.TABLE_1, rules))
+    yield "lobster-2", markdown(_beside(paper.TABLE_2, rules, model_weights=LOW_GROWTH))
+    yield "lobster-3", markdown(_beside(paper.TABLE_3, [_tuned(c) for c in paper.TABLE_3]))
 
     rows = _beside(paper.TABLE_4, rules[1:2], tail=10)
     old = plimsoll.LobsterOmp2003()
     rows[0] += ["OMP-2003, paper", "OMP-2003, ours"]
     rows[1] += [_tuning(old)] * 2
     rows[-1] += [_cell(paper.TABLE_4_OMP_2003), _cell(_spreads(old, 10)["biomass_ratio"])]
-    yield "lobster-4", _markdown([row + [""] * (5 - len(row)) for row in rows])
+    yield "lobster-4", markdown([row + [""] * (5 - len(row)) for row in rows])
 
     halves = []
     for columns in (paper.TABLE_A2_1[:3], paper.TABLE_A2_1[3:]):
         low = [_tuned(column, model_weights=LOW_GROWTH) for column in columns]
-        halves.append(_markdown(_beside(columns, low, model_weights=LOW_GROWTH)))
+        halves.append(markdown(_beside(columns, low, model_weights=LOW_GROWTH)))
     yield "lobster-a2", "\n".join(halves)
 
     rows = [["At the paper's own tuning", "Catch, paper", "Catch, ours", "Recovery, ours"]]
@@ -112,14 +112,14 @@ def lobster_tables() -> Iterator[tuple[str, str]]:
         catches = [f"{each:,.0f} t" for each in (column.catch, ours["mean_catch"][0])]
         name = "OMP1" if column.name == "OMP1" else "OMP2"
         rows.append([f"{name}, {_tuning(column.rule)}", *catches, _cell(ours["biomass_ratio"])])
-    yield "lobster-untuned", _markdown(rows)
+    yield "lobster-untuned", markdown(rows)
 
     found = plimsoll.simulate(_spec(rules[0]), replacement=True).replacement_yield
     assert found is not None
     rows = [["Replacement yield", "paper", "ours"]]
     rows.append(["All growth futures", "2,734 t", f"{found.overall:,.0f} t"])
     rows.append(["Low growth only", "2,088 t", f"{found.by_model['low']:,.0f} t"])
-    yield "lobster-yields", _markdown(rows)
+    yield "lobster-yields", markdown(rows)
 
 
 def hake_tables() -> Iterator[tuple[str, str]]:
@@ -147,7 +147,7 @@ def hake_tables() -> Iterator[tuple[str, str]]:
             margin = gap.high - gap.mean
             text = f"{scale * gap.mean:+{style}} ± {scale * margin:{style}}"
             rows[-1].append(text.replace("-", "−"))
-    yield "hake-trials", _markdown(rows)
+    yield "hake-trials", markdown(rows)
 
 
 def refresh(page: Path, tables: dict[str, str]) -> None:

@@ -95,12 +95,9 @@ def fit(
             "initial_depletion": initial_depletion and parsed(initial_depletion),
             "priors": prior and _priors(prior),
         }
-        for name in (
-            n
-            for n, given in (flagged | {"catch": catch, "indices": index or error_type}).items()
-            if given and n in fields
-        ):
-            raise InputError(f"{name} is given by --set and in another way. Keep one of them.")
+        for name, given in (flagged | {"catch": catch, "indices": index or error_type}).items():
+            if given and name in fields:
+                raise InputError(f"{name} is given by --set and in another way. Keep one of them.")
         fields |= {name: value for name, value in flagged.items() if value is not None}
         model = fields.setdefault("model", "schaefer")
         if model != "age-structured":

@@ -105,6 +105,12 @@ def mean_and_error(values: Array, weights: Array) -> tuple[Array, Array]:
     return average, np.sqrt((departures * departures) @ (weights * weights))
 
 
+def paired_gap(gap: Array, weights: Array) -> tuple[Array, Array, Array]:
+    """The mean of a gap between two rules in the same futures, its error and its 95% margin."""
+    average, error = mean_and_error(gap, weights)
+    return average, error, student_95(np.count_nonzero(gap * weights, axis=-1)) * error
+
+
 def student_95(differing: NDArray[np.intp]) -> Array:
     """Errors in a 95% margin. Only the futures that differ inform it, and they may be few."""
     from scipy.special import stdtrit

@@ -77,7 +77,7 @@ def rank(
 
 def _luck(scorecard: Scorecard, result: Performance, scores: Scores, name: str) -> Array:
     """Each future's part in the Monte Carlo error of a median or a risk."""
-    departure = scores.values[list(scorecard.measures).index(name)] - result.headline(name)
+    departure = scores.values[scorecard.rows[name]] - result.headline(name)
     if name in result.statistics:
         # A future moves a median only by the side that it falls on.
         futures = effective_futures(scores.weights)

@@ -71,6 +71,8 @@ class Scorecard:
             self.measures[name].headline = True
         for name in self.measures.keys() & set(fishery.quiet):
             self.measures[name].headline = False
+        # Where each measure stands in a table of scores.
+        self.rows = {name: row for row, name in enumerate(self.measures)}
         rows = enumerate(self.measures.values())
         self._yearly = {row: measure.yearly for row, measure in rows if measure.yearly}
 
@@ -132,8 +134,7 @@ class Scorecard:
         # the measure's scale, since one future's value may itself be a difference near zero.
         scale = np.maximum(np.abs(baseline.values).max(axis=-1, keepdims=True), 1)
         gap[np.abs(gap) <= 1e-11 * scale] = 0
-        mean, error = pooling.mean_and_error(gap, weights)
-        margin = pooling.student_95(np.count_nonzero(gap * weights, axis=-1)) * error
+        mean, error, margin = pooling.paired_gap(gap, weights)
         columns = {
             "mean": mean,
             "se": error,

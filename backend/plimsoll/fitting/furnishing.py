@@ -7,7 +7,7 @@ import numpy as np
 Fields = dict[str, Any]
 
 
-def _round(value: float, figures: int = 3) -> float:
+def rounded(value: float, figures: int = 3) -> float:
     return float(f"{value:.{figures}g}")
 
 
@@ -19,14 +19,14 @@ def starting_points(fields: Fields, msy: float) -> Fields:
     }
     indices = {n: each for n, each in indices.items() if not each.get("recruits_only")} or indices
     catches = list(history["catch"].values())
-    recent, meaning = _round(float(np.mean(catches[-5:]))), "The mean of the last five years"
+    recent, meaning = rounded(float(np.mean(catches[-5:]))), "The mean of the last five years"
     if not recent:
-        recent = _round(float(np.mean([catch for catch in catches if catch][-5:])))
+        recent = rounded(float(np.mean([catch for catch in catches if catch][-5:])))
         meaning = (
             "Nothing was caught lately, so this is the mean of the last five years with a catch"
         )
     # An undetermined fit can give any MSY, so the starting rules stay near what has been caught.
-    sustainable = _round(min(msy, 2 * max(catches)))
+    sustainable = rounded(min(msy, 2 * max(catches)))
     precisions = {name: 1 / max(index["sigma"], 0.05) ** 2 for name, index in indices.items()}
     weights = {
         name: max(round(p / sum(precisions.values()), 2), 0.01) for name, p in precisions.items()
@@ -40,7 +40,7 @@ def starting_points(fields: Fields, msy: float) -> Fields:
     fixed = shared | {"kind": "constant-catch"}
     ratio = {
         "kind": "index-ratio",
-        "scale": _round(recent / level),
+        "scale": rounded(recent / level),
         "baseline_end": fields["first_year"] - 1,
     }
     rules = {
@@ -58,10 +58,10 @@ def starting_points(fields: Fields, msy: float) -> Fields:
         ),
         "Three quarters of MSY": (
             "Of the fit's estimate, held constant.",
-            fixed | {"tac": _round(0.75 * sustainable)},
+            fixed | {"tac": rounded(0.75 * sustainable)},
         ),
     }
-    if sustainable < _round(msy):
+    if sustainable < rounded(msy):
         rules["Half as much again as the record catch"] = (
             "Held constant.",
             rules.pop("Three quarters of MSY")[1],
@@ -69,7 +69,7 @@ def starting_points(fields: Fields, msy: float) -> Fields:
 
     def slider(high: float) -> Fields:
         step = 10 ** np.floor(np.log10(high / 100))
-        return {"low": 0, "high": _round(high, 2), "step": float(step)}
+        return {"low": 0, "high": rounded(high, 2), "step": float(step)}
 
     top = 2 * max(recent, sustainable, ratio["scale"])
     target = fields["reference_points"]["target"]["value"]

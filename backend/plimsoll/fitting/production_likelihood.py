@@ -3,6 +3,8 @@
 A parameter set is a column of logarithms: r, K, and then whichever others are free.
 """
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from plimsoll.fitting.data import Yearly
@@ -19,6 +21,23 @@ _EXTRA_SIGMAS = np.geomspace(0.005, 3, 60)
 _SHORTFALL_PENALTY = 1e3
 # So many values cannot be fitted exactly by luck, so their σ has next to no floor.
 _LONG_INDEX, _LEAST_SIGMA_OF_LONG_INDEX = 10, 1e-3
+
+
+def by_name(spec: FitSpec, names: Iterable[str], logs: Array) -> dict[str, Array]:
+    """The estimated parameters, and the fixed ones beside them."""
+    values = dict(zip(names, np.exp(logs), strict=True))
+    for name, fixed in (
+        ("initial_depletion", spec.initial_depletion),
+        ("shape", _SHAPES.get(spec.model, spec.shape)),
+    ):
+        if name not in values:
+            values[name] = np.full(logs.shape[1], fixed, dtype=float)
+    return values
+
+
+def with_msy(values: dict[str, Array]) -> dict[str, Array]:
+    b_msy, f_msy = values["k"] * depletion_at_msy(values["shape"]), values["r"] / values["shape"]
+    return values | {"b_msy": b_msy, "f_msy": f_msy, "msy": b_msy * f_msy}
 
 
 class _Index:
@@ -72,28 +91,17 @@ class Likelihood:
             name: _Index(values, observations.errors.get(name), first_year)
             for name, values in observations.indices.items()
         }
-        self._shape = _SHAPES.get(spec.model, spec.shape)
         largest = float(self._catch.max()) or 1.0
         self.bounds = {"r": (0.01, 2.0), "k": (largest, 1000 * largest)}
         if spec.initial_depletion == "free":
             self.bounds["initial_depletion"] = (0.05, 2.0)
-        if self._shape is None:
+        if _SHAPES.get(spec.model, spec.shape) is None:
             self.bounds["shape"] = (0.2, 6.0)
         self.log_bounds: Array = np.log(list(self.bounds.values()))
 
     def parameters(self, logs: Array) -> dict[str, Array]:
         """Production is r/(n−1) × B × (1 − (B/K)^(n−1)), so Schaefer's r is the usual one."""
-        values = dict(zip(self.bounds, np.exp(logs), strict=True))
-        for name, fixed in (
-            ("initial_depletion", self._spec.initial_depletion),
-            ("shape", self._shape),
-        ):
-            if name not in values:
-                values[name] = np.full(logs.shape[1], fixed, dtype=float)
-        values["b_msy"] = values["k"] * depletion_at_msy(values["shape"])
-        values["f_msy"] = values["r"] / values["shape"]
-        values["msy"] = values["b_msy"] * values["f_msy"]
-        return values
+        return with_msy(by_name(self._spec, self.bounds, logs))
 
     def biomass(self, values: dict[str, Array]) -> Array:
         """[year, set] at the start of each year of catch and of the one after."""

@@ -2,8 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from copy import deepcopy
-from typing import Self
+from typing import Self, TypeVar
 
 import numpy as np
 from pydantic import Field, model_validator
@@ -26,6 +25,8 @@ from plimsoll.fitting.results import WARNING, Fitted, index_sigma
 from plimsoll.forms import form_field
 from plimsoll.schema import Frozen, Name
 from plimsoll.series import Array
+
+Key = TypeVar("Key")
 
 # An index with nothing this recent is taken to have stopped, and is not simulated.
 _STOPPED_AFTER_YEARS = 3
@@ -202,7 +203,7 @@ def fishery_from_fits(spec: ReferenceSetSpec, fits: Sequence[Fitted]) -> Fields:
         "operating_models": _operating_models(spec, fits, ids, start_year),
         "reference_points": {"target": {"value": target}, "limit": {"value": limit}},
     }
-    fields = merged(deepcopy(read_toml("own-fishery.toml")), fields)
+    fields = merged(read_toml("own-fishery.toml"), fields)
     fields |= furnishing.starting_points(fields, tonnes * estimates["msy"])
     fields["assumptions"] |= furnishing.assumptions(fields["world"])
     if spec.fit.method == "state-space":
@@ -222,7 +223,7 @@ def fishery_from_fits(spec: ReferenceSetSpec, fits: Sequence[Fitted]) -> Fields:
             *priors_note(spec.fit),
         )
     ]
-    if any("cannot determine" in warning for warning in warnings):
+    if any(fit.result.undetermined for fit in fits):
         fields["caveat"] = (
             f"The data cannot determine this stock's size, so its risks are unreliable. "
             f"{fields['caveat']}"
@@ -267,8 +268,13 @@ def _continue_histories(fields: Fields, fits: Sequence[Fitted], tonnes: float) -
 def _continuing(observations: Observations) -> list[str]:
     last_catch = max(observations.catch)
     ends = {name: max(values) for name, values in observations.indices.items()}
-    recent = min(last_catch - _STOPPED_AFTER_YEARS + 1, max(ends.values()))
-    return [name for name, end in ends.items() if end >= recent]
+    return not_stopped(ends, last_catch)
+
+
+def not_stopped(ends: Mapping[Key, int], last_catch: int) -> list[Key]:
+    """The indices that go on, from each one's last year."""
+    recent = min(last_catch - _STOPPED_AFTER_YEARS + 1, max(ends.values(), default=0))
+    return [key for key, end in ends.items() if end >= recent]
 
 
 def _indices(spec: ReferenceSetSpec, fit: Fitted, ids: Mapping[str, str]) -> Fields:

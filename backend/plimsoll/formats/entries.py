@@ -4,7 +4,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from plimsoll.formats.grid import Cell, Grid, quoted, some
+from plimsoll.formats.grid import Cell, Grid, quoted, some, visible
 from plimsoll.formats.numbers import is_missing, is_number
 
 STOCK_HEADING = r"(fish[ _]?)?(stock|species)([ _]?(id|name|code|key|key[ _]?label))?"
@@ -29,7 +29,7 @@ class Entry(NamedTuple):
 def series_name(text: str) -> str:
     """Lower case with single spaces, so that how a name was typed never changes the result."""
     words = unicodedata.normalize("NFC", text).lower().split()
-    return "".join(filter(str.isprintable, " ".join(words)))
+    return visible(" ".join(words))
 
 
 def is_text(cell: Cell) -> bool:

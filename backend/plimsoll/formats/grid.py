@@ -98,6 +98,11 @@ def column_letters(column: int) -> str:
     return (column_letters(before - 1) if before else "") + chr(ord("A") + letter)
 
 
+def visible(text: str) -> str:
+    """Without the characters that cannot be printed."""
+    return "".join(filter(str.isprintable, text))
+
+
 def quoted(text: str) -> str:
     """A user's text, cut and cleaned to stand in a message."""
     shown = "".join(c if c.isprintable() else " " for c in text[:_LONGEST_QUOTE])

@@ -69,6 +69,13 @@ class Ensemble:
             process, np.random.Generator.standard_normal, skip=len(self.history_years)
         )
 
+    def projected_run(self, process: str, correlation: Quantity) -> Array:
+        """`projected_normal`, with each year correlated with the one before."""
+        noise = self.projected_normal(process)
+        for row in range(1, len(noise)):
+            noise[row] = correlation * noise[row - 1] + np.sqrt(1 - correlation**2) * noise[row]
+        return noise
+
     def uniform(self, process: str, only: Sequence[bool] | None = None) -> Array:
         """Draws between 0 and 1, [year, future], from the named process's own streams.
 

@@ -112,10 +112,7 @@ class _Population:
             for year in stocks[0].species[name].past_biomass
         }
         sigma = spread("process_sigma") * ensemble.spread(each.sigma_multiplier for each in stocks)
-        correlation = spread("process_correlation")
-        noise = ensemble.projected_normal(f"production of {name}")
-        for row in range(1, len(noise)):
-            noise[row] = correlation * noise[row - 1] + np.sqrt(1 - correlation**2) * noise[row]
+        noise = ensemble.projected_run(f"production of {name}", spread("process_correlation"))
         self._luck = np.exp(sigma * noise - spread("process_mean_of_one") * sigma**2 / 2)
 
     def grown(self, biomass: Array, catch: Array, row: int) -> Array:

@@ -88,8 +88,13 @@ class CycleRule(Rule):
         self, series: Input, data: Monitoring, year: int, first: Callable[[], Array]
     ) -> Array:
         """A reference value as it was carried from the rule's first use, or else worked out now."""
-        earlier = data.years(series.id, before=self.season_of(year))
-        return data.value(series.id, earlier[-1]) if earlier else first()
+        return carried(data, series.id, self.season_of(year), first)
+
+
+def carried(data: Monitoring, name: str, season: int, first: Callable[[], Array]) -> Array:
+    """The latest value of a series before the season, or `first()` if it has none."""
+    earlier = data.years(name, before=season)
+    return data.value(name, earlier[-1]) if earlier else first()
 
 
 Cyclic = TypeVar("Cyclic", bound=CycleRule)

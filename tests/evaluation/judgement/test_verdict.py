@@ -15,16 +15,19 @@ FIGURES = {"Wary": (600, 0.2, 20), "Middle": (700, 0.1, 60), "Bold": (850, 0.05,
 
 def verdict(at_most, figures=FIGURES):
     standards = [] if at_most is None else [{"measure": "ever_below_limit", "at_most": at_most}]
-    results = [
-        made_up(name, standards, mean_catch=c, aav=v, ever_below_limit=np.arange(FUTURES) < n)[0]
+    # Each candidate fails in futures of its own, so that a small gap in risk is noise.
+    shuffled = np.random.default_rng(1).permutation
+    made = {
+        name: made_up(name, standards, mean_catch=c, aav=v, ever_below_limit=shuffled(FUTURES) < n)
         for name, (c, v, n) in figures.items()
-    ]
+    }
+    results, scores = [r for r, _ in made.values()], {name: s for name, (_, s) in made.items()}
     candidates = [
         {"name": name, "letter": letter, "rule": constant(1)}
         for letter, name in zip("ABC", figures, strict=False)
     ]
     spec = Spec(**spec_of(candidates=candidates, standards=standards)).resolved(FISHERY)
-    found = verdict_on(spec, results, SCORECARD, {}, FUTURES)
+    found = verdict_on(spec, results, SCORECARD, {}, FUTURES, scores)
     return found.acceptable, [text.replace("\u00a0", " ") for text in found.sentences]
 
 

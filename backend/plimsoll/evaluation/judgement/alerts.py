@@ -20,14 +20,14 @@ _STILL_MOVING = 0.01
 
 
 def alerts_of(scorecard: Scorecard, projection: Projection, scores: Scores) -> list[Alert]:
-    rows = list(scorecard.measures)
-    collapse = float(pooling.mean(scores.values[rows.index("collapse")], scores.weights))
+    rows = scorecard.rows
+    collapse = float(pooling.mean(scores.values[rows["collapse"]], scores.weights))
     alerts = []
     if collapse >= NOTABLE_COLLAPSE - 1e-12:
         share = whole(collapse * 100)
         text = f"The stock collapses in {share} {'future' if share == 1 else 'futures'} of 100."
         alerts.append(Alert(kind="collapse", text=text))
-    catches = scores.values[[rows.index("early_catch"), rows.index("late_catch")]]
+    catches = scores.values[[rows["early_catch"], rows["late_catch"]]]
     early, late = pooling.percentiles(catches, scores.weights, [50])[:, 0].tolist()
     if trend := _trend(scorecard, projection, early, late):
         alerts.append(trend)

@@ -80,7 +80,7 @@ def _check(scorecard: Scorecard, scores: Scores, standard: Standard) -> Standard
 
 def with_interval(scorecard: Scorecard, scores: Scores, name: str) -> tuple[float, float, float]:
     """A risk or a median, between the ends of its 95% interval."""
-    values, weights = scores.values[list(scorecard.measures).index(name)], scores.weights
+    values, weights = scores.values[scorecard.rows[name]], scores.weights
     if name in scorecard.risks:
         (risk,) = chances(values[None], weights)
         return risk.low, risk.p, risk.high

@@ -3,8 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-import numpy as np
-
 from plimsoll.evaluation import pooling
 from plimsoll.evaluation.judgement.swings import swing_of
 from plimsoll.evaluation.judgement.wording import in_a_sentence, listed, plain
@@ -24,16 +22,16 @@ def verdict_on(
     scorecard: Scorecard,
     yardsticks: Mapping[str, Yardstick],
     futures: float,
-    scores: Mapping[str, Scores] | None = None,
+    scores: Mapping[str, Scores],
 ) -> Verdict | None:
     """None for one candidate and no standard, where there is nothing to decide.
 
-    With each candidate's `scores`, risks are compared future by future.
+    `scores` are needed only of several candidates, whose risks are compared future by future.
     """
     if len(results) == 1 and not spec.standards:
         return None
     acceptable = [each for each in results if not each.unmet_standards]
-    writer = _Writer(spec, scorecard, futures, scores or {})
+    writer = _Writer(spec, scorecard, futures, scores)
     sentences = list(writer.who_meets(results, acceptable))
     if acceptable:
         trade = list(writer.trade(acceptable))
@@ -61,7 +59,7 @@ class _Writer:
     def __init__(
         self, spec: Spec, scorecard: Scorecard, futures: float, scores: Mapping[str, Scores]
     ) -> None:
-        self._scores = scores
+        self._scores, self._rows = scores, scorecard.rows
         self._parts = [
             name for each in spec.ground.world.stock.outputs() if (name := own_risk(each))
         ]
@@ -139,16 +137,14 @@ class _Writer:
     def _swing(self, name: str, results: Sequence[CandidateResult]) -> Swing:
         """A ranking cannot use the paired test, but a verdict must agree with it."""
         swing = swing_of(self._measures[name], results, self._futures)
-        if name not in results[0].risks or swing.reason == "trivial" or not self._scores:
+        if name not in results[0].risks or swing.reason == "trivial":
             return swing
-        best, worst = (
+        safest, riskiest = (
             self._scores[pick(results, key=lambda each: each.headline(name)).name]
             for pick in (min, max)
         )
-        row = list(self._measures).index(name)
-        gap = worst.values[row] - best.values[row]
-        mean, error = pooling.mean_and_error(gap, best.weights)
-        margin = pooling.student_95(np.count_nonzero(gap * best.weights, keepdims=True)) * error
+        gap = riskiest.values[self._rows[name]] - safest.values[self._rows[name]]
+        mean, _, margin = pooling.paired_gap(gap, safest.weights)
         return swing.model_copy(update={"counts": bool(mean > margin)})
 
     def _weakest(self, results: Sequence[CandidateResult]) -> str | None:
@@ -163,7 +159,8 @@ class _Writer:
         name = self._weakest(acceptable)
         if name is None or name in asked or (name == self._risk and not asked):
             return
-        safest, *_, riskiest = sorted(2 * list(acceptable), key=lambda each: each.headline(name))
+        by_risk = sorted(acceptable, key=lambda each: each.headline(name))
+        safest, riskiest = by_risk[0], by_risk[-1]
         text = f"{self._measures[name].label}: {self._value(riskiest, name)}"
         text += f" under {self._short(riskiest)}"
         if self._swing(name, acceptable).counts:

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+import numpy as np
+
 from plimsoll.models.cohorts.stock import Gear, Recruitment
 from plimsoll.series import Array
 
@@ -86,9 +88,14 @@ class Assessed:
     pope: bool = False
     folded: bool = False
     in_tonnes: bool = True
-    highest_f: float = 3
     simplified: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+
+    @property
+    def highest_f(self) -> float:
+        """Of any fleet in the future: twice the highest in the past, within reason."""
+        highest = max(fleet.fishing.max() for fleet in self.fleets)
+        return float(np.clip(np.ceil(2 * highest), 3, 20))
 
     @property
     def lag(self) -> int:

@@ -1,7 +1,6 @@
 """The definition of a fishery whose stock is an assessment's."""
 
 from collections.abc import Sequence
-from copy import deepcopy
 
 from plimsoll.fisheries.catalogue import merged, read_toml
 from plimsoll.fitting import furnishing
@@ -21,7 +20,7 @@ def fishery_of(found: Reproduction, members: Sequence[Member], options: ImportOp
     rebuilt, version = members[0].rebuilt, members[0].version
     stock, assessed = version.stock, rebuilt.assessed
     years = assessed.years[-len(stock.past["biomass"]) :]
-    catch = {year: float(f"{found.catch[year]:.6g}") for year in years}
+    catch = {year: furnishing.rounded(found.catch[year], 6) for year in years}
     indices = indices_of(rebuilt, stock)
     recorded = {
         name: {y: v for y, v in assessed.surveys[position].values.items() if y in years}
@@ -35,7 +34,7 @@ def fishery_of(found: Reproduction, members: Sequence[Member], options: ImportOp
     )
     general = read_toml("own-fishery.toml")
     fields = merged(
-        deepcopy(read_toml("imported-fishery.toml")),
+        read_toml("imported-fishery.toml"),
         {
             "name": found.name,
             "summary": f"From an assessment ({found.program}) with catches to {years[-1]}.",
@@ -43,7 +42,7 @@ def fishery_of(found: Reproduction, members: Sequence[Member], options: ImportOp
             "start_year": years.start,
             "first_year": years.stop,
             "replicates": max(_FUTURES // len(models), 50),
-            "target_harvest_rate": max(float(f"{rate:.4g}"), 1e-4),
+            "target_harvest_rate": max(furnishing.rounded(rate, 4), 1e-4),
             "history_status": "recorded" if as_reported else "partly assumed",
             "history": {"catch": catch, **recorded},
             "world": {
@@ -56,7 +55,7 @@ def fishery_of(found: Reproduction, members: Sequence[Member], options: ImportOp
             },
             "operating_models": models,
             "reference_points": {
-                name: {"value": float(f"{value / stock.unfished_biomass:.5g}")}
+                name: {"value": furnishing.rounded(value / stock.unfished_biomass, 5)}
                 for name, value in (("target", found.target), ("limit", found.limit))
             },
             "trials": {name: general["trials"][name] for name in _SHARED_TRIALS},

@@ -10,7 +10,7 @@ from plimsoll.fitting.imported.assessed import Assessed, Growth
 from plimsoll.fitting.imported.curves import CURVE_NAMES, fit_curve
 from plimsoll.fitting.imported.replay import History, replay, virgin_per_recruit
 from plimsoll.fitting.imported.spec import ReferencePoints
-from plimsoll.fitting.reference_set import identifiers, listed
+from plimsoll.fitting.reference_set import identifiers, listed, not_stopped
 from plimsoll.models.cohorts.dynamics import above_first_capture
 from plimsoll.models.cohorts.equilibrium import (
     RecruitCurve,
@@ -22,7 +22,7 @@ from plimsoll.series import Array
 
 ASSUMED_SURVEY = "assumed_survey"
 ASSUMED_CV = 0.2
-_SHARE_YEARS = _STOPPED_AFTER_YEARS = 3
+_SHARE_YEARS = 3
 _LEAST_PAIRS = 8
 _RESERVED = (
     *("catch", "tac", "other_catch", "poaching", "stock", "landed", "mean_length"),
@@ -59,9 +59,8 @@ class Rebuilt:
     def __init__(self, assessed: Assessed) -> None:
         self.assessed = assessed
         self.history = replay(assessed, from_recruits=assessed.recruitment is not None)
-        ends = [max(survey.values) for survey in assessed.surveys]
-        recent = min(assessed.years[-1] - _STOPPED_AFTER_YEARS + 1, max(ends, default=0))
-        going = [position for position, end in enumerate(ends) if end >= recent][:18]
+        ends = dict(enumerate(max(survey.values) for survey in assessed.surveys))
+        going = not_stopped(ends, assessed.years[-1])[:18]
         ids = identifiers([assessed.surveys[position].label for position in going], _RESERVED)
         # Each continuing survey's place among the assessment's, by its id.
         self.surveys = {ids[assessed.surveys[position].label]: position for position in going}

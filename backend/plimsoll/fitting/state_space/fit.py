@@ -3,12 +3,12 @@
 import numpy as np
 
 from plimsoll.fitting import production, results
+from plimsoll.fitting.production_likelihood import with_msy
 from plimsoll.fitting.production_spec import FitSpec
 from plimsoll.fitting.results import DRAWS, Density, FitResult, Fitted, Peel, Quantity, StockStatus
 from plimsoll.fitting.state_space.model import Model
 from plimsoll.fitting.state_space.priors import priors_in_words
 from plimsoll.fitting.state_space.sampler import Posterior, sample
-from plimsoll.models.production import depletion_at_msy
 from plimsoll.series import Array
 
 FEWEST_DRAWS = 400
@@ -107,19 +107,15 @@ def peel(spec: FitSpec, years: int) -> Peel | None:
 
 
 def _derived(model: Model, posterior: Posterior) -> tuple[dict[str, Array], Array]:
-    values, depletion = model.values(posterior.logs), np.exp(posterior.histories)
+    values, depletion = with_msy(model.values(posterior.logs)), np.exp(posterior.histories)
     biomass = depletion * values["k"]
-    b_msy, f_msy = values["k"] * depletion_at_msy(values["shape"]), values["r"] / values["shape"]
     return values | {
-        "b_msy": b_msy,
-        "f_msy": f_msy,
-        "msy": b_msy * f_msy,
         "initial_biomass": biomass[0],
         "biomass": biomass[-1],
         "depletion": depletion[-1],
         "last_depletion": depletion[-2],
-        "b_over_b_msy": biomass[-1] / b_msy,
-        "f_over_f_msy": model.catch[-1] / biomass[-2] / f_msy,
+        "b_over_b_msy": biomass[-1] / values["b_msy"],
+        "f_over_f_msy": model.catch[-1] / biomass[-2] / values["f_msy"],
     }, biomass
 
 

@@ -11,12 +11,12 @@ A parameter set is a column of logarithms. It holds qK, since q and K are strong
 
 import numpy as np
 
+from plimsoll.fitting.production_likelihood import by_name
 from plimsoll.fitting.production_spec import FitSpec, Observations
 from plimsoll.fitting.state_space.priors import LogPrior, lognormal_priors
 from plimsoll.series import Array
 
 _LEAST_DEPLETION = 0.001
-_SHAPES = {"schaefer": 2.0, "fox": 1.0}
 _NEWTON_STEPS, _LONGEST_STEP = 4, 0.5
 
 
@@ -29,10 +29,7 @@ class Model:
         self.priors |= {f"tau {n}": LogPrior(spec.observation_prior) for n in observations.indices}
         # The prior of each qK is flat in logarithms.
         self.names = [*self.priors, *(f"scale {name}" for name in observations.indices)]
-        self._fixed = {
-            "initial_depletion": spec.initial_depletion,
-            "shape": _SHAPES.get(spec.model, spec.shape),
-        }
+        self._spec = spec
         first = min(observations.catch)
         self.indices = {}
         for name, values in observations.indices.items():
@@ -61,11 +58,7 @@ class Model:
         return np.array([*(prior.centre for prior in priors), *scales]), covariance
 
     def values(self, logs: Array) -> dict[str, Array]:
-        values = dict(zip(self.names, np.exp(logs), strict=True))
-        for name, fixed in self._fixed.items():
-            if name not in values:
-                values[name] = np.full(logs.shape[1], fixed, dtype=float)
-        return values
+        return by_name(self._spec, self.names, logs)
 
     def draw_histories(self, logs: Array, stream: np.random.Generator) -> tuple[Array, Array]:
         """ln P as [year, set], and ln of the joint density over the density that drew it.

@@ -8,6 +8,7 @@ import numpy as np
 from plimsoll.errors import InputError, unknown_name
 from plimsoll.formats.assessment.age_tables import AgeTable, Results, role_of
 from plimsoll.formats.assessment.r_data import RValue, read_r_data
+from plimsoll.formats.grid import visible
 
 _MILLIONS = re.compile(r"million|10\^6|1e\+?0?6|^1000000$")
 
@@ -40,7 +41,7 @@ def add_fl_stock(name: str, content: bytes, wanted: str | None, results: Results
 
 def _stocks_in(found: RValue, name: str, depth: int) -> Iterator[tuple[str, RValue]]:
     if {"stock.n", "harvest", "stock.wt"} <= found.attributes.keys():
-        yield "".join(filter(str.isprintable, name))[:200], found
+        yield visible(name)[:200], found
     elif depth < 3:
         for part_name, part in found.named_parts():
             yield from _stocks_in(part, part_name, depth + 1)

@@ -9,7 +9,7 @@ from plimsoll.fitting.imported.spec import ImportOptions
 from plimsoll.fitting.reference_set import listed
 from plimsoll.formats.assessment.age_tables import NAMES, Results
 from plimsoll.formats.assessment.ices_surveys import surveys_of
-from plimsoll.formats.grid import some
+from plimsoll.formats.grid import some, visible
 from plimsoll.models.cohorts.equations import Deaths
 from plimsoll.models.cohorts.stock import Gear
 from plimsoll.series import Array, mean_present
@@ -205,7 +205,7 @@ class _Assembly:
             range(self.years.stop, self.years.stop + 1), self.ages
         )
         return Assessed(
-            origin="".join(filter(str.isprintable, self._results.name))[:100] or "Your stock",
+            origin=visible(self._results.name)[:100] or "Your stock",
             program="numbers and F at age",
             years=self.years,
             ages=self.ages,
@@ -221,7 +221,6 @@ class _Assembly:
             outlook=outlook,
             reported=self._reported(),
             next_numbers=np.nan_to_num(following[0]) if (following[0, 1:] >= 0).all() else None,
-            highest_f=float(np.clip(np.ceil(2 * fishing.max()), 3, 20)),
             simplified=self._notes,
             warnings=self._warnings,
         )
@@ -239,7 +238,7 @@ class _Assembly:
         )
         low, high = self._summary("ssb_lo", "ssb_low"), self._summary("ssb_hi", "ssb_high")
         reported = Reported(biomass, catch)
-        for year in low.keys() & high.keys() & {self.years[-1]}:
+        if (year := self.years[-1]) in low and year in high:
             # The two ends are taken to be those of a 95% interval.
             sigma = min(abs(np.log(high[year] / low[year])) / (2 * 1.96), 2)
             reported.biomass_cv = float(np.sqrt(np.expm1(sigma**2)))

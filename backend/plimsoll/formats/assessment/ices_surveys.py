@@ -4,6 +4,7 @@ import numpy as np
 
 from plimsoll.fitting.imported.assessed import PastSurvey
 from plimsoll.formats.assessment.age_tables import AgeTable, Results
+from plimsoll.formats.grid import visible
 from plimsoll.models.cohorts.equations import Deaths
 from plimsoll.series import Array, mean_present
 
@@ -62,5 +63,5 @@ def _same(first: Array, second: Array) -> bool:
 
 
 def _label(table: AgeTable, taken: list[str]) -> str:
-    label = " ".join("".join(filter(str.isprintable, table.name)).split())[:100] or "Survey"
+    label = " ".join(visible(table.name).split())[:100] or "Survey"
     return f"{label} {len(taken) + 1}" if label in taken else label

@@ -20,8 +20,9 @@ def read_assessments(sources: Sequence[Source], options: ImportOptions) -> list[
     if not 1 <= len(sources) <= MOST_FILES:
         raise InputError(f"Give from 1 to {MOST_FILES} files, not {len(sources)}.")
     starts = [source.start() for source in sources]
-    for source in (s for s, start in zip(sources, starts, strict=True) if not start.strip()):
-        raise InputError(f"{source.name} is empty.")
+    for source, start in zip(sources, starts, strict=True):
+        if not start.strip():
+            raise InputError(f"{source.name} is empty.")
     reports = [source for source, start in zip(sources, starts, strict=True) if is_report(start)]
     if not reports:
         return [assessed_from(gather(sources, options.stock), options)]

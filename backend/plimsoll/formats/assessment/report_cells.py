@@ -110,9 +110,6 @@ class Cells:
                     found[section.endswith("Bmark"), *key] = row
         return found
 
-    def has(self, factor: str) -> bool:
-        return any(key[0] == factor for key in self._factors)
-
     def factor(self, name: str, fleet: int | str, year: int, season: int, morph: Morph) -> Array:
         """A row of AGE_SELEX: that year's, or else the latest before it."""
         years, rows = self._factors[name, str(fleet), str(season), str(morph.number)]

@@ -20,7 +20,7 @@ from plimsoll.fitting.reference_set import listed
 from plimsoll.formats.assessment.report_cells import Cells, Morph, Year
 from plimsoll.formats.assessment.report_tables import Report, read_report
 from plimsoll.formats.assessment.sources import Source
-from plimsoll.formats.grid import quoted
+from plimsoll.formats.grid import quoted, visible
 from plimsoll.models.cohorts.equations import Deaths
 from plimsoll.models.cohorts.equilibrium import per_recruit
 from plimsoll.models.cohorts.stock import Gear, Recruitment
@@ -98,16 +98,12 @@ def _assessed(report: Report, cells: Cells, recent_years: int) -> Assessed:
         pope=pope,
         folded=cells.folded,
         in_tonnes=_in_tonnes(report, cells),
-        highest_f=float(np.clip(np.ceil(2 * fishing.max()), 3, 20)),
         simplified=simplified,
     )
 
 
 def _labels(cells: Cells) -> dict[int, str]:
-    names = {
-        fleet: "".join(filter(str.isprintable, row["Fleet_name"]))[:100]
-        for fleet, row in cells.fleets.items()
-    }
+    names = {fleet: visible(row["Fleet_name"])[:100] for fleet, row in cells.fleets.items()}
     repeats = Counter(names.values())
     return {f: name if name and repeats[name] == 1 else f"{name} {f}" for f, name in names.items()}
 

@@ -115,9 +115,7 @@ class CohortDynamics:
         ensemble, stocks = self._ensemble, self._stocks
         sigma = ensemble.spread(s.recruitment.sigma * s.sigma_multiplier for s in stocks)
         link = ensemble.spread(s.recruitment.correlation for s in stocks)
-        noise = ensemble.projected_normal("recruitment")
-        for row in range(1, len(noise)):
-            noise[row] = link * noise[row - 1] + np.sqrt(1 - link**2) * noise[row]
+        noise = ensemble.projected_run("recruitment", link)
         failure = self._first.failure.survivors(ensemble)[-len(noise) :]
         level = self._spread("recruitment_multiplier") * self._scale * failure
         return np.asarray(level * np.exp(sigma * noise - sigma**2 / 2))

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from plimsoll.rules.cycle import carried
 from plimsoll.rules.formula.functions import (
     FUNCTIONS,
     LONGEST_WINDOW,
@@ -186,8 +187,7 @@ class _Compiler:
         self.program.firsts[series] = self._line
 
         def fixed(scope: Scope) -> Array:
-            earlier = scope.data.years(series, before=scope.season)
-            value = scope.data.value(series, earlier[-1]) if earlier else work(scope)
+            value = carried(scope.data, series, scope.season, lambda: work(scope))
             scope.carry[series] = np.where(np.isinf(value), np.nan, value)
             return scope.carry[series]
 
