@@ -70,3 +70,7 @@ export const button = (label, onclick, attributes = {}) =>
  */
 export const fold = (title, ...children) =>
   h("details", { class: "fold" }, h("summary", {}, title), h("div", {}, ...children));
+
+/** A list's item, with a button that takes it away. @type {(name: string, remove: () => void) => HTMLElement} */
+export const removableItem = (name, remove) =>
+  h("li", {}, name, button("Remove", remove, { class: "quiet", "aria-label": `Remove ${name}` }));

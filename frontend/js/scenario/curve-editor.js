@@ -160,7 +160,8 @@ export function curveEditor(onChange) {
         roundRange([0, ...all.map((place) => 1.15 * place[axis])]),
       );
       if (!held) tops = wanted.map((range, axis) => steadyRange(range, [0, tops[axis]], false)[1]);
-      refill(picture, shapes(), () => [svgOf({ width: WIDTH, height: HEIGHT, shapes: shapes() })]);
+      const drawn = shapes();
+      refill(picture, drawn, () => [svgOf({ width: WIDTH, height: HEIGHT, shapes: drawn })]);
       refill(corners, places.length, () => places.map((_, at) => handleOf(at)));
       for (const [at, handle] of corners.querySelectorAll("button").entries()) {
         const [x, y] = places[at];

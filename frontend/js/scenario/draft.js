@@ -317,6 +317,9 @@ export const OWN_GROUP = "Your own";
  * @returns {Fishery}
  */
 export function withMeasures(fishery, { measures = [] }) {
+  const isOwn = (/** @type {{group: string}} */ { group }) => group === OWN_GROUP;
+  if (!measures.length && !fishery.statistics.some(isOwn) && !fishery.risks.some(isOwn))
+    return fishery;
   const own = measures.map(({ id, label, quantity, below, above, better }) => {
     const { unit = "", format = "number" } =
       fishery.trajectories.find((t) => t.id === quantity) ?? {};
@@ -338,13 +341,10 @@ export function withMeasures(fishery, { measures = [] }) {
           better: better ?? "lower",
         };
   });
-  const [statistics, risks] = [fishery.statistics, fishery.risks].map((usual, isRisk) => [
-    ...usual.filter(({ group }) => group !== OWN_GROUP),
-    ...own.filter(({ unit }) => (unit === "futures") === Boolean(isRisk)),
-  ]);
-  const same = (/** @type {Fishery["risks"]} */ one, /** @type {Fishery["risks"]} */ other) =>
-    one.length === other.length && one.every((each, at) => each === other[at]);
-  return same(statistics, fishery.statistics) && same(risks, fishery.risks)
-    ? fishery
-    : { ...fishery, statistics, risks };
+  const usual = (/** @type {Fishery["risks"]} */ all) => all.filter((each) => !isOwn(each));
+  return {
+    ...fishery,
+    statistics: [...usual(fishery.statistics), ...own.filter(({ unit }) => unit !== "futures")],
+    risks: [...usual(fishery.risks), ...own.filter(({ unit }) => unit === "futures")],
+  };
 }

@@ -1,7 +1,7 @@
 /** @import { Upload } from "../base/types.js" */
 
 import { readTables } from "../base/api.js";
-import { button, fold, h, refill, setText } from "../base/dom.js";
+import { fold, h, refill, removableItem, setText } from "../base/dom.js";
 import { LatestAnswer } from "../base/latest-answer.js";
 import { sheetOf } from "../base/sheet.js";
 import { keep, recall } from "../base/storage.js";
@@ -119,8 +119,7 @@ export function tableSource(key, onChange) {
           replace(files.filter((file) => file.name !== name));
           chooser.focus();
         };
-        const attributes = { class: "quiet", "aria-label": `Remove ${name}` };
-        return h("li", {}, name, button("Remove", remove, attributes));
+        return removableItem(name, remove);
       }),
     );
     for (const { name, labels, element, update } of lists) {

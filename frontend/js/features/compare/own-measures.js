@@ -1,7 +1,7 @@
 /** @import { Component, Fishery, OwnMeasure } from "../../base/types.js" */
 /** @import { Session } from "../../scenario/session.js" */
 
-import { button, fold, h, refill, setText } from "../../base/dom.js";
+import { fold, h, refill, removableItem, setText } from "../../base/dom.js";
 import { formatClosely } from "../../base/format.js";
 import { amountBox, scaleOf } from "../../widgets/amount.js";
 import { select } from "../../widgets/select.js";
@@ -150,14 +150,7 @@ export function ownMeasures(session, fishery) {
     element,
     update({ draft: { measures = [] } }) {
       refill(list, measures, () =>
-        measures.map(({ id, label }) =>
-          h(
-            "li",
-            {},
-            label,
-            button("Remove", () => remove(id), { class: "quiet", "aria-label": `Remove ${label}` }),
-          ),
-        ),
+        measures.map(({ id, label }) => removableItem(label, () => remove(id))),
       );
     },
   };

@@ -3,13 +3,11 @@
 /** @import { Workshop } from "./workshop.js" */
 
 import { request } from "../../base/api.js";
-import { button, fold, h, refill, setText } from "../../base/dom.js";
-import { keepAsParts } from "../../base/owned.js";
-import { rememberFishery } from "../../scenario/known-fisheries.js";
+import { button, fold, h, refill, removableItem, setText } from "../../base/dom.js";
 import { dropZone } from "../../widgets/drop-zone.js";
 import { select } from "../../widgets/select.js";
 import { base64Of } from "../../widgets/table-source.js";
-import { inWords, refusalsOf, saveFishery } from "./api.js";
+import { inWords, refusalsOf } from "./api.js";
 import { typedIn } from "./fields.js";
 import { card, fields, form } from "./form.js";
 import { importResult } from "./import-result.js";
@@ -71,7 +69,13 @@ export function importStep(workshop, { options, sample }) {
     return { route: ROUTE, body, bulk: { files }, refusals: read.refusals };
   }
   /** @type {ReturnType<typeof jobCard<Imported>>} */
-  const job = jobCard(workshop, { slot: "import", noun: "reading", action: "Read again", ask });
+  const job = jobCard(workshop, {
+    slot: "import",
+    noun: "reading",
+    action: "Read again",
+    ask,
+    isFinal: () => !files.length,
+  });
 
   /** @param {typeof files} next */
   function use(next) {
@@ -138,10 +142,7 @@ export function importStep(workshop, { options, sample }) {
     const { id, result } = shown;
     if (!result) return;
     const refusals = await refusalsOf(async () => {
-      const saved = await saveFishery(result.file);
-      rememberFishery({ id: saved.id, name: result.name });
-      keepAsParts(saved.id, [id]);
-      workshop.edit({ saved: { ...saved, job: id } });
+      await workshop.saveFrom(result.file, id);
       link.focus();
     });
     setText(error, refusals.length ? `Not saved. ${inWords(refusals)}` : "");
@@ -150,8 +151,7 @@ export function importStep(workshop, { options, sample }) {
   /** @param {Scene} scene */
   function update(scene) {
     shown = job.update();
-    const { id, result } = shown;
-    const current = shown.current || !files.length;
+    const { id, result, current } = shown;
     const failure = /** @type {FitJob<Imported> | undefined} */ (workshop.session.jobs.get(id))
       ?.error;
     const listed = failure?.match(/Set stock to one of: (.*)\.$/)?.[1].split(", ");
@@ -178,8 +178,7 @@ export function importStep(workshop, { options, sample }) {
             use(files.filter((other) => other !== file));
             drop.chooser.focus();
           };
-          const attributes = { class: "quiet", "aria-label": `Remove ${file.name}` };
-          return h("li", {}, file.name, button("Remove", remove, attributes));
+          return removableItem(file.name, remove);
         }),
     );
     const saved = current ? workshop.savedFrom(id) : null;

@@ -22,9 +22,10 @@ const unnested = ({ path, message }) => ({
  * Starts a fit or a build, and shows how it stands.
  * @template Result
  * @param {Workshop} workshop
- * @param {{slot: keyof Project["jobs"], noun: string, action: string, ask: (project: Project) => Asked}} job
+ * @param {{slot: keyof Project["jobs"], noun: string, action: string, ask: (project: Project) => Asked, isFinal?: () => boolean}} job
+ *   While `isFinal`, the result stands, since the job could not be run again.
  */
-export function jobCard(workshop, { slot, noun, action, ask }) {
+export function jobCard(workshop, { slot, noun, action, ask, isFinal = () => false }) {
   const { session } = workshop;
   const run = button(action, start, { class: "primary" });
   const panel = jobStatus(session.jobs, noun);
@@ -61,16 +62,13 @@ export function jobCard(workshop, { slot, noun, action, ask }) {
     const { id, asked } = held() ?? {};
     const result = (!starting && known()?.result) || null;
     const now = ask(workshop.project);
-    const current = asked === JSON.stringify(now.body) && now.refusals.length === 0;
+    const current = isFinal() || (asked === JSON.stringify(now.body) && now.refusals.length === 0);
     const changed = `The data or settings have changed since this ${noun}. Choose “${action}” to catch up.`;
     panel.update({
       id,
       starting,
       refusal: inWords(workshop.refusals),
-      stale:
-        result && !current && !(slot === "import" && now.refusals.at(-1)?.path[0] === "files")
-          ? changed
-          : "",
+      stale: result && !current ? changed : "",
     });
     run.className = result && current ? "" : "primary";
     toData.hidden = slot === "import" || !workshop.refusals.some(isOfDataStep);

@@ -1,10 +1,8 @@
 /** @import { Built } from "./types.js" */
 /** @import { Workshop } from "./workshop.js" */
 import { button, h, refill, setText } from "../../base/dom.js";
-import { keepAsParts } from "../../base/owned.js";
-import { rememberFishery } from "../../scenario/known-fisheries.js";
 import { scroller, tableElement } from "../../widgets/table.js";
-import { inWords, refusalsOf, saveFishery } from "./api.js";
+import { inWords, refusalsOf } from "./api.js";
 import { withInterval } from "./estimates.js";
 import { labelsOf, typedIn } from "./fields.js";
 import { warningBox } from "./fit-result.js";
@@ -90,12 +88,8 @@ export function setStep(workshop) {
   async function saveBuilt() {
     const { id, result } = shown;
     if (!result) return;
-    const file = result.file;
     const refusals = await refusalsOf(async () => {
-      const saved = await saveFishery(file);
-      rememberFishery({ id: saved.id, name: file.definition.name });
-      keepAsParts(saved.id, [id, workshop.project.jobs.fit?.id]);
-      workshop.edit({ saved: { ...saved, job: id } });
+      await workshop.saveFrom(result.file, id, workshop.project.jobs.fit?.id);
       link.focus();
     });
     setText(error, refusals.length ? `Not saved. ${inWords(refusals)}` : "");

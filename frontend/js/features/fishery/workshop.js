@@ -1,7 +1,9 @@
 /** @import { Session } from "../../scenario/session.js" */
 /** @import { FitInputs, Project, Refusal } from "./types.js" */
-import { isOwned } from "../../base/owned.js";
+import { isOwned, keepAsParts } from "../../base/owned.js";
 import { keep, recall } from "../../base/storage.js";
+import { rememberFishery } from "../../scenario/known-fisheries.js";
+import { saveFishery } from "./api.js";
 
 const KEY = "plimsoll.own-fishery";
 
@@ -69,6 +71,19 @@ export class Workshop {
     this.session.look({ step });
     scrollTo(0, 0);
     document.querySelector("main")?.focus({ preventScroll: true });
+  }
+
+  /**
+   * Saves what a job built. It and the jobs that led to it are deleted with the fishery.
+   * @param {Parameters<typeof saveFishery>[0]} file
+   * @param {string} job
+   * @param {(string | undefined)[]} earlierJobs
+   */
+  async saveFrom(file, job, ...earlierJobs) {
+    const saved = await saveFishery(file);
+    rememberFishery({ id: saved.id, name: file.definition.name });
+    keepAsParts(saved.id, [job, ...earlierJobs]);
+    this.edit({ saved: { ...saved, job } });
   }
 
   /** The fishery that was saved from a job, unless it has been deleted. @param {string} [job] */
